@@ -1,0 +1,27 @@
+"""The hooks through which IPython and Jupyter show our objects.
+
+`drawing` is loaded here only when a notebook asks for a picture. This is the one place where a
+lower layer reaches a higher one.
+"""
+
+from __future__ import annotations
+
+import importlib
+from typing import Any
+
+
+def _display() -> Any:
+    return importlib.import_module(".drawing.display", __package__)
+
+
+class Displayed:
+    """Shown as a picture in Jupyter and as a text drawing in a terminal, when small enough."""
+
+    __slots__ = ()
+
+    def _repr_svg_(self) -> str | None:
+        return _display().svg(self)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        # Inside a list or a dict, a drawing of several lines would be unreadable.
+        printer.text(_display().text(self, alone=len(printer.stack) <= 1))

@@ -1,0 +1,81 @@
+"""Reading text however an editor saved it, and writing it without risk to an older file."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from pathlib import Path
+from typing import IO, Any
+
+from ._checks import describe
+from .errors import ParseError
+
+File = str | os.PathLike[str] | IO[Any]
+
+
+def read_text(file: File) -> tuple[str, str]:
+    """The text of a path or an open file, and a name for it in messages.
+
+    UTF-8, UTF-16 and UTF-32 are told apart by their byte-order marks or zero bytes. A byte that
+    does not decode becomes U+FFFD, which is an error wherever it matters.
+    """
+    if isinstance(file, str | os.PathLike):
+        data, name = Path(file).read_bytes(), os.fspath(file)
+    elif hasattr(file, "read"):
+        data, name = file.read(), str(getattr(file, "name", ""))
+    else:
+        raise TypeError(f"expected a path or an open file, found {describe(file)}")
+    text = data if isinstance(data, str) else data.decode(json.detect_encoding(data), "replace")
+    return text.lstrip("\ufeff"), name
+
+
+def write_text(file: File, text: str) -> None:
+    """Write UTF-8 to an open text file, or replace the file at a path in one step."""
+    if not isinstance(file, str | os.PathLike):
+        file.write(text)
+        return
+    path = Path(os.path.realpath(file))
+    if not path.parent.is_dir():
+        raise FileNotFoundError(f"expected a folder to write {path.name} in, found no {path.parent}")
+    if path.exists() and not path.is_file():
+        path.write_text(text, "utf-8")
+        return
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        partial.write_bytes(text.encode())
+        if path.exists():
+            partial.chmod(path.stat().st_mode)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        raise ValueError(f"a repeated key among {[key for key, _ in pairs][:9]}")
+    return found
+
+
+def load_json(text: str, name: str, kind: str, newest: int) -> dict[str, Any]:
+    """A JSON document of one of this package's formats. Whole lines may be # comments."""
+    text = re.sub(r"(?m)^[ \t]*#.*|\x1a\Z", "", re.sub(r"\r\n?", "\n", text))
+    try:
+        document = json.loads(text, object_pairs_hook=_unique)
+    except json.JSONDecodeError as error:
+        raise ParseError(f"malformed JSON: {error.msg}", error.lineno, error.colno, name) from None
+    except (RecursionError, ValueError) as error:
+        cause = "brackets nested too deeply" if isinstance(error, RecursionError) else error
+        raise ParseError(f"malformed JSON: {cause}", source=name) from None
+    found = document.get("format") if isinstance(document, dict) else None
+    if found != kind:
+        raise ParseError(f'expected "format": "{kind}", found {describe(found)}', source=name)
+    version = document.get("version")
+    if type(version) is not int or not 1 <= version <= newest:
+        raise ParseError(
+            f'expected "version": {newest}, found {describe(version)}; a later format needs a '
+            "later planar_monoids",
+            source=name,
+        )
+    return document

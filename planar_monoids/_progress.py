@@ -1,0 +1,52 @@
+"""A progress bar that appears only once the work has turned out to be long."""
+
+from __future__ import annotations
+
+import sys
+import time
+import warnings
+from typing import Any
+
+_DELAY = 1.0
+
+
+def _someone_is_watching() -> bool:
+    return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+
+
+class Progress:
+    """With `show` None, the bar goes to a terminal or a notebook only; True or False decides."""
+
+    def __init__(self, title: str, total: float, show: bool | None, done: float = 0) -> None:
+        self._title, self._total, self._done = title, max(total, 1), done
+        self._show = _someone_is_watching() if show is None else show
+        self._due = time.monotonic() + (0 if show else _DELAY)
+        self._bar: Any = None
+
+    def add(self, work: float) -> None:
+        """Record finished work. Call it from the thread that made the bar."""
+        self._done += work
+        if self._bar is not None:
+            self._bar.update(self._percent() - self._bar.n)
+        elif self._show and time.monotonic() >= self._due:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # a notebook without widgets gets a text bar
+                from tqdm.auto import tqdm
+            self._bar = tqdm(
+                desc=self._title,
+                total=100,
+                initial=self._percent(),
+                leave=False,
+                miniters=0,
+                bar_format="{l_bar}{bar}| {elapsed}<{remaining}",
+            )
+
+    def _percent(self) -> float:
+        return min(99.99, 100 * self._done / self._total)
+
+    def __enter__(self) -> Progress:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar is not None:
+            self._bar.close()

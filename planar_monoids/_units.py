@@ -1,0 +1,57 @@
+"""Sizes and durations, as people write them."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from ._checks import natural
+
+_PREFIXES = "kmgtp"
+
+
+def parse_size(size: int | str) -> int:
+    """A number of bytes, from an int or from text. GB is 10**9; GiB and a bare G are 2**30.
+
+    >>> parse_size("1.5 GB"), parse_size("2k"), parse_size("1MiB")
+    (1500000000, 2048, 1048576)
+    """
+    if not isinstance(size, str):
+        return natural(size, "the memory in bytes", 1)
+    match = re.fullmatch(r"(\d{1,20}(?:\.\d+)?)\s*(?:([kmgtp])(i?b|i)?|b)?", size.strip().lower())
+    if not match or not float(match[1]):
+        raise ValueError(f"expected a positive size such as 500MB or 8GiB, found {size!r}")
+    power = _PREFIXES.index(match[2]) + 1 if match[2] else 0
+    return int(float(match[1]) * (1000 if match[3] == "b" else 1024) ** power)
+
+
+def format_size(size: float) -> str:
+    """>>> format_size(2.5e9)
+    '2.5 GB'
+    """
+    for prefix in ("", *_PREFIXES.upper().replace("K", "k")):
+        if size < 999.5 or prefix == "P":
+            break
+        size /= 1000
+    return f"{size:.3g} {prefix}B"
+
+
+def format_duration(seconds: float) -> str:
+    """>>> format_duration(4e5)
+    '4.6 days'
+    """
+    if seconds > 1e17:
+        return "billions of years"
+    for unit, length in (("years", 31557600), ("days", 86400), ("hours", 3600), ("minutes", 60)):
+        if seconds >= 2 * length:
+            return f"{float(f'{seconds / length:.2g}'):,.10g} {unit}"
+    return f"{float(f'{seconds:.2g}'):g} seconds"
+
+
+def format_count(count: int) -> str:
+    """A count in full, or its order of magnitude when it would not fit a line.
+
+    >>> format_count(12345), format_count(10**50)
+    ('12,345', 'about 10^50')
+    """
+    return f"{count:,}" if count < 10**30 else f"about 10^{round(math.log10(count))}"

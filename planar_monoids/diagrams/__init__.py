@@ -1,0 +1,1 @@
+"""Elements: diagrams, twisted diagrams, words, and their notations."""

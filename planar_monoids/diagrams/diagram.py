@@ -1,0 +1,390 @@
+"""Partition diagrams and their product (Section 3.1 of the paper)."""
+
+from __future__ import annotations
+
+import functools
+import reprlib
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, NamedTuple, TypeVar
+
+from .._checks import describe, instance, integer, natural
+from .._display import Displayed
+from . import notation, parsing
+
+__all__ = ["Diagram", "Product"]
+
+Blocks = tuple[tuple[int, ...], ...]
+T = TypeVar("T", bound="Any")
+PICKLE_VERSION = 1
+
+
+class Product(NamedTuple):
+    """What :meth:`Diagram.compose` returns: the product, and how many components float."""
+
+    product: Diagram
+    floating: int
+
+
+def power(base: T, exponent: int, identity: T) -> T:
+    """A power in any monoid, by repeated squaring."""
+    result = identity
+    for bit in bin(natural(exponent, "the exponent"))[2:]:
+        result = result * result
+        if bit == "1":
+            result = result * base
+    return result
+
+
+def _members(collection: Any, what: str) -> Iterable[Any]:
+    if not isinstance(collection, str | bytes | Mapping):
+        try:
+            return iter(collection)
+        except TypeError:
+            pass
+    hint = "; Diagram.parse reads text" if isinstance(collection, str) else ""
+    raise TypeError(f"expected {what}, found {describe(collection)}{hint}")
+
+
+def _checked_labels(blocks: Any, degree: int | None) -> list[int]:
+    """The number of the block of each of 1, ..., n, -1, ..., -n."""
+    home: dict[int, int] = {}
+    for number, block in enumerate(_members(blocks, "an iterable of blocks"), 1):
+        before, what = len(home), f"a point of block {number}"
+        for entry in _members(block, f"block {number} to be an iterable of points"):
+            point = integer(entry, what)
+            if point == 0:
+                raise ValueError(f"expected points 1..n and -1..-n, found zero in block {number}")
+            if point in home:
+                raise ValueError(
+                    f"expected each point once, found {point} repeated: in block {home[point]} "
+                    f"and again in block {number}"
+                )
+            home[point] = number
+        if len(home) == before:
+            raise ValueError(f"expected non-empty blocks, found block {number} empty")
+    largest = max(map(abs, home), default=0)
+    n = largest if degree is None else natural(degree, "the degree")
+    if largest > n:
+        raise ValueError(f"expected points up to the degree {n}, found a point of size {largest}")
+    if len(home) < 2 * n:
+        missing = next(p for i in range(1, n + 1) for p in (i, -i) if p not in home)
+        raise ValueError(
+            f"expected every point of 1..{n} and -1..-{n} (singletons too), found {missing} missing"
+        )
+    return [home[sign * i] for sign in (1, -1) for i in range(1, n + 1)]
+
+
+@functools.total_ordering
+class Diagram(Displayed):
+    """A set partition of the upper points 1..n and the lower points -1..-n.
+
+    Diagrams are immutable, hashable and picklable. They sort by degree first.
+
+    Parameters
+    ----------
+    blocks : iterable of iterables of integers
+        Every point must appear exactly once, singletons included.
+    degree : int, optional
+        The degree that the blocks are expected to have.
+
+    Examples
+    --------
+    In ``a * b``, ``a`` is on top.
+
+    >>> e1 = Diagram([[1, 2], [-1, -2], [3, -3]])
+    >>> e2 = Diagram([[1, -1], [2, 3], [-2, -3]])
+    >>> e1 * e2
+    Diagram([[1, 2], [3, -1], [-2, -3]])
+    >>> e1.compose(e1).floating
+    1
+    """
+
+    # _labels numbers the blocks from 0 in order of first appearance along 1..n, -1..-n.
+    __slots__ = ("_labels", "_size")
+    _labels: tuple[int, ...]
+    _size: int
+
+    def __new__(cls, blocks: Iterable[Iterable[int]], degree: int | None = None) -> Diagram:
+        given = blocks.blocks if isinstance(blocks, Diagram) else blocks
+        return from_labels(_checked_labels(given, degree))
+
+    @staticmethod
+    def identity(degree: int) -> Diagram:
+        """The identity element.
+
+        >>> Diagram.identity(2)
+        Diagram([[1, -1], [2, -2]])
+        """
+        return from_labels([*range(natural(degree, "the degree"))] * 2)
+
+    @staticmethod
+    def parse(text: str) -> Diagram:
+        """Read what this package, GAP, Sage, libsemigroups, Python or the paper prints.
+
+        Raises :class:`ParseError`, with the position and the cause, for anything else.
+
+        >>> Diagram.parse("{{1,2},{3,1'},{2',3'}}")
+        Diagram([[1, 2], [3, -1], [-2, -3]])
+        >>> Diagram.parse("<bipartition: [ 1, -1 ]>")
+        Diagram([[1, -1]])
+        """
+        return Diagram(parsing.parse_blocks(instance(text, str)))
+
+    def format(self, style: str = "python") -> str:
+        """Write in a notation: python, list, gap, sage, libsemigroups, paper or latex.
+
+        >>> Diagram([[1, 2], [-1, -2]]).format("paper")
+        "{{1,2},{1',2'}}"
+        """
+        return notation.write(self.blocks, style)
+
+    @property
+    def degree(self) -> int:
+        """The number n of upper points."""
+        return len(self._labels) >> 1
+
+    @property
+    def rank(self) -> int:
+        """The number of transversals."""
+        return len(self._transversal_labels())
+
+    @property
+    def blocks(self) -> Blocks:
+        """The blocks, and the points in each, in the order 1..n, -1..-n.
+
+        >>> Diagram([[-2], [-1, 2], [1]]).blocks
+        ((1,), (2, -1), (-2,))
+        """
+        n = self.degree
+        found: list[list[int]] = [[] for _ in range(self._size)]
+        for i, label in enumerate(self._labels, 1):
+            found[label].append(i if i <= n else n - i)
+        return tuple(map(tuple, found))
+
+    @property
+    def transversals(self) -> Blocks:
+        """The blocks with both upper and lower points, from left to right along the top."""
+        return tuple(block for block in self.blocks if block[0] > 0 > block[-1])
+
+    @property
+    def hooks(self) -> Blocks:
+        """The blocks of two points in the same row: the upper ones, then the lower ones."""
+        return tuple(block for block in self.blocks if len(block) == 2 and block[0] * block[1] > 0)
+
+    @property
+    def upper_hooks(self) -> Blocks:
+        """The blocks of two upper points."""
+        return tuple(hook for hook in self.hooks if hook[0] > 0)
+
+    @property
+    def lower_hooks(self) -> Blocks:
+        """The blocks of two lower points."""
+        return tuple(hook for hook in self.hooks if hook[0] < 0)
+
+    @property
+    def singletons(self) -> tuple[int, ...]:
+        """The points, upper and lower, that are blocks by themselves."""
+        return tuple(block[0] for block in self.blocks if len(block) == 1)
+
+    @property
+    def domain(self) -> frozenset[int]:
+        """The points i in 1..n that belong to a transversal."""
+        return frozenset(p for block in self.transversals for p in block if p > 0)
+
+    @property
+    def codomain(self) -> frozenset[int]:
+        """The points i in 1..n for which -i belongs to a transversal."""
+        return frozenset(-p for block in self.transversals for p in block if p < 0)
+
+    @property
+    def kernel(self) -> Blocks:
+        """The partition of 1..n that the upper row induces.
+
+        >>> Diagram([[1, 2, -1], [-2]]).kernel
+        ((1, 2),)
+        """
+        return tuple(tuple(p for p in block if p > 0) for block in self.blocks if block[0] > 0)
+
+    @property
+    def cokernel(self) -> Blocks:
+        """The partition of 1..n that the lower row induces."""
+        return self.star().kernel
+
+    def _transversal_labels(self) -> set[int]:
+        n = self.degree
+        return set(self._labels[:n]).intersection(self._labels[n:])
+
+    def compose(self, other: Diagram) -> Product:
+        """The product with ``self`` on top, and the number of components that float in between.
+
+        It takes time almost linear in the degree.
+
+        >>> Diagram([[1], [-1]]).compose(Diagram([[1], [-1]]))
+        Product(product=Diagram([[1], [-1]]), floating=1)
+        """
+        top = self._labels
+        bottom = (other if type(other) is Diagram else instance(other, Diagram))._labels
+        n = len(top) >> 1
+        if len(bottom) != len(top):
+            raise ValueError(
+                f"expected equal degrees in a product, found degrees {n} and {other.degree}"
+            )
+        # Union-find on the blocks of both factors. It is written out, as calls would dominate.
+        shift = self._size
+        components = shift + other._size
+        parent = [*range(components)]
+        for x, y in zip(top[n:], bottom):  # noqa: B905
+            y += shift
+            while (p := parent[x]) != x:
+                parent[x] = x = parent[p]
+            while (p := parent[y]) != y:
+                parent[y] = y = parent[p]
+            if x != y:
+                parent[y] = x
+                components -= 1
+        names = [-1] * len(parent)
+        labels = []
+        size = 0
+        for row, offset in ((top[:n], 0), (bottom[n:], shift)):
+            for x in row:
+                x += offset
+                while (p := parent[x]) != x:
+                    parent[x] = x = parent[p]
+                if (name := names[x]) < 0:
+                    names[x] = name = size
+                    size += 1
+                labels.append(name)
+        product = _allocate(Diagram)
+        _set_labels(product, tuple(labels))
+        _set_size(product, size)
+        return _pair(Product, (product, components - size))
+
+    def __mul__(self, other: Diagram) -> Diagram:
+        return self.compose(other)[0] if type(other) is Diagram else NotImplemented
+
+    def __pow__(self, exponent: int) -> Diagram:
+        return power(self, exponent, Diagram.identity(self.degree))
+
+    def __matmul__(self, other: Diagram) -> Diagram:
+        if not isinstance(other, Diagram):
+            return NotImplemented
+        n, m, left = self.degree, other.degree, self._labels
+        right = tuple(label + self._size for label in other._labels)
+        return from_labels(left[:n] + right[:m] + left[n:] + right[m:])
+
+    def star(self) -> Diagram:
+        """The reflection that exchanges the two rows. It reverses products.
+
+        >>> Diagram([[1, -2], [2], [-1]]).star()
+        Diagram([[1], [2, -1], [-2]])
+        """
+        n = self.degree
+        return from_labels(self._labels[n:] + self._labels[:n])
+
+    def dagger(self) -> Diagram:
+        """The reflection that exchanges left and right. It preserves products.
+
+        >>> Diagram([[1, -1], [2], [-2]]).dagger()
+        Diagram([[1], [2, -2], [-1]])
+        """
+        n = self.degree
+        return from_labels(self._labels[:n][::-1] + self._labels[n:][::-1])
+
+    def is_planar(self) -> bool:
+        """Whether the diagram can be drawn inside its rectangle with no crossing.
+
+        >>> Diagram([[1, -2], [2, -1]]).is_planar()
+        False
+        """
+        n = self.degree
+        boundary = self._labels[:n] + self._labels[n:][::-1]
+        last = {label: place for place, label in enumerate(boundary)}
+        unfinished: list[int] = []
+        seen = set()
+        for place, label in enumerate(boundary):
+            if label not in seen:
+                seen.add(label)
+                unfinished.append(label)
+            if unfinished[-1] != label:
+                return False
+            if last[label] == place:
+                unfinished.pop()
+        return True
+
+    def is_idempotent(self) -> bool:
+        """Whether ``a * a == a``."""
+        return self * self == self
+
+    def is_projection(self) -> bool:
+        """Whether ``a * a == a == a.star()``."""
+        return self == self.star() and self.is_idempotent()
+
+    def __eq__(self, other: object) -> bool:
+        return self._labels == other._labels if type(other) is Diagram else NotImplemented
+
+    def __lt__(self, other: Diagram) -> bool:
+        if not isinstance(other, Diagram):
+            return NotImplemented
+        return (self.degree, self._labels) < (other.degree, other._labels)
+
+    def __hash__(self) -> int:
+        return hash(self._labels)
+
+    def __setattr__(self, name: str, value: object = None) -> None:
+        raise AttributeError("a Diagram is immutable")
+
+    __delattr__ = __setattr__
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (PICKLE_VERSION, self._labels)
+
+    def __repr__(self) -> str:
+        return self.format("python")
+
+    def _latex_(self) -> str:
+        return self.format("latex")
+
+
+_allocate, _pair = object.__new__, tuple.__new__
+_set_labels, _set_size = vars(Diagram)["_labels"].__set__, vars(Diagram)["_size"].__set__
+
+
+def from_labels(labels: Iterable[Hashable]) -> Diagram:
+    """The diagram whose points 1..n, -1..-n share a block when they share a label. Unchecked."""
+    names: dict[Hashable, int] = {}
+    diagram = _allocate(Diagram)
+    _set_labels(diagram, tuple([names.setdefault(label, len(names)) for label in labels]))
+    _set_size(diagram, len(names))
+    return diagram
+
+
+def from_partners(partners: Iterable[int]) -> Diagram:
+    """The diagram with a given row of the integer-array form. Unchecked."""
+    return from_labels(map(min, enumerate(partners)))
+
+
+def check_pickle_version(version: int) -> None:
+    if version != PICKLE_VERSION:
+        raise ValueError(
+            f"expected pickle format {PICKLE_VERSION}, found {version}: upgrade planar_monoids"
+        )
+
+
+def _unpickle(version: int, labels: tuple[int, ...]) -> Diagram:
+    """Stored pickles name this function, so it must stay importable from here."""
+    check_pickle_version(version)
+    return from_labels(labels)
+
+
+def require_motzkin(a: object) -> Diagram:
+    """A Motzkin diagram, or an error that says why `a` is not one."""
+    diagram = instance(a, Diagram)
+    for block in diagram.blocks:
+        if len(block) > 2:
+            raise ValueError(
+                "expected a Motzkin diagram, with blocks of size at most 2, found the block "
+                f"{reprlib.repr(list(block))} of size {len(block)}"
+            )
+    if not diagram.is_planar():
+        raise ValueError("expected a Motzkin diagram, found one that is not planar")
+    return diagram

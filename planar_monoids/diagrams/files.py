@@ -1,0 +1,92 @@
+"""Files of diagrams. docs/formats.md describes the JSON form."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from .._checks import describe, one_of
+from .._files import File, load_json, read_text, write_text
+from ..errors import ParseError
+from .diagram import Diagram
+from .notation import STYLES
+from .parsing import parse_elements
+from .twisted import TwistedDiagram, untwist
+
+__all__ = ["read_diagrams", "write_diagrams"]
+
+FORMAT, VERSION = "planar-monoids-diagrams", 1
+Element = Diagram | TwistedDiagram
+
+
+def _element(twist: int | None, diagram: Diagram) -> Element:
+    return diagram if twist is None else TwistedDiagram(twist, diagram)
+
+
+def _from_json(text: str, name: str) -> list[Element]:
+    entries = load_json(text, name, FORMAT, VERSION).get("diagrams")
+    if not isinstance(entries, list):
+        raise ParseError(f'expected a list of "diagrams", found {describe(entries)}', source=name)
+    found = []
+    for number, entry in enumerate(entries, 1):
+        try:
+            if not isinstance(entry, dict) or entry.keys() - {"twist"} != {"degree", "blocks"}:
+                raise ValueError(f'expected "degree" and "blocks", found {describe(entry)}')
+            found.append(_element(entry.get("twist"), Diagram(entry["blocks"], entry["degree"])))
+        except (TypeError, ValueError) as error:
+            starts = [m.start() for m in re.finditer("{", text)]
+            before = text[: starts[min(number, len(starts) - 1)]].split("\n")
+            cause = f"in diagram {number}, {error}"
+            raise ParseError(cause, len(before), len(before[-1]) + 1, name) from None
+    return found
+
+
+def read_diagrams(file: File) -> list[Element]:
+    """The diagrams in a path or an open file: one a line in any notation, or JSON.
+
+    A byte-order mark, UTF-16, any line endings, blank lines and # comments are all accepted.
+
+    >>> import io
+    >>> read_diagrams(io.StringIO("[[1, -1]]  # the identity\\n{{1}, {1'}}"))
+    [Diagram([[1, -1]]), Diagram([[1], [-1]])]
+    """
+    text, name = read_text(file)
+    content = re.sub(r"#[^\r\n]*|\s+", "", text)
+    if content.startswith('{"'):
+        return _from_json(text, name)
+    if content == "[]" and name.lower().endswith(".json"):
+        return []
+    return [_element(twist, Diagram(blocks)) for twist, blocks in parse_elements(text, name)]
+
+
+def format_element(element: Element, style: str) -> str:
+    """A plain or twisted diagram in a notation, in a form that reads back."""
+    text = untwist(element).format(style)
+    if isinstance(element, TwistedDiagram):
+        return f"TwistedDiagram({element.twist}, {text})"
+    return text
+
+
+def _json_entry(element: Element) -> str:
+    diagram = untwist(element)
+    entry: dict[str, Any] = {"degree": diagram.degree, "blocks": diagram.blocks}
+    if isinstance(element, TwistedDiagram):
+        entry["twist"] = element.twist
+    return json.dumps(entry)
+
+
+def write_diagrams(file: File, diagrams: Iterable[Element], style: str = "json") -> None:
+    """Write diagrams as versioned JSON, or one a line in a style of :meth:`Diagram.format`.
+
+    >>> import sys
+    >>> write_diagrams(sys.stdout, [Diagram.identity(1)], "gap")
+    Bipartition([ [ 1, -1 ] ])
+    """
+    if one_of(style, ("json", *STYLES), "the notation") == "json":
+        entries = ",".join(f"\n  {_json_entry(element)}" for element in diagrams)
+        text = f'{{"format": "{FORMAT}", "version": {VERSION}, "diagrams": [{entries}\n]}}\n'
+    else:
+        text = "".join(format_element(element, style) + "\n" for element in diagrams)
+    write_text(file, text)

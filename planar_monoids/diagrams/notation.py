@@ -1,0 +1,29 @@
+"""Writing a diagram's blocks as this package and others do. `parsing` reads them all back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .._checks import one_of
+
+STYLES = ("python", "list", "gap", "sage", "libsemigroups", "paper", "latex")
+
+
+def _primed(point: int) -> str:
+    return str(point) if point > 0 else f"{-point}'"
+
+
+def write(blocks: Sequence[Sequence[int]], style: str) -> str:
+    """The blocks in one of the `STYLES`."""
+    one_of(style, STYLES, "the notation")
+    if style == "gap":
+        inside = ", ".join("[ " + ", ".join(map(str, block)) + " ]" for block in blocks)
+        return f"Bipartition([ {inside} ])"
+    if style == "sage":
+        ordered = sorted(map(sorted, blocks))
+        return str(ordered).replace("[", "{").replace("]", "}")
+    if style in ("paper", "latex"):
+        text = "{" + ",".join("{" + ",".join(map(_primed, block)) + "}" for block in blocks) + "}"
+        return text if style == "paper" else text.replace("{", r"\{").replace("}", r"\}")
+    lists = str([list(block) for block in blocks])
+    return {"python": f"Diagram({lists})", "libsemigroups": f"Bipartition({lists})"}.get(style, lists)

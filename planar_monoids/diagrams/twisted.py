@@ -1,0 +1,117 @@
+"""Elements of the twisted monoids (equation (3.1) of the paper)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from .._checks import instance, natural
+from .._display import Displayed
+from . import parsing
+from .diagram import PICKLE_VERSION, Diagram, check_pickle_version, power
+
+__all__ = ["TwistedDiagram"]
+
+
+@dataclass(frozen=True, order=True, repr=False)
+class TwistedDiagram(Displayed):
+    """A pair (i, a): a diagram `a`, and a natural number `i` of floating components.
+
+    The product is (i, a) * (j, b) = (i + j + tau(a, b), ab), equation (3.1), where tau counts
+    the floating components of ab.
+
+    >>> e = TwistedDiagram(0, Diagram([[1, 2], [-1, -2]]))
+    >>> e**3
+    TwistedDiagram(2, Diagram([[1, 2], [-1, -2]]))
+    >>> twist, diagram = e
+    """
+
+    twist: int
+    diagram: Diagram
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "twist", natural(self.twist, "the twist"))
+        instance(self.diagram, Diagram)
+
+    @staticmethod
+    def identity(degree: int) -> TwistedDiagram:
+        """The identity element."""
+        return TwistedDiagram(0, Diagram.identity(degree))
+
+    @staticmethod
+    def parse(text: str) -> TwistedDiagram:
+        """Read ``TwistedDiagram(i, a)``, with `a` in any notation. A bare diagram has twist 0.
+
+        >>> TwistedDiagram.parse("TwistedDiagram(2, {{1,1'}})")
+        TwistedDiagram(2, Diagram([[1, -1]]))
+        """
+        twist, blocks = parsing.parse_element(instance(text, str))
+        return TwistedDiagram(twist or 0, Diagram(blocks))
+
+    @property
+    def degree(self) -> int:
+        """The degree of the diagram."""
+        return self.diagram.degree
+
+    @property
+    def rank(self) -> int:
+        """The rank of the diagram."""
+        return self.diagram.rank
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.twist, self.diagram))
+
+    def __mul__(self, other: TwistedDiagram) -> TwistedDiagram:
+        if not isinstance(other, TwistedDiagram):
+            return NotImplemented
+        product, floating = self.diagram.compose(other.diagram)
+        return TwistedDiagram(self.twist + other.twist + floating, product)
+
+    def __pow__(self, exponent: int) -> TwistedDiagram:
+        return power(self, exponent, TwistedDiagram.identity(self.degree))
+
+    def __matmul__(self, other: TwistedDiagram) -> TwistedDiagram:
+        if not isinstance(other, TwistedDiagram):
+            return NotImplemented
+        return TwistedDiagram(self.twist + other.twist, self.diagram @ other.diagram)
+
+    def star(self) -> TwistedDiagram:
+        """The reflection that exchanges the two rows."""
+        return TwistedDiagram(self.twist, self.diagram.star())
+
+    def dagger(self) -> TwistedDiagram:
+        """The reflection that exchanges left and right."""
+        return TwistedDiagram(self.twist, self.diagram.dagger())
+
+    def is_planar(self) -> bool:
+        """Whether the diagram is planar."""
+        return self.diagram.is_planar()
+
+    def is_idempotent(self) -> bool:
+        """Whether ``x * x == x``: the twist is 0, a is idempotent, and nothing floats in aa."""
+        return self * self == self
+
+    def is_projection(self) -> bool:
+        """Whether ``x * x == x == x.star()``."""
+        return self.diagram.is_projection() and self.is_idempotent()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (PICKLE_VERSION, self.twist, self.diagram)
+
+    def __repr__(self) -> str:
+        return f"TwistedDiagram({self.twist}, {self.diagram!r})"
+
+    def _latex_(self) -> str:
+        return rf"\left({self.twist}, {self.diagram._latex_()}\right)"
+
+
+def _unpickle(version: int, twist: int, diagram: Diagram) -> TwistedDiagram:
+    """Stored pickles name this function, so it must stay importable from here."""
+    check_pickle_version(version)
+    return TwistedDiagram(twist, diagram)
+
+
+def untwist(element: object) -> Diagram:
+    """The diagram of a plain or twisted element."""
+    return element.diagram if isinstance(element, TwistedDiagram) else instance(element, Diagram)

@@ -1,0 +1,35 @@
+"""The exceptions and warnings that a program may want to catch by name."""
+
+__all__ = ["CheckpointError", "LongRunWarning", "ParseError", "PredicateError", "TooLargeError"]
+
+
+class TooLargeError(ValueError):
+    """The job does not fit this machine or this method. The message gives the estimate."""
+
+
+class CheckpointError(RuntimeError):
+    """A checkpoint folder belongs to another job, is in use, or cannot be used."""
+
+
+class ParseError(ValueError):
+    """Text is not a diagram. ``line`` and ``column`` count from 1, and ``cause`` says why."""
+
+    def __init__(self, cause: str, line: int = 1, column: int = 1, source: str = "") -> None:
+        super().__init__(cause, line, column, source)
+        self.cause, self.line, self.column, self.source = cause, line, column, source
+
+    def __str__(self) -> str:
+        source = f"{self.source}, " if self.source else ""
+        return f"{source}line {self.line}, column {self.column}: {self.cause}"
+
+
+class PredicateError(RuntimeError):
+    """A user's function raised an exception. ``arguments`` holds the diagrams it was given."""
+
+    def __init__(self, message: str, arguments: tuple[object, ...] = ()) -> None:
+        super().__init__(message)
+        self.arguments = arguments
+
+
+class LongRunWarning(UserWarning):
+    """A job that is about to start is expected to take a long time."""
