@@ -1,0 +1,83 @@
+"""The numpy back end that lists fibres of D. kernel/fibres.hpp is its compiled twin."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .batches import Batch, Indices, Mask, components, is_least, outer_openers
+
+
+def _by_cycle(names: Indices, hooks: Mask) -> tuple[Indices, Indices, Indices]:
+    """Some hooks' left ends sorted by cycle; and for each name, where they start and how many."""
+    places = np.flatnonzero(hooks)
+    name = names.ravel()[places]
+    count = np.bincount(name, minlength=names.size)
+    ends = places[np.argsort(name, kind="stable")] % max(names.shape[1], 1)
+    return ends, np.cumsum(count) - count, count
+
+
+def fibres(
+    upper: Batch, lower: Batch, degree: int, twisted: bool, opened: int, capacity: int
+) -> Iterator[Batch]:
+    """The idempotents over each pair of an upper and a lower word, at most `capacity` at a time.
+
+    Words are given by their brackets' partners. They have `degree` letters, or one more in odd
+    rank. Exactly `opened` cycles become transversals, or any number if that is -1.
+    """
+    n, length = degree, upper.shape[1]
+    top, bottom = np.repeat(upper, len(lower), axis=0), np.tile(lower, (len(upper), 1))
+    names, on_cycle = components(top, bottom)
+    base = np.concatenate([top[:, :n], bottom[:, :n] + np.int8(n)], axis=1)
+    alive = np.ones(len(base), bool)
+    if length > n:
+        # The component through the extra point is the transversal's path.
+        alive = on_cycle[:, n].copy()
+        on_cycle &= names != names[:, n:]
+        every = np.arange(len(base))
+        base[every, top[:, n]], base[every, bottom[:, n] + n] = bottom[:, n] + n, top[:, n]
+
+    outer_top = np.repeat(outer_openers(upper), len(lower), axis=0)
+    outer_bottom = np.tile(outer_openers(lower), (len(upper), 1))
+    upper_ends, upper_start, u = _by_cycle(names, outer_top & on_cycle)
+    lower_ends, lower_start, l = _by_cycle(names, outer_bottom & on_cycle)  # noqa: E741
+    theta = np.flatnonzero(u * l)
+    weight = (u * l)[theta]
+    cycles = np.bincount(theta // max(length, 1), minlength=len(base))
+    first = np.cumsum(cycles) - cycles
+    if twisted:
+        alive &= cycles == np.count_nonzero(on_cycle & is_least(names), axis=1)
+
+    # ways[k, pair, need]: the choices for the cycles from the kth on, with `need` to be opened.
+    depth, cost, keep = cycles.max(), int(opened >= 0), int(not twisted)
+    ways = np.zeros((depth + 1, len(base), max(opened, 0) + 1), np.int64)
+    ways[:, :, 0] = 1
+    for k in reversed(range(depth)):
+        has = np.flatnonzero(cycles > k)
+        after = ways[k + 1, has]
+        here = keep * after
+        here[:, cost:] += weight[first[has] + k, None] * after[:, : after.shape[1] - cost]
+        ways[k, has] = here
+    ends = np.cumsum(ways[0, :, -1] * alive)
+
+    for start in range(0, ends[-1], capacity):
+        stop = min(start + capacity, ends[-1])
+        pair = np.repeat(np.arange(len(base)), np.diff(np.clip(ends, start, stop), prepend=start))
+        index = np.arange(start, stop) - ends[pair] + ways[0, pair, -1]
+        batch = base[pair]
+        row, need, flat = np.arange(len(pair)), np.full(len(pair), max(opened, 0)), batch.ravel()
+        for k in range(depth):
+            more = cycles[pair] > k
+            row, pair, index, need = row[more], pair[more], index[more], need[more]
+            kept = keep * ways[k + 1, pair, need]
+            now = np.flatnonzero(index >= kept)
+            cycle = first[pair[now]] + k
+            index[now], option = np.divmod(index[now] - kept[now], weight[cycle])
+            need[now] -= cost
+            name, offset = theta[cycle], 2 * n * row[now]
+            above, below = np.divmod(option, l[name])
+            a, b = upper_ends[upper_start[name] + above], lower_ends[lower_start[name] + below] + n
+            c, d = flat[offset + a], flat[offset + b]
+            flat[offset + a], flat[offset + b], flat[offset + c], flat[offset + d] = b, a, d, c
+        yield batch

@@ -1,0 +1,54 @@
+// What the kernels share: the stop flag, and the choice of instructions at run time.
+#pragma once
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+
+#if defined(__GNUC__)
+#define PM_INLINE inline __attribute__((always_inline))
+#define PM_PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PM_INLINE inline
+#define PM_PREFETCH(address) static_cast<void>(address)
+#endif
+
+// A hot routine is written once as PM_INLINE, and inlined into a plain and a PM_AVX2 caller.
+#if defined(__GNUC__) && defined(__x86_64__)
+#define PM_AVX2 __attribute__((target("avx2")))
+#define PM_HAS_AVX2 (__builtin_cpu_supports("avx2") != 0)
+#else
+#define PM_AVX2
+#define PM_HAS_AVX2 false
+#endif
+
+namespace pm {
+
+using std::size_t;
+using u8 = std::uint8_t;
+using u16 = std::uint16_t;
+using u32 = std::uint32_t;
+using u64 = std::uint64_t;
+
+inline void require(bool condition, const char* expectation) {
+  if (!condition) throw std::invalid_argument(expectation);
+}
+
+inline int lowest_bit(u64 bits) {
+#if defined(__GNUC__)
+  return __builtin_ctzll(bits);
+#else
+  int place = 0;
+  while (!(bits >> place & 1)) place++;
+  return place;
+#endif
+}
+
+// A byte that another thread sets to abandon the work.
+struct StopFlag {
+  const volatile u8* byte;
+  void check() const {
+    if (*byte) throw std::runtime_error("stopped");
+  }
+};
+
+}  // namespace pm

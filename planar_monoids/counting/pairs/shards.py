@@ -1,0 +1,146 @@
+"""The pairs of words, cut into independent rectangles that symmetry does not repeat."""
+
+from __future__ import annotations
+
+import functools
+import threading
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import comb
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+#: A word is a key with two bits a letter, the first letter highest.
+Keys = NDArray[np.uint64]
+OPEN, CLOSE, DOT = 0, 1, 2
+#: The longest words, without and with dots. Either list takes about a gigabyte to make.
+MAX_LENGTH = (32, 21)
+
+_making = threading.Lock()
+
+
+def _all_words(length: int, dots: bool, closed: bool) -> Keys:
+    """In increasing order. `closed` forbids a final dot."""
+    endings = {0: np.zeros(1, np.uint64)}
+    for size in range(length):
+        letters = ((OPEN, 1), (CLOSE, -1), (DOT, 0))[: 2 + (dots and not (closed and size == 0))]
+        parts = {
+            height: [
+                endings[height + rise] | np.uint64(letter << 2 * size)
+                for letter, rise in letters
+                if height + rise in endings
+            ]
+            for height in range(min(size + 1, length - size - 1) + 1)
+        }
+        endings = {height: np.concatenate(found) for height, found in parts.items() if found}
+    return endings.get(0, np.zeros(0, np.uint64))
+
+
+def _reverse(keys: Keys, length: int) -> Keys:
+    reverse = np.zeros_like(keys)
+    for position in range(length):
+        letter = (keys >> np.uint64(2 * position)) & np.uint64(3)
+        reverse = (reverse << np.uint64(2)) | (letter ^ (letter < DOT))
+    return reverse
+
+
+@functools.lru_cache(2)
+def _lists(length: int, dots: bool, odd: bool) -> dict[str, Keys]:
+    words = _all_words(length, dots, odd)
+    if odd:
+        return {"all": words}
+    reverse = _reverse(words, length)
+    return {
+        "palindromes": words[words == reverse],
+        "lesser": words[words < reverse],
+        "reversed": reverse[words < reverse],
+    }
+
+
+def _prefixes(length: int, dots: bool, height: int | None) -> int:
+    """The number of paths that stay at 0 or above, ending at `height` or anywhere."""
+    if dots:
+        return sum(comb(length, k) * _prefixes(k, False, height) for k in range(length + 1))
+    if height is None:
+        return comb(length, length // 2)
+    down, odd = divmod(length - height, 2)
+    return 0 if odd or down < 0 else comb(length + 1, down) * (height + 1) // (length + 1)
+
+
+class Shard(NamedTuple):
+    """Some upper words against some lower ones, standing for `copies` such rectangles."""
+
+    odd: bool
+    upper: tuple[str, int, int]
+    lower: tuple[str, int, int]
+    copies: int
+
+    @property
+    def pairs(self) -> int:
+        return (self.upper[2] - self.upper[1]) * (self.lower[2] - self.lower[1])
+
+
+@dataclass(frozen=True)
+class PairSum:
+    """A count of the idempotents of even rank, of odd rank, or (`parity` None) of both."""
+
+    degree: int
+    singletons: bool = False
+    twisted: bool = False
+    by_rank: bool = False
+    parity: int | None = None
+
+    def parities(self) -> list[bool]:
+        possible = (0, 1) if self.singletons else (self.degree % 2,)
+        return [bool(q) for q in possible if self.parity in (None, q) and q <= self.degree]
+
+    def word_count(self, odd: bool) -> int:
+        return _prefixes(self.degree, self.singletons, odd)
+
+    def pairs(self) -> int:
+        """About how many pairs the shards hold."""
+        return sum(self.word_count(odd) ** 2 // (2 if odd else 4) for odd in self.parities())
+
+    def words(self, odd: bool, span: tuple[str, int, int]) -> Keys:
+        with _making:
+            return _lists(self.degree + odd, self.singletons, odd)[span[0]][span[1] : span[2]]
+
+    def shards(self) -> Iterator[Shard]:
+        """Checkpoints number the shards, so their order and sizes are part of that format.
+
+        The star exchanges the two words. In even rank, the dagger reverses both; so of a word
+        and its reverse, only the lesser is needed on top.
+        """
+        for odd in self.parities():
+            size = self.word_count(odd)
+            side = min(max(size // 16 >> 8, 2) << 8, 1 << 14)
+            if odd:
+                yield from _triangle(odd, "all", "all", size, side, 1)
+                continue
+            half = self.degree // 2
+            palindromes = _prefixes(half, self.singletons, None)
+            lesser = (size - palindromes) // 2
+            yield from _triangle(odd, "lesser", "lesser", lesser, side, 2)
+            yield from _triangle(odd, "lesser", "reversed", lesser, side, 2)
+            yield from _triangle(odd, "palindromes", "palindromes", palindromes, side, 1)
+            for upper in _spans("lesser", lesser, side):
+                for lower in _spans("palindromes", palindromes, side):
+                    yield Shard(odd, upper, lower, 4)
+
+
+def _spans(name: str, size: int, side: int) -> list[tuple[str, int, int]]:
+    return [(name, start, min(start + side, size)) for start in range(0, size, side)]
+
+
+def _triangle(odd: bool, top: str, bottom: str, size: int, side: int, copies: int) -> Iterator[Shard]:
+    """Half of a symmetric square of pairs."""
+    lowers = _spans(bottom, size, side)
+    for i, upper in enumerate(_spans(top, size, side)):
+        for j in range(i, len(lowers)):
+            yield Shard(odd, upper, lowers[j], copies * (1 if i == j else 2))
+
+
+def forget_words() -> None:
+    _lists.cache_clear()

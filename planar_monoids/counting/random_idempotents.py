@@ -1,0 +1,59 @@
+"""Exactly uniform planar idempotents: by rejection if common, by the transfer matrix if rare."""
+
+from __future__ import annotations
+
+import functools
+import random
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..errors import TooLargeError
+from . import batches
+from .batches import Batch
+from .random_words import random_diagrams
+from .transfer.cost import MAX_FREE_LETTERS, profile
+from .transfer.sampling import Sampler
+from .transfer.states import Sweep
+
+# Fixed, and not measured on the machine, so that a seed gives the same diagrams everywhere.
+_SAMPLER_BYTES = 600_000_000
+#: Points of rejected diagrams in a row, before trying the transfer matrix and before giving up.
+_PATIENCE, _LIMIT = 10**6, 3 * 10**8
+#: Past this many free letters, fewer than one diagram in ten million is a twisted idempotent.
+_TWISTED_FREE_LETTERS = 50
+
+_sampler = functools.lru_cache(1)(Sampler)
+
+
+def _affordable(sweep: Sweep) -> bool:
+    return sweep.free_letters() <= MAX_FREE_LETTERS and sum(profile(sweep).steps) <= _SAMPLER_BYTES
+
+
+def _accepted(batch: Batch, sweep: Sweep) -> Batch:
+    batch = batch[batches.is_idempotent(batch, twisted=sweep.weight == "0" and not sweep.doubled)]
+    if sweep.weight == "0" and sweep.doubled:
+        # A cycle that closes at an even vertex starts at an odd one, which is an even column.
+        names, on_cycle = batches.components(*(row.hooks for row in batches.rows(batch)))
+        batch = batch[~np.any((on_cycle & batches.is_least(names))[:, ::2], axis=1)]
+    return batch
+
+
+def random_idempotents(sweep: Sweep, rng: random.Random) -> Iterator[Batch]:
+    """Independent idempotents of those that a sweep counts, without end. Some must exist."""
+    twisted, n = sweep.weight == "0", sweep.length
+    hopeless = twisted and sweep.free_letters() > _TWISTED_FREE_LETTERS
+    size, misses = 4, 0
+    while not ((twisted or misses > _PATIENCE) and _affordable(sweep)):
+        if hopeless or misses > _LIMIT:
+            raise TooLargeError(
+                "these idempotents are too rare to find by rejection, and the degree is too large "
+                "to sample back through the transfer matrix; try a lower degree"
+            )
+        size = min(2 * size, max(1, 50_000 // (n + 1)))
+        found = _accepted(random_diagrams(rng, size, n, sweep.singletons, sweep.rank), sweep)
+        misses = 0 if len(found) else misses + size * n
+        yield found
+    sampler = _sampler(sweep)
+    while True:
+        yield sampler.draw(rng)
