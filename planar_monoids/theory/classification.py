@@ -1,0 +1,125 @@
+"""Idempotents read off the interface graph: Proposition 3.4 and Corollaries 3.5 and 3.6."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import networkx as nx
+
+from .._display import Displayed
+from ..diagrams.diagram import Diagram
+from ..diagrams.twisted import TwistedDiagram, untwist
+from .interface import interface_graph
+
+__all__ = ["Classification", "Component", "classify"]
+
+Kind = Literal["cycle", "inactive path", "even active path", "odd active path", "mixed path"]
+PHRASES: dict[Kind, str] = {
+    "cycle": "a cycle",
+    "inactive path": "an inactive path",
+    "even active path": "an active path of even length",
+    "odd active path": "an active path of odd length",
+    "mixed path": "a mixed path",
+}
+FLOATING: tuple[Kind, ...] = ("cycle", "inactive path")
+
+
+@dataclass(frozen=True)
+class Component:
+    """A component of an interface graph.
+
+    Its `kind` is "cycle", "inactive path", "even active path", "odd active path" or
+    "mixed path". Its `walk` lists the vertices in order along it.
+    """
+
+    kind: Kind
+    walk: tuple[int, ...]
+
+    @property
+    def vertices(self) -> tuple[int, ...]:
+        """The vertices, in increasing order."""
+        return tuple(sorted(self.walk))
+
+    def __str__(self) -> str:
+        walk = self.walk if len(self.walk) <= 24 else (*self.walk[:10], "...", *self.walk[-10:])
+        return f"{'-'.join(map(str, walk))} is {PHRASES[self.kind]}"
+
+
+def _component(graph: nx.MultiGraph, vertices: set[int]) -> Component:
+    ends = [v for v in vertices if graph.degree(v) < 2]
+    walk = tuple(nx.dfs_preorder_nodes(graph, min(ends or vertices)))
+    if not ends:
+        return Component("cycle", walk)
+    stubs = sum(sum(graph.nodes[v]["colour"]) for v in ends)
+    if stubs < 2:
+        return Component("mixed path" if stubs else "inactive path", walk)
+    length = len(walk) - 1
+    return Component("odd active path" if length % 2 else "even active path", walk)
+
+
+@dataclass(frozen=True, repr=False)
+class Classification(Displayed, Sequence[Component]):
+    """The components of an `element`'s interface graph, by least vertex, and what they imply."""
+
+    element: Diagram | TwistedDiagram
+    components: tuple[Component, ...]
+
+    def __len__(self) -> int:
+        return len(self.components)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.components[index]
+
+    @property
+    def floating(self) -> int:
+        """tau(a, a): the cycles and inactive paths are the floating components of ``a * a``."""
+        return sum(component.kind in FLOATING for component in self.components)
+
+    def _objection(self) -> str | None:
+        allowed: tuple[Kind, ...] = ("even active path", *FLOATING)  # Proposition 3.4
+        if isinstance(self.element, TwistedDiagram):
+            if self.element.twist:
+                return f"the twist is {self.element.twist}, not 0"
+            allowed = ("even active path",)  # Corollary 3.6
+        return next((str(c) for c in self.components if c.kind not in allowed), None)
+
+    @property
+    def is_idempotent(self) -> bool:
+        """Whether the element is idempotent, judged from the components alone."""
+        return self._objection() is None
+
+    @property
+    def verdict(self) -> str:
+        """Whether the element is idempotent, and why, in words."""
+        if objection := self._objection():
+            return f"not idempotent: {objection}"
+        kinds = [PHRASES[kind] for kind in PHRASES if any(c.kind == kind for c in self.components)]
+        if not kinds:
+            return "idempotent: there are no components"
+        return "idempotent: every component is " + " or ".join(kinds)
+
+    def __repr__(self) -> str:
+        shown = [f"  {component}" for component in self.components[:40]]
+        more = [f"  and {len(self) - 40} more components"] if len(self) > 40 else []
+        return "\n".join([self.verdict, *shown, *more])
+
+
+def classify(a: Diagram | TwistedDiagram) -> Classification:
+    """The components of the interface graph of a Motzkin diagram, each with its kind.
+
+    Proposition 3.4: `a` is idempotent exactly when each is a cycle, an inactive path or an
+    active path of even length. A Jones diagram has no inactive or mixed paths (Corollary 3.5).
+    A twisted diagram is judged by Corollary 3.6, which allows only even active paths.
+
+    >>> classify(Diagram([[1, 2], [3, -1], [4, -2], [-3, -4]])).verdict
+    'not idempotent: 1-2 is an active path of odd length'
+    >>> classify(Diagram([[1, 2], [3, -3], [-1, -2]]))
+    idempotent: every component is a cycle or an active path of even length
+      1-2 is a cycle
+      3 is an active path of even length
+    """
+    graph = interface_graph(untwist(a))
+    components = sorted(nx.connected_components(graph), key=min)
+    return Classification(a, tuple(_component(graph, vertices) for vertices in components))

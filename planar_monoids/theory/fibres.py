@@ -1,0 +1,94 @@
+"""The fibres of D (Proposition 3.15)."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from .._checks import optional_rank
+from .._display import Displayed
+from .._units import format_count
+from ..diagrams.diagram import Diagram
+from .descent import OuterCycle, ascend, descend_fully, outer_cycles, require_idempotent
+from .families import MOTZKIN
+from .polynomials import polynomial
+
+__all__ = ["Fibre", "fibre"]
+
+
+class Fibre(Displayed):
+    """The idempotents that D sends to `base`, as made by :func:`fibre`. `cycles` is Theta."""
+
+    def __init__(self, base: Diagram) -> None:
+        if require_idempotent(base).rank > 1:
+            raise ValueError(
+                f"expected an idempotent of rank 0 or 1, found rank {base.rank}, which is no value "
+                "of D; the fibre that holds a is fibre(descend_fully(a))"
+            )
+        self.base = base
+        self.cycles = outer_cycles(base)
+
+    def cardinality(self) -> int:
+        """The product of u l + 1 over Theta: Proposition 3.15(iii)."""
+        return math.prod(theta.weight + 1 for theta in self.cycles)
+
+    def count_by_rank(self) -> list[int]:
+        """How many members have each rank 0..n: Proposition 3.15(ii).
+
+        The sums over subsets of Theta are the coefficients of the product of 1 + u l x^2.
+        """
+        counts = [int(r == self.base.rank) for r in range(self.base.degree + 1)]
+        for theta in self.cycles:
+            shifted = [0, 0, *counts]
+            counts = [count + theta.weight * shifted[r] for r, count in enumerate(counts)]
+        return counts
+
+    def rank_polynomial(self, x: Any = "x") -> Any:
+        """The sum of x^rank over the members, as a ``sympy.Poly``."""
+        return polynomial({(r,): count for r, count in enumerate(self.count_by_rank())}, x)
+
+    def elements(self, rank: int | None = None) -> Iterator[Diagram]:
+        """The members, or those of one rank, lazily: the map g in the proof of 3.15(ii)."""
+        return self._opening((), optional_rank(rank))
+
+    def _opening(self, required: Collection[OuterCycle], rank: int | None) -> Iterator[Diagram]:
+        """The members in which at least the `required` cycles have been opened into paths."""
+        optional = [theta for theta in self.cycles if theta not in required]
+        for extra in range(len(optional) + 1):
+            if rank in (None, self.base.rank + 2 * (len(required) + extra)):
+                for chosen in itertools.combinations(optional, extra):
+                    hooks = (itertools.product(theta.U, theta.L) for theta in (*required, *chosen))
+                    for pairs in itertools.product(*hooks):
+                        yield ascend(self.base, pairs)
+
+    def __iter__(self) -> Iterator[Diagram]:
+        return self.elements()
+
+    def __len__(self) -> int:
+        return self.cardinality()
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __contains__(self, a: object) -> bool:
+        in_domain = isinstance(a, Diagram) and MOTZKIN.contains(a) and a.is_idempotent()
+        return in_domain and isinstance(a, Diagram) and descend_fully(a) == self.base
+
+    def __repr__(self) -> str:
+        return f"<fibre of D of size {format_count(self.cardinality())}, degree {self.base.degree}>"
+
+
+def fibre(a: Diagram) -> Fibre:
+    """The preimage under D of a Motzkin idempotent of rank 0 or 1 (Proposition 3.15).
+
+    It is sized and split by rank without being listed.
+
+    >>> F = fibre(Diagram([[1, 2], [3, 4], [-1, -2], [-3, -4]]))
+    >>> len(F), F.count_by_rank(), F.rank_polynomial().as_expr()
+    (4, [1, 0, 2, 0, 1], x**4 + 2*x**2 + 1)
+    >>> list(F.elements(rank=4))
+    [Diagram([[1, -1], [2, -2], [3, -3], [4, -4]])]
+    """
+    return Fibre(a)

@@ -1,0 +1,114 @@
+"""Product graphs (Section 3.1) and interface graphs (Section 3.2)."""
+
+from __future__ import annotations
+
+import itertools
+
+import networkx as nx
+
+from .._checks import instance
+from .._display import Displayed
+from ..diagrams.diagram import Diagram, require_motzkin
+
+__all__ = ["floating_components", "from_interface_graph", "interface_graph", "product_graph"]
+
+
+class InterfaceGraph(Displayed, nx.MultiGraph):  # type: ignore[misc]
+    """A ``networkx.MultiGraph`` that IPython and Jupyter draw in the paper's convention."""
+
+    def __repr__(self) -> str:
+        return f"<interface graph with {len(self)} vertices and {self.number_of_edges()} edges>"
+
+
+def product_graph(a: Diagram, b: Diagram) -> nx.MultiGraph:
+    """The product graph of Section 3.1, with `a` on top of `b`.
+
+    The nodes are ``("upper", i)``, ``("middle", i)`` and ``("lower", i)``: the paper's i, i''
+    and i'. Each block is a path, whose edges have ``factor`` 0 for `a` and 1 for `b`.
+
+    >>> e = Diagram([[1, 2], [-1, -2]])
+    >>> product_graph(e, e).number_of_edges(("middle", 1), ("middle", 2))
+    2
+    """
+    if instance(a, Diagram).degree != instance(b, Diagram).degree:
+        raise ValueError(f"expected equal degrees, found degrees {a.degree} and {b.degree}")
+    rows = ("upper", "middle", "lower")
+    graph = nx.MultiGraph()
+    graph.add_nodes_from(itertools.product(rows, range(1, a.degree + 1)))
+    for factor, diagram in enumerate((a, b)):
+        for block in diagram.blocks:
+            nx.add_path(graph, [(rows[factor + (p < 0)], abs(p)) for p in block], factor=factor)
+    return graph
+
+
+def floating_components(a: Diagram, b: Diagram) -> list[tuple[int, ...]]:
+    """The components of the product graph that lie in its middle row. There are tau(a, b).
+
+    >>> e = Diagram([[1, 2], [-1, -2], [3, -3]])
+    >>> floating_components(e, e)
+    [(1, 2)]
+    """
+    return sorted(
+        tuple(sorted(i for _, i in component))
+        for component in nx.connected_components(product_graph(a, b))
+        if all(row == "middle" for row, _ in component)
+    )
+
+
+def interface_graph(a: Diagram) -> nx.MultiGraph:
+    """The interface graph of a Motzkin diagram (Section 3.2), on the vertices 1..n.
+
+    An upper hook is an edge of ``colour`` -1, and a lower hook an edge of ``colour`` +1. The
+    ``colour`` of a vertex v is the paper's column vector from top to bottom: 1 or 0 as v is in
+    the codomain or not, then 1 or 0 as v is in the domain or not.
+
+    >>> graph = interface_graph(Diagram([[1, 2], [3, -1], [-2, -3]]))
+    >>> list(graph.edges(data="colour"))
+    [(1, 2, -1), (2, 3, 1)]
+    >>> dict(graph.nodes(data="colour"))
+    {1: (1, 0), 2: (0, 0), 3: (0, 1)}
+    """
+    domain, codomain = require_motzkin(a).domain, a.codomain
+    graph = InterfaceGraph()
+    for v in range(1, a.degree + 1):
+        graph.add_node(v, colour=(int(v in codomain), int(v in domain)))
+    for i, j in a.hooks:
+        graph.add_edge(abs(i), abs(j), colour=-1 if i > 0 else +1)
+    return graph
+
+
+def from_interface_graph(graph: nx.MultiGraph) -> Diagram:
+    """The Motzkin diagram with a given interface graph.
+
+    >>> a = Diagram([[1, 2], [3, -1], [-2, -3]])
+    >>> from_interface_graph(interface_graph(a)) == a
+    True
+    """
+    vertices = range(1, len(instance(graph, nx.Graph)) + 1)
+    if strays := [v for v in graph if v not in vertices]:
+        raise ValueError(f"expected the vertices 1..{len(graph)}, found {strays[0]!r}")
+    colours = {v: graph.nodes[v].get("colour") for v in vertices}
+    for v, colour in colours.items():
+        if not isinstance(colour, tuple | list) or len(colour) != 2 or set(colour) - {0, 1}:
+            raise ValueError(f"expected a pair of bits as the colour of {v}, found {colour!r}")
+    domain = [v for v in vertices if colours[v][1]]
+    codomain = [v for v in vertices if colours[v][0]]
+    if len(domain) != len(codomain):
+        raise ValueError(
+            f"expected as many stubs below as above, found {len(domain)} and {len(codomain)}"
+        )
+    blocks: list[tuple[int, ...]] = [(i, -j) for i, j in zip(domain, codomain, strict=True)]
+    for i, j, colour in graph.edges(data="colour"):
+        if colour not in (-1, +1):
+            raise ValueError(f"expected +1 or -1 as the colour of {i}-{j}, found {colour!r}")
+        blocks.append((-i, -j) if colour == +1 else (i, j))
+    used: set[int] = set()
+    for point in itertools.chain(*blocks):
+        if point in used:
+            raise ValueError(
+                "expected at most one edge or stub on each side of a vertex, found two "
+                f"{'below' if point > 0 else 'above'} vertex {abs(point)}"
+            )
+        used.add(point)
+    blocks += [(point,) for v in vertices for point in (v, -v) if point not in used]
+    return require_motzkin(Diagram(blocks))
