@@ -1,0 +1,197 @@
+"""Jones and Motzkin diagrams as integer arrays, and operations on millions of them at once.
+
+A *batch* is an array of shape (count, 2n). Columns 0..n-1 are the upper points 1..n, and columns
+n..2n-1 the lower points -1..-n. Each entry is the column of that point's partner, and a singleton
+is its own partner. A single row is accepted wherever a batch is, as a batch of one.
+
+>>> from planar_monoids import JonesMonoid
+>>> batch = to_array(JonesMonoid(3).generators())
+>>> batch.tolist()
+[[1, 0, 5, 4, 3, 2], [3, 2, 1, 0, 5, 4]]
+>>> from_array(multiply(batch[0], batch[1])[0])
+[Diagram([[1, 2], [3, -1], [-2, -3]])]
+
+Batches come from :func:`to_array`, ``S.element_batches()`` and ``S.idempotent_batches()``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._checks import natural
+from ._units import format_count, format_size
+from .counting import batches, machine
+from .counting.batches import Batch, Indices, InterfaceStatistics, Mask
+from .counting.words import Steps, WordSet
+from .diagrams.diagram import Diagram, from_partners, require_motzkin
+from .diagrams.twisted import TwistedDiagram
+from .errors import TooLargeError
+
+__all__ = [
+    "InterfaceStatistics",
+    "dagger",
+    "dyck_words",
+    "from_array",
+    "interface_statistics",
+    "is_idempotent",
+    "motzkin_words",
+    "multiply",
+    "rank",
+    "star",
+    "to_array",
+]
+
+#: Entries worked on at a time, so that temporaries stay in cache.
+_CHUNK = 1 << 16
+
+
+def _refuse(faults: Mask, offset: int, expected: str, batch: Batch) -> None:
+    if faults.any():
+        row, column = np.argwhere(faults)[0]
+        raise ValueError(
+            f"expected {expected}, found {batch[row, column]} in row {offset + row}, "
+            f"column {column}"
+        )
+
+
+def _checked(array: ArrayLike) -> Batch:
+    """A batch in its usual type, or an error that says where it is malformed."""
+    batch = np.asarray(array)
+    if batch.dtype.kind not in "iu" and batch.size:
+        raise TypeError(f"expected an array of integers, found one of {batch.dtype}")
+    if batch.ndim not in (1, 2) or batch.shape[-1] % 2:
+        raise ValueError(f"expected an array of shape (count, 2n), found shape {batch.shape}")
+    batch = np.atleast_2d(batch)
+    width = batch.shape[1]
+    kind = batches.batch_type(width // 2)
+    own, order = np.arange(width, dtype=kind), batches.boundary_order(width // 2).astype(kind)
+    step = max(1, _CHUNK // max(width, 1))
+    for start in range(0, len(batch) if width else 0, step):
+        part = batch[start : start + step]
+        _refuse((part < 0) | (part > width - 1), start, f"entries from 0 to {width - 1}", part)
+        mate = part.astype(np.intp) + width * np.arange(len(part))[:, None]
+        _refuse(part.take(mate) != own, start, "each point to be its partner's partner", part)
+        # Round the rectangle, the chords are nested exactly when both ends of each are equally deep.
+        opens = np.sign(order.take(part.astype(np.intp)) - order)
+        depth = np.cumsum(opens[:, order], axis=1, dtype=kind)[:, order] + (opens < 0)
+        _refuse(depth.take(mate) != depth, start, "a planar diagram, with no crossing", part)
+    return batch.astype(kind, copy=False)
+
+
+def _by_chunks(function: Callable[..., Any], *arrays: Batch) -> list[Any]:
+    """Apply a function with a tuple of results to a few rows at a time."""
+    step = max(1, _CHUNK // max(arrays[0].shape[1], 1))
+    starts = range(0, max(len(arrays[0]), 1), step)
+    parts = [function(*(array[start : start + step] for array in arrays)) for start in starts]
+    return [np.concatenate(column) for column in zip(*parts, strict=True)]
+
+
+def _row(element: Diagram | TwistedDiagram) -> list[int]:
+    if isinstance(element, TwistedDiagram) and element.twist:
+        raise ValueError(f"expected twist 0, as an array holds none; found twist {element.twist}")
+    a = require_motzkin(element.diagram if isinstance(element, TwistedDiagram) else element)
+    row = [0] * (2 * a.degree)
+    for block in a.blocks:
+        first, last = (p - 1 if p > 0 else a.degree - p - 1 for p in (block[0], block[-1]))
+        row[first], row[last] = last, first
+    return row
+
+
+def to_array(
+    diagrams: Diagram | TwistedDiagram | Iterable[Diagram | TwistedDiagram], degree: int | None = None
+) -> Batch:
+    """A batch of Jones or Motzkin diagrams of one degree, which is needed if there are none."""
+    given = [diagrams] if isinstance(diagrams, Diagram | TwistedDiagram) else diagrams
+    rows = list(map(_row, given))
+    degrees = {len(row) // 2 for row in rows}
+    degrees |= set() if degree is None else {natural(degree, "the degree")}
+    if len(degrees) != 1:
+        raise ValueError(f"expected diagrams of one degree, found degrees {sorted(degrees)}")
+    [n] = degrees
+    return np.array(rows, batches.batch_type(n)).reshape(len(rows), 2 * n)
+
+
+def from_array(batch: ArrayLike) -> list[Diagram]:
+    """The diagrams of a batch."""
+    return list(map(from_partners, _checked(batch).tolist()))
+
+
+def multiply(a: ArrayLike, b: ArrayLike) -> tuple[Batch, Indices]:
+    """The products row by row, with `a` on top, and the floating components of each.
+
+    A single row is multiplied with every row of the other batch.
+    """
+    top, bottom = _checked(a), _checked(b)
+    if top.shape[1] != bottom.shape[1]:
+        raise ValueError(
+            f"expected equal degrees, found degrees {top.shape[1] // 2} and {bottom.shape[1] // 2}"
+        )
+    if len(top) != len(bottom) and 1 not in (len(top), len(bottom)):
+        raise ValueError(f"expected equally many rows, or one; found {len(top)} and {len(bottom)}")
+    products, floating = _by_chunks(batches.multiply, *np.broadcast_arrays(top, bottom))
+    return products, floating
+
+
+def star(batch: ArrayLike) -> Batch:
+    """Each diagram with its rows exchanged."""
+    return batches.star(_checked(batch))
+
+
+def dagger(batch: ArrayLike) -> Batch:
+    """Each diagram with left and right exchanged."""
+    return batches.dagger(_checked(batch))
+
+
+def rank(batch: ArrayLike) -> Indices:
+    """The rank of each diagram."""
+    return batches.rank(_checked(batch))
+
+
+def is_idempotent(batch: ArrayLike, twisted: bool = False) -> Mask:
+    """Whether each diagram is idempotent; if `twisted`, with nothing floating in its square."""
+    return _by_chunks(lambda part: [batches.is_idempotent(part, twisted)], _checked(batch))[0]
+
+
+def interface_statistics(batch: ArrayLike) -> InterfaceStatistics:
+    """The components of each kind in each interface graph, and the size of each fibre of D.
+
+    >>> interface_statistics([1, 0, 3, 2])
+    InterfaceStatistics(cycles=array([1]), inactive_paths=array([0]), ..., fibre_size=array([2]))
+    """
+    return InterfaceStatistics(*_by_chunks(batches.interface_statistics, _checked(batch)))
+
+
+def _words(length: int, singletons: bool) -> Steps:
+    length = natural(length, "the length")
+    words = WordSet(min(length, 100 + length % 2), singletons)
+    if len(words) * length > (room := machine.available_memory()):
+        raise TooLargeError(
+            f"expected words that fit in {format_size(room)} of memory, found at least "
+            f"{format_count(len(words))} of length {length}"
+        )
+    found = np.empty((len(words), length), np.int8)
+    for start in range(0, len(words), _CHUNK):
+        found[start : start + _CHUNK] = words.slice(start, start + _CHUNK)
+    return found
+
+
+def dyck_words(length: int) -> Steps:
+    """All the Dyck words of a length, one a row, with +1 for "(" and -1 for ")".
+
+    >>> dyck_words(4).tolist()
+    [[1, -1, 1, -1], [1, 1, -1, -1]]
+    """
+    return _words(length, False)
+
+
+def motzkin_words(length: int) -> Steps:
+    """All the Motzkin words of a length, one a row, with 0 for a dot.
+
+    >>> motzkin_words(2).tolist()
+    [[1, -1], [0, 0]]
+    """
+    return _words(length, True)

@@ -1,0 +1,117 @@
+"""``planar-monoids count``."""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from ..monoids import dispatch
+from ..monoids.families import FAMILIES
+from ..monoids.methods import METHODS
+from ..monoids.ranges import monoids_of, questions
+from ..tables.counts import count_table
+from ..tables.formats import long_integers
+from ..tables.table import Table
+
+
+def _degrees(text: str) -> range:
+    match = re.fullmatch(r"\s*([0-9]{1,9})(?:\.\.([0-9]{1,5}))?\s*", text)
+    if not match or int(match[2] or match[1]) < int(match[1]):
+        raise argparse.ArgumentTypeError(
+            f"expected a degree of 0 or more, or an increasing range such as 0..30; found {text!r}"
+        )
+    return range(int(match[1]), int(match[2] or match[1]) + 1)
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser(
+        "count",
+        help="count idempotents",
+        description="Count idempotents exactly. A range of degrees costs one run.",
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("family", metavar="FAMILY", help=f"one of {', '.join(FAMILIES)}")
+    add("degrees", metavar="DEGREE", type=_degrees, help="a number, or a range such as 0..30")
+    add("--twisted", action="store_true", help="count in the twisted monoid")
+    add("--rank", type=int, metavar="R", help="count one rank only")
+    split = parser.add_mutually_exclusive_group().add_argument
+    split("--by-rank", action="store_true", help="split the count by rank")
+    split("--by-floating", action="store_true", help="split it by rank and floating components")
+    add(
+        "--root-of-unity",
+        type=int,
+        metavar="M",
+        help="count the idempotent basis elements of the algebra at a primitive Mth root of unity",
+    )
+    add("--method", default="auto", type=str.lower, help=f"auto, {', '.join(METHODS)}")
+    add("--backend", default="auto", type=str.lower, help="auto, compiled, numpy, python")
+    add("--workers", type=int, metavar="N", help="threads (default: every core)")
+    add("--format", default="text", type=str.lower, choices=("text", "json", "csv", "bfile", "latex"))
+    add = parser.add_argument_group("long runs").add_argument
+    add("--checkpoint", metavar="DIR", help="save progress here; the same command resumes")
+    add("--memory", metavar="SIZE", help="such as 8GB; past it, blocks spill to disk")
+    add("--scheduler", metavar="ADDRESS", help="run on the Dask cluster with this scheduler")
+    add("--dry-run", action="store_true", help="print the estimated time, memory and disk")
+    parser.set_defaults(run=run)
+
+
+@contextlib.contextmanager
+def _client(address: str | None) -> Iterator[Any]:
+    if address is None:
+        yield None
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ImportError('--scheduler needs Dask: pip install "dask[distributed]"') from None
+    with Client(address, set_as_default=False) as client:
+        yield client
+
+
+def _at_root_of_unity(table: Table, order: int, by: str, degrees: range) -> Table:
+    kept = {key: count * (key[2] % order == 0) for key, count in table.items()}
+    title = f"idempotent basis elements at a root of unity of order {order}, from {table.title}"
+    if by == "floating":
+        return Table(table.axes, {key: count for key, count in kept.items() if count}, title)
+    zeros = {(n, r, 0): 0 for n in degrees for r in range(n + 1)}
+    summed = ("floating", "rank") if by == "total" else ("floating",)
+    return Table(table.axes, zeros | kept, title).sum_over(*summed)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    by = "floating" if arguments.by_floating else "rank" if arguments.by_rank else "total"
+    order, family, degrees = arguments.root_of_unity, arguments.family, arguments.degrees
+    if order is not None:
+        if order < 1:
+            raise ValueError(f"expected a root of unity of order 1 or more, found {order}")
+        if not monoids_of(family, 0, arguments.twisted)[0].is_finite():
+            raise ValueError("expected a finite monoid with --root-of-unity, found a twisted one")
+    detail = by if order is None else "floating"
+    names = ("method", "backend", "workers", "checkpoint", "memory")
+    options = {name: getattr(arguments, name) for name in names}
+
+    with _client(arguments.scheduler) as options["client"]:
+        if arguments.dry_run:
+            monoids = monoids_of(family, degrees, arguments.twisted)
+            [question] = questions(monoids, detail, arguments.rank)
+            print(dispatch.estimate(question, options))
+            return 0
+        table = count_table(
+            family, degrees, by=detail, rank=arguments.rank, twisted=arguments.twisted, **options
+        )
+    if order is not None:
+        table = _at_root_of_unity(table, order, by, degrees)
+
+    if arguments.format != "text":
+        print(getattr(table, f"to_{arguments.format}")(), end="")
+        return 0
+    with long_integers():
+        if len(degrees) > 1:
+            print(table)
+        else:
+            print(table[degrees[0]] if by == "total" else table.where(degree=degrees[0]))
+    return 0

@@ -1,0 +1,1 @@
+"""The monoids that users hold. They choose between `theory` and `counting`."""

@@ -1,0 +1,280 @@
+"""What every monoid of diagrams offers, finite or twisted."""
+
+from __future__ import annotations
+
+import itertools
+import os
+import random
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from .._checks import generator, natural, optional_rank
+from .._display import Displayed
+from ..counting.jobs import Estimate
+from ..diagrams.diagram import Diagram
+from ..diagrams.twisted import TwistedDiagram
+from ..theory.polynomials import polynomial
+from ..theory.semigroups import Tally
+from . import dispatch
+from .methods import Question
+
+if TYPE_CHECKING:
+    from ..counting.batches import Batch
+    from .finite import FiniteMonoid
+    from .twisted import TwistedMonoid
+
+__all__ = ["Monoid"]
+
+E = TypeVar("E", Diagram, TwistedDiagram)
+
+
+class Monoid(Displayed, ABC, Generic[E]):
+    """The base class of all the monoids. They compare by value, hash and pickle."""
+
+    _degree: int
+
+    @property
+    def degree(self) -> int:
+        """The degree of the elements."""
+        return self._degree
+
+    @abstractmethod
+    def untwisted(self) -> FiniteMonoid:
+        """The finite monoid of the underlying diagrams."""
+
+    @abstractmethod
+    def twisted(self) -> TwistedMonoid:
+        """The twisted monoid, of pairs (i, a) with the product (3.1)."""
+
+    @abstractmethod
+    def _element(self, diagram: Diagram) -> E:
+        """A diagram as an element: itself, or with twist 0."""
+
+    @abstractmethod
+    def _key(self) -> tuple[object, ...]:
+        """What decides equality."""
+
+    @abstractmethod
+    def __contains__(self, element: object) -> bool: ...
+
+    @abstractmethod
+    def cardinality(self, rank: int | None = None) -> Any:
+        """The number of elements, or of those of one rank; ``math.inf`` if there is no end."""
+
+    @abstractmethod
+    def elements(self, rank: int | None = None) -> Iterator[E]:
+        """The elements, or those of one rank, lazily."""
+
+    @abstractmethod
+    def generators(self) -> tuple[E, ...]:
+        """Elements that generate the monoid, together with the identity."""
+
+    def is_finite(self) -> bool:
+        """False for the twisted monoids."""
+        return self.untwisted() is self
+
+    def identity(self) -> E:
+        """The identity element."""
+        return self._element(Diagram.identity(self.degree))
+
+    def projections(self, rank: int | None = None) -> Iterator[E]:
+        """The elements with ``x * x == x == x.star()``, or those of one rank, lazily.
+
+        >>> from planar_monoids import JonesMonoid
+        >>> list(JonesMonoid(2).projections())
+        [Diagram([[1, 2], [-1, -2]]), Diagram([[1, -1], [2, -2]])]
+        """
+        found = self.untwisted()._projections(optional_rank(rank), not self.is_finite())
+        return map(self._element, found)
+
+    def idempotents(self, rank: int | None = None) -> Iterator[E]:
+        """The idempotents, or those of one rank, lazily.
+
+        The planar families are listed through the fibres of D, and the others as products of
+        two projections. :meth:`idempotent_batches` is hundreds of times faster.
+
+        >>> from planar_monoids import KauffmanMonoid
+        >>> list(KauffmanMonoid(2).idempotents())
+        [TwistedDiagram(0, Diagram([[1, -1], [2, -2]]))]
+        """
+        found = self.untwisted()._idempotents(optional_rank(rank), not self.is_finite())
+        return map(self._element, found)
+
+    def _question(self, by: str, rank: int | None) -> Question:
+        twisted = not self.is_finite()
+        return Question([self.untwisted()], twisted, dispatch.detail(by), optional_rank(rank))
+
+    def _tally(self, by: str, rank: int | None, options: dict[str, Any]) -> Tally:
+        return dispatch.solve(self._question(by, rank), options)[0]
+
+    def count_idempotents(
+        self,
+        rank: int | None = None,
+        *,
+        method: str = "auto",
+        backend: str = "auto",
+        workers: int | None = None,
+        progress: bool | None = None,
+        checkpoint: str | os.PathLike[str] | None = None,
+        memory: int | str | None = None,
+        client: Any = None,
+    ) -> int:
+        """The exact number of idempotents, or of those of one rank.
+
+        Parameters
+        ----------
+        rank : int, optional
+            A rank that does not occur gives 0.
+        method : str
+            "transfer", "recurrence", "pairs", "formula", "projections" or "brute-force".
+            "auto" takes the first of these that applies, which is the fastest.
+        backend : str
+            "compiled" or "numpy" for transfer and pairs; the other methods have only "python".
+        workers : int, optional
+            The number of threads. The default is every core.
+        progress : bool, optional
+            By default, long work shows a bar in a terminal or a notebook.
+        checkpoint : path, optional
+            A folder from which the same call resumes after an interruption.
+        memory : int or str, optional
+            A limit such as "8GB", past which blocks spill to disk. The default is what is free.
+        client : dask.distributed.Client, optional
+            A cluster to run on.
+
+        Raises
+        ------
+        TooLargeError
+            At once, with the estimate, if the count does not fit the method or the machine.
+
+        Examples
+        --------
+        >>> from planar_monoids import JonesMonoid
+        >>> JonesMonoid(20).count_idempotents(), JonesMonoid(100).count_idempotents(rank=98)
+        (1878551444, 295)
+        """
+        options = {"method": method, "backend": backend, "workers": workers, "progress": progress}
+        options |= {"checkpoint": checkpoint, "memory": memory, "client": client}  # type: ignore[dict-item]
+        return self._tally("total", rank, options).total()
+
+    def count_idempotents_by_rank(self, **options: Any) -> list[int]:
+        """The number of idempotents of each rank 0..n. Options: as :meth:`count_idempotents`.
+
+        >>> from planar_monoids import MotzkinMonoid
+        >>> MotzkinMonoid(4).count_idempotents_by_rank()
+        [81, 48, 19, 4, 1]
+        """
+        counts = [0] * (self.degree + 1)
+        for (rank, _), count in self._tally("rank", None, options).items():
+            counts[rank] += count
+        return counts
+
+    def count_idempotents_by_floating(
+        self, rank: int | None = None, **options: Any
+    ) -> dict[tuple[int, int], int]:
+        """The idempotents `a` by (rank, floating components of ``a * a``), without zero entries.
+
+        Options: as :meth:`count_idempotents`.
+
+        >>> from planar_monoids import JonesMonoid
+        >>> JonesMonoid(4).count_idempotents_by_floating()
+        {(0, 1): 2, (0, 2): 2, (2, 0): 4, (2, 1): 3, (4, 0): 1}
+        """
+        return dict(self._tally("floating", rank, options))
+
+    def rank_polynomial(self, x: Any = "x", **options: Any) -> Any:
+        """The sum of x^rank over the idempotents, as a ``sympy.Poly``.
+
+        >>> from planar_monoids import JonesMonoid
+        >>> JonesMonoid(4).rank_polynomial().as_expr()
+        x**4 + 7*x**2 + 4
+        """
+        counts = self.count_idempotents_by_rank(**options)
+        return polynomial({(rank,): count for rank, count in enumerate(counts)}, x)
+
+    def floating_polynomial(self, x: Any = "x", q: Any = "q", **options: Any) -> Any:
+        """The sum of x^rank q^floating over the idempotents, as a ``sympy.Poly``.
+
+        >>> from planar_monoids import JonesMonoid
+        >>> JonesMonoid(3).floating_polynomial().as_expr()
+        2*q*x + x**3 + 2*x
+        """
+        return polynomial(self.count_idempotents_by_floating(**options), x, q)
+
+    def estimate(self, rank: int | None = None, *, by: str = "total", **options: Any) -> Estimate:
+        """The time, memory and disk of a count `by` "total", "rank" or "floating", unstarted.
+
+        >>> from planar_monoids import JonesMonoid
+        >>> JonesMonoid(100).estimate().refusal
+        'expected words of at most 31 free letters ...'
+        """
+        return dispatch.estimate(self._question(by, rank), options)
+
+    def element_batches(self, rank: int | None = None, *, size: int = 65536) -> Iterator[Batch]:
+        """Jones or Motzkin elements as integer arrays of `size` rows; see ``planar_monoids.arrays``.
+
+        >>> from planar_monoids import JonesMonoid
+        >>> next(JonesMonoid(2).element_batches()).tolist()
+        [[1, 0, 3, 2], [2, 3, 0, 1]]
+        """
+        from . import streams
+
+        return streams.elements(self._question("total", rank), size)
+
+    def idempotent_batches(
+        self, rank: int | None = None, *, size: int = 65536, backend: str = "auto"
+    ) -> Iterator[Batch]:
+        """Jones, Kauffman or Motzkin idempotents as integer arrays of `size` rows.
+
+        >>> from planar_monoids import KauffmanMonoid
+        >>> [batch.shape for batch in KauffmanMonoid(8).idempotent_batches(size=200)]
+        [(200, 16), (15, 16)]
+        """
+        from . import streams
+
+        return streams.idempotents(self._question("total", rank), size, backend)
+
+    def _random(self, idempotent: bool, rank: int | None, rng: random.Random) -> Iterator[E]:
+        from . import sampling
+
+        return map(self._element, sampling.diagrams(self._question("total", rank), idempotent, rng))
+
+    def random_elements(self, count: int, rank: int | None = None, *, seed: Any = None) -> list[E]:
+        """Independent, exactly uniform elements. `seed` is an integer or a random generator."""
+        found = self._random(False, rank, generator(seed))
+        return list(itertools.islice(found, natural(count, "the count")))
+
+    def random_idempotents(self, count: int, rank: int | None = None, *, seed: Any = None) -> list[E]:
+        """Independent, exactly uniform idempotents. `seed` is an integer or a random generator."""
+        found = self._random(True, rank, generator(seed))
+        return list(itertools.islice(found, natural(count, "the count")))
+
+    def random_element(self, rank: int | None = None, *, seed: Any = None) -> E:
+        """An exactly uniform element, of any rank or of one.
+
+        >>> from planar_monoids import BrauerMonoid
+        >>> BrauerMonoid(50).random_element(rank=4, seed=1).rank
+        4
+        """
+        return self.random_elements(1, rank, seed=seed)[0]
+
+    def random_idempotent(self, rank: int | None = None, *, seed: Any = None) -> E:
+        """An exactly uniform idempotent, of any rank or of one.
+
+        >>> from planar_monoids import KauffmanMonoid
+        >>> KauffmanMonoid(20).random_idempotent(seed=1).is_idempotent()
+        True
+        """
+        return self.random_idempotents(1, rank, seed=seed)[0]
+
+    def __iter__(self) -> Iterator[E]:
+        return self.elements()
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Monoid) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())

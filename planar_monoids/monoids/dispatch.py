@@ -1,0 +1,143 @@
+"""From a counting question and the user's options to a method, a back end and an answer."""
+
+from __future__ import annotations
+
+import dataclasses
+import os
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from .._checks import describe, natural, one_of
+from .._units import format_duration, format_size, parse_size
+from ..counting import machine
+from ..counting.backends import backends, choose_backend
+from ..counting.jobs import INTERPRETER, Estimate, Run, warn_if_long
+from ..errors import TooLargeError
+from ..theory.semigroups import Tally
+from .methods import METHODS, Method, Question
+
+_OPTIONS = ("method", "backend", "workers", "progress", "checkpoint", "memory", "client")
+#: Python methods cannot resume, so past these many seconds they warn, and then refuse.
+_SLOW, _HOPELESS = 300, 86400
+
+
+def _title(question: Question) -> str:
+    monoid = question.monoids[-1]
+    return repr(monoid.twisted() if question.twisted else monoid)
+
+
+def applicable(question: Question) -> list[Method]:
+    """The methods that can answer a question, fastest first."""
+    return [method for method in METHODS.values() if method.applies(question)]
+
+
+def installed(method: Method) -> list[str]:
+    return [name for name in method.backends if name == "python" or name in backends()]
+
+
+def _choose(question: Question, name: str, backend: str) -> tuple[Method, str]:
+    candidates = applicable(question)
+    names = ["auto", *(method.name for method in candidates)]
+    if name not in names:
+        if name == "projections":
+            why = "Algorithm 2 needs a monoid that is closed under star"
+        elif isinstance(name, str) and name in METHODS:
+            why = f"the method {name!r} does not apply to this count for {_title(question)}"
+        else:
+            why = f"there is no method {name!r}"
+        raise ValueError(f"{why}; the methods that apply are {', '.join(names)}")
+    candidates = [method for method in candidates if name in ("auto", method.name)]
+    for method in candidates:
+        if backend == "auto" or backend in method.backends:
+            return method, "python" if "python" in method.backends else choose_backend(backend)
+    usable = dict.fromkeys(found for method in candidates for found in installed(method))
+    raise ValueError(
+        f"the back end {backend!r} does not apply to the method {name!r} for {_title(question)}; "
+        f"the back ends that apply are auto, {', '.join(usable)}"
+    )
+
+
+def _prepare(question: Question, options: dict[str, Any]) -> tuple[Method, Run]:
+    for name in options.keys() - _OPTIONS:
+        raise TypeError(f"expected options among {', '.join(_OPTIONS)}; found {name!r}")
+    method, backend = _choose(question, options.get("method", "auto"), options.get("backend", "auto"))
+    workers, checkpoint, memory, client = map(options.get, ("workers", *_OPTIONS[4:]))
+    if backend == "python" and (checkpoint is not None or client is not None):
+        raise ValueError(
+            "expected the method transfer or pairs for a checkpoint or a cluster, "
+            f"found {method.name}"
+        )
+    if checkpoint is not None and not (isinstance(checkpoint, str | os.PathLike) and str(checkpoint)):
+        raise TypeError(f"expected a folder's path as the checkpoint, found {describe(checkpoint)}")
+    if client is not None and not hasattr(client, "nthreads"):
+        raise TypeError(f"expected a dask.distributed.Client, found {describe(client)}")
+    return method, Run(
+        backend,
+        machine.cores() if workers is None else min(natural(workers, "the workers", 1), 1024),
+        options.get("progress"),
+        None if checkpoint is None else Path(checkpoint).expanduser(),
+        None if memory is None else parse_size(memory),
+        client,
+        _title(question),
+    )
+
+
+def _possible(question: Question) -> Question:
+    """The question without the monoids that have no element of its rank."""
+    if question.rank is None or question.family is None:
+        return question
+    ranks = question.family.ranks
+    monoids = [monoid for monoid in question.monoids if question.rank in ranks(monoid.degree)]
+    return dataclasses.replace(question, monoids=monoids)
+
+
+def _advice(question: Question, method: Method) -> str:
+    fastest = applicable(question)[0]
+    return "no method is faster" if fastest is method else f'the method "{fastest.name}" is faster'
+
+
+def _estimate(question: Question, method: Method, run: Run) -> Estimate:
+    if not question.monoids:
+        return Estimate(method.name, run.backend, 0, INTERPRETER)
+    cost = method.estimate(question, run)
+    if run.backend != "python":
+        return cost
+    if cost.seconds > _HOPELESS:
+        reason = f"it would take {format_duration(cost.seconds)}; {_advice(question, method)}"
+    elif cost.memory - INTERPRETER > (limit := run.memory_limit()):
+        reason = f"it needs about {format_size(cost.memory)} of memory, found {format_size(limit)}"
+    else:
+        return cost
+    return dataclasses.replace(cost, refusal=reason)
+
+
+def estimate(question: Question, options: dict[str, Any]) -> Estimate:
+    """What `solve` would cost."""
+    return _estimate(_possible(question), *_prepare(question, options))
+
+
+def solve(question: Question, options: dict[str, Any]) -> list[Tally]:
+    """For each monoid, the idempotents asked about, by rank and floating components.
+
+    The parts of a key that the question does not ask about mean nothing.
+    """
+    method, run = _prepare(question, options)
+    asked, found = _possible(question), {}
+    if asked.monoids:
+        if run.backend == "python":  # the array drivers make these checks for themselves
+            cost = _estimate(asked, method, run)
+            if cost.refusal:
+                raise TooLargeError(f'{run.title} is too large for "{method.name}": {cost.refusal}')
+            warn_if_long(run.title, cost.seconds, _advice(asked, method), _SLOW)
+        for monoid, tally in zip(asked.monoids, method.count(asked, run), strict=True):
+            found[monoid.degree] = {
+                (rank, floating): count
+                for (rank, floating), count in sorted(tally.items())
+                if count and question.rank in (None, rank) and not (question.twisted and floating)
+            }
+    return [Counter(found.get(monoid.degree)) for monoid in question.monoids]
+
+
+def detail(by: str) -> Any:
+    return one_of(by, ("total", "rank", "floating"), "'by'")

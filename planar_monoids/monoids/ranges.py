@@ -1,0 +1,43 @@
+"""A family over a range of degrees."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._checks import degree_list, describe, one_of, optional_rank
+from . import dispatch
+from .base import Monoid
+from .families import FAMILIES
+from .methods import Question
+
+
+def monoids_of(family: Any, degrees: Any, twisted: bool = False) -> list[Monoid[Any]]:
+    """`family` is a name, a class such as JonesMonoid, or any function from degrees to monoids.
+
+    With `degrees` None, it is a single monoid.
+    """
+    if isinstance(family, str):
+        name = "-".join(family.lower().replace("_", " ").split())
+        family = FAMILIES[one_of(name, FAMILIES, "the family")]
+    if isinstance(family, Monoid) and degrees is None:
+        found = [family]
+    elif not callable(family):
+        raise TypeError(f"expected a family such as JonesMonoid or 'jones', found {describe(family)}")
+    elif degrees is None:
+        raise TypeError("expected degrees, such as range(8), to go with the family; found none")
+    else:
+        found = []
+        for degree in degree_list(degrees):
+            found.append(monoid := family(degree))
+            if not isinstance(monoid, Monoid) or monoid.degree != degree:
+                raise TypeError(f"expected a monoid of degree {degree}, found {describe(monoid)}")
+    return [monoid.twisted() for monoid in found] if twisted else found
+
+
+def questions(monoids: list[Monoid[Any]], by: str, rank: int | None) -> list[Question]:
+    """One question for monoids of one built-in family, so that they share a run; else one each."""
+    kinds = {(monoid.untwisted()._family, monoid.is_finite()) for monoid in monoids}
+    if len(kinds) > 1 or monoids[0].untwisted()._family is None:
+        return [monoid._question(by, rank) for monoid in monoids]
+    bases = [monoid.untwisted() for monoid in monoids]
+    return [Question(bases, not monoids[0].is_finite(), dispatch.detail(by), optional_rank(rank))]

@@ -1,0 +1,1 @@
+"""Tables of counts: how they are made, printed, stored and plotted."""

@@ -1,0 +1,72 @@
+"""Idempotents counted over a range of degrees."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..monoids import dispatch
+from ..monoids.methods import Question
+from ..monoids.ranges import monoids_of, questions
+from ..theory.semigroups import Tally
+from .table import Table
+
+__all__ = ["count_table"]
+
+_AXES = {"total": ("degree",), "rank": ("degree", "rank"), "floating": ("degree", "rank", "floating")}
+
+
+def _entries(question: Question, degree: int, tally: Tally) -> dict[Any, int]:
+    """By rank, zero counts are kept, so that the rows of a b-file have a known length."""
+    if question.by == "total":
+        return {degree: tally.total()}
+    ranks = range(degree + 1) if question.rank is None else [question.rank]
+    if question.by == "floating":
+        return {(degree, *key): count for key, count in tally.items()}
+    entries = dict.fromkeys(((degree, rank) for rank in ranks), 0)
+    for (rank, _), count in tally.items():
+        entries[degree, rank] += count
+    return entries
+
+
+def count_table(
+    family: Any,
+    degrees: Any = None,
+    *,
+    by: str = "total",
+    rank: int | None = None,
+    twisted: bool = False,
+    **options: Any,
+) -> Table:
+    """The numbers of idempotents over a range of degrees. The transfer matrix needs one run.
+
+    Parameters
+    ----------
+    family : class, str, callable or monoid
+        Such as ``JonesMonoid`` or ``"jones"``; or one monoid, with no `degrees`.
+    degrees : int or iterable of int
+    by : {"total", "rank", "floating"}
+        The axes are then degree; degree and rank; or degree, rank and floating.
+    rank : int, optional
+        Count one rank only.
+    twisted : bool
+        Count in the twisted monoids.
+    **options
+        As for :meth:`Monoid.count_idempotents`.
+
+    Examples
+    --------
+    >>> count_table("motzkin", range(4), by="rank")
+    degree \\ rank   0   1  2  3
+                0   1
+                1   1   1
+                2   4   2  1
+                3  16  11  3  1
+    """
+    monoids = monoids_of(family, degrees, twisted)
+    entries: dict[Any, int] = {}
+    for question in questions(monoids, by, rank):
+        for monoid, tally in zip(question.monoids, dispatch.solve(question, options), strict=True):
+            entries |= _entries(question, monoid.degree, tally)
+    of_rank = "" if rank is None else f" of rank {rank}"
+    name = repr(monoids[-1]).replace(f"({monoids[-1].degree})", "(n)")
+    return Table(_AXES[by], entries, f"idempotents{of_rank} of {name}")

@@ -1,0 +1,130 @@
+"""A table's entries as text, CSV, LaTeX, JSON or a b-file."""
+
+from __future__ import annotations
+
+import contextlib
+import csv as csv_module
+import io
+import json
+import numbers
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from .._latex import escape
+
+Entries = Mapping[tuple[Any, ...], int]
+
+
+@contextlib.contextmanager
+def long_integers() -> Iterator[None]:
+    """Lift Python's limit of 4300 digits, which the non-planar counts pass."""
+    limit = getattr(sys, "get_int_max_str_digits", lambda: 0)()
+    if limit:
+        sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        if limit:
+            sys.set_int_max_str_digits(limit)
+
+
+def _sort_key(value: Any) -> tuple[int, Any]:
+    if isinstance(value, tuple):
+        return 2, tuple(map(_sort_key, value))
+    return (0, value) if isinstance(value, numbers.Real) else (1, str(value))
+
+
+def ordered(values: Iterable[Any]) -> list[Any]:
+    """Numbers in order, then the rest by their text."""
+    return sorted(values, key=_sort_key)
+
+
+def _grid(
+    axes: Sequence[str], entries: Entries, show: Callable[[Any], str], slash: str
+) -> list[list[str]]:
+    """A header and rows of cells. With several axes, the last one runs across."""
+    if len(axes) == 1:
+        return [[show(axes[0]), show("count")], *([show(k[0]), show(n)] for k, n in entries.items())]
+    columns = ordered({key[-1] for key in entries})
+    header = [*map(show, axes[:-2]), show(axes[-2]) + slash + show(axes[-1]), *map(show, columns)]
+    rows = dict.fromkeys(key[:-1] for key in entries)
+    return [header, *([show(x) for x in (*row, *(entries.get((*row, c), "") for c in columns))] for row in rows)]
+
+
+def align(grid: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
+    return "\n".join("  ".join(map(str.rjust, row, widths)).rstrip() for row in grid)
+
+
+@long_integers()
+def text(axes: Sequence[str], entries: Entries) -> str:
+    return align(_grid(axes, entries, str, " \\ "))
+
+
+def latex_grid(environment: str, grid: Sequence[Sequence[str]], heads: int) -> str:
+    """Cells that are already LaTeX, with rules after the header and the first `heads` columns."""
+    layout = "r" * heads + "|" + "r" * (len(grid[0]) - heads)
+    lines = [" & ".join(row) + r" \\" for row in grid]
+    body = "\n".join([lines[0], r"\hline", *lines[1:]])
+    return f"\\begin{{{environment}}}{{{layout}}}\n{body}\n\\end{{{environment}}}"
+
+
+@long_integers()
+def tabular(axes: Sequence[str], entries: Entries) -> str:
+    def show(value: Any) -> str:
+        return f"${value}$" if type(value) is int and value < 0 else escape(str(value))
+
+    grid = _grid(axes, entries, show, r" $\backslash$ ")
+    return latex_grid("tabular", grid, max(1, len(axes) - 1)) + "\n"
+
+
+@long_integers()
+def mathematics(axes: Sequence[str], entries: Entries) -> str:
+    """For MathJax, which has no text escapes: look-alike characters stand in for special ones."""
+
+    def show(value: Any) -> str:
+        if type(value) is int or value == "":
+            return str(value)
+        safe = re.sub(r"[\\{}$%&#^~_<>`]", lambda m: chr(ord(m[0]) + 0xFEE0), str(value))
+        return rf"\text{{{' '.join(safe.split())}}}"
+
+    return latex_grid("array", _grid(axes, entries, show, r" \backslash "), max(1, len(axes) - 1))
+
+
+def csv_rows(rows: Iterable[Iterable[Any]]) -> str:
+    """Text that a spreadsheet would run as a formula gets an apostrophe before it."""
+
+    def cell(value: Any) -> str:
+        risky = not isinstance(value, numbers.Number) and re.match(r"\s*[-=+@]|[\t\r]", str(value))
+        return "'" * bool(risky) + re.sub(r"\r\n?", "\n", str(value))
+
+    buffer = io.StringIO()
+    csv_module.writer(buffer, lineterminator="\n").writerows(map(cell, row) for row in rows)
+    return buffer.getvalue()
+
+
+@long_integers()
+def csv(axes: Sequence[str], entries: Entries) -> str:
+    return csv_rows([(*axes, "count"), *((*key, count) for key, count in entries.items())])
+
+
+@long_integers()
+def json_row(key: tuple[Any, ...], count: int) -> str:
+    try:
+        return json.dumps([*key, count], allow_nan=False)
+    except (TypeError, ValueError):
+        raise TypeError(f"expected numbers, text or tuples as JSON keys, found {key!r}") from None
+
+
+@long_integers()
+def bfile(entries: Entries, offset: int | None) -> str:
+    keys = list(entries)
+    indexed = all(type(key[0]) is int for key in keys)
+    if offset is None and indexed and all(len(key) == 1 for key in keys):
+        places: Iterable[int] = (key[0] for key in keys)
+    else:
+        start = offset if offset is not None else keys[0][0] if indexed else 1
+        places = range(start, start + len(keys))
+    return "".join(f"{place} {count}\n" for place, count in zip(places, entries.values(), strict=True))

@@ -1,0 +1,146 @@
+"""Exact counts indexed by a few named keys."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from typing import Any
+
+from .._checks import describe, integer, one_of
+from .._files import File, load_json, read_text, write_text
+from ..errors import ParseError
+from . import formats
+
+__all__ = ["Table"]
+
+FORMAT, VERSION = "planar-monoids-table", 1
+Key = tuple[Any, ...]
+
+
+def _frozen(value: Any) -> Hashable:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
+class Table(Mapping[Any, int]):
+    """Counts indexed by named `axes`, such as ("degree", "rank"). A read-only mapping.
+
+    It prints as a table, and Jupyter typesets it. The ``to_`` methods return text, and also
+    write it if given a `file`. A table with one axis is indexed by plain values.
+
+    >>> table = Table(("degree", "rank"), {(1, 1): 1, (2, 0): 1, (2, 2): 1})
+    >>> table
+    degree \\ rank  0  1  2
+                1     1
+                2  1     1
+    >>> table[2, 0], dict(table.sum_over("rank"))
+    (1, {1: 1, 2: 2})
+    """
+
+    def __init__(self, axes: Iterable[str], counts: Mapping[Any, int], title: str = "") -> None:
+        self.axes, self.title = tuple(map(str, [axes] if isinstance(axes, str) else axes)), str(title)
+        if len(set(self.axes)) < len(self.axes) or not self.axes:
+            raise ValueError(f"expected one or more distinct axes, found {self.axes}")
+        entries = {}
+        for given, count in counts.items():
+            key = (given,) if len(self.axes) == 1 else given
+            if not isinstance(key, tuple) or len(key) != len(self.axes):
+                raise ValueError(f"expected a value for each of {self.axes}, found {describe(key)}")
+            entries[key] = integer(count, "a count")
+        self._entries: dict[Key, int] = {key: entries[key] for key in formats.ordered(entries)}
+
+    def _with(self, kept: list[int], entries: Iterable[tuple[Key, int]]) -> Table:
+        sums: Counter[Any] = Counter()
+        for key, count in entries:
+            sums[key[kept[0]] if len(kept) == 1 else tuple(key[i] for i in kept)] += count
+        return Table([self.axes[i] for i in kept], sums, self.title)
+
+    def _place(self, axis: str) -> int:
+        return self.axes.index(one_of(axis, self.axes, "the axis"))
+
+    def sum_over(self, *axes: str) -> Table:
+        """The table with some axes summed away."""
+        gone = set(map(self._place, axes))
+        return self._with([i for i in range(len(self.axes)) if i not in gone], self._entries.items())
+
+    def where(self, **values: Any) -> Table:
+        """The entries with given values on some axes, indexed by the other axes.
+
+        >>> dict(Table(("degree", "rank"), {(2, 0): 1, (4, 0): 4, (4, 2): 7}).where(rank=0))
+        {2: 1, 4: 4}
+        """
+        fixed = {self._place(axis): value for axis, value in values.items()}
+        entries = (e for e in self._entries.items() if all(e[0][i] == fixed[i] for i in fixed))
+        return self._with([i for i in range(len(self.axes)) if i not in fixed], entries)
+
+    def __getitem__(self, key: Any) -> int:
+        return self._entries[(key,) if len(self.axes) == 1 else key]
+
+    def __iter__(self) -> Iterator[Any]:
+        return (key[0] if len(key) == 1 else key for key in self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __repr__(self) -> str:
+        return formats.text(self.axes, self._entries)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        huge = len(self) > 5000
+        printer.text(f"<table of {len(self):,} counts by {', '.join(self.axes)}>" if huge else repr(self))
+
+    def _repr_latex_(self) -> str | None:
+        return None if len(self) > 1200 else f"$${self._latex_()}$$"
+
+    def _latex_(self) -> str:
+        return formats.mathematics(self.axes, self._entries)
+
+    @staticmethod
+    def _export(text: str, file: File | None) -> str:
+        if file is not None:
+            write_text(file, text)
+        return text
+
+    def to_csv(self, file: File | None = None) -> str:
+        """CSV with a header, and a line for each count."""
+        return self._export(formats.csv(self.axes, self._entries), file)
+
+    def to_latex(self, file: File | None = None) -> str:
+        """A LaTeX ``tabular`` that needs no package."""
+        return self._export(formats.tabular(self.axes, self._entries), file)
+
+    def to_bfile(self, file: File | None = None, *, offset: int | None = None) -> str:
+        """An OEIS b-file. A table of several axes is read by rows, and numbered from `offset`.
+
+        The offset defaults to the first value of the first axis.
+        """
+        first = None if offset is None else integer(offset, "the offset")
+        return self._export(formats.bfile(self._entries, first), file)
+
+    def to_json(self, file: File | None = None) -> str:
+        """Versioned JSON, which :meth:`read_json` reads back."""
+        head = {"format": FORMAT, "version": VERSION, "title": self.title, "axes": self.axes}
+        rows = ",".join(f"\n  {formats.json_row(key, n)}" for key, n in self._entries.items())
+        return self._export(f'{json.dumps(head)[:-1]}, "rows": [{rows}\n]}}\n', file)
+
+    @staticmethod
+    def read_json(file: File) -> Table:
+        """A table written by :meth:`to_json` or by ``planar-monoids count --format json``."""
+        text, name = read_text(file)
+        with formats.long_integers():
+            document = load_json(text, name, FORMAT, VERSION)
+        try:
+            axes, rows = document["axes"], document["rows"]
+            counts = {_frozen(row[0] if len(row) == 2 else row[:-1]): row[-1] for row in rows}
+            if len(counts) < len(rows) or any(len(row) != len(axes) + 1 for row in rows):
+                raise ValueError("a repeated row, or one of the wrong length")
+            return Table(axes, counts, document.get("title", ""))
+        except (LookupError, TypeError, ValueError, RecursionError) as error:
+            cause = f'expected "axes" and matching "rows", found a fault: {error}'
+            raise ParseError(cause, source=name) from None
+
+    def plot(self, ax: Any = None, *, log: bool = False) -> Any:
+        """Plot the counts against the last axis, with a line for each row. Returns the axes."""
+        from ..drawing.plots import plot_table
+
+        return plot_table(self.axes, self._entries, self.title, ax, log)
