@@ -15,6 +15,8 @@ from ..theory.families import Family
 from .base import Monoid
 from .twisted import TwistedMonoid
 
+__all__ = ["FiniteMonoid"]
+
 #: The largest class that is returned as a list.
 _MAX_CLASS = 2_000_000
 
