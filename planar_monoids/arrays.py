@@ -4,7 +4,6 @@ A *batch* is an array of shape (count, 2n). Columns 0..n-1 are the upper points 
 n..2n-1 the lower points -1..-n. Each entry is the column of that point's partner, and a singleton
 is its own partner. A single row is accepted wherever a batch is, as a batch of one.
 
->>> from planar_monoids import JonesMonoid
 >>> batch = to_array(JonesMonoid(3).generators())
 >>> batch.tolist()
 [[1, 0, 5, 4, 3, 2], [3, 2, 1, 0, 5, 4]]

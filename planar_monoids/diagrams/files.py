@@ -10,9 +10,9 @@ from typing import Any
 from .._checks import describe, one_of
 from .._files import File, load_json, read_text, write_text
 from ..errors import ParseError
+from . import parsing
 from .diagram import Diagram
 from .notation import STYLES
-from .parsing import parse_elements
 from .twisted import TwistedDiagram, untwist
 
 __all__ = ["read_diagrams", "write_diagrams"]
@@ -23,6 +23,12 @@ Element = Diagram | TwistedDiagram
 
 def _element(twist: int | None, diagram: Diagram) -> Element:
     return diagram if twist is None else TwistedDiagram(twist, diagram)
+
+
+def parse_element(text: str) -> Element:
+    """One diagram in any notation, twisted if it is written so."""
+    twist, blocks = parsing.parse_element(text)
+    return _element(twist, Diagram(blocks))
 
 
 def _from_json(text: str, name: str) -> list[Element]:
@@ -58,7 +64,7 @@ def read_diagrams(file: File) -> list[Element]:
         return _from_json(text, name)
     if content == "[]" and name.lower().endswith(".json"):
         return []
-    return [_element(twist, Diagram(blocks)) for twist, blocks in parse_elements(text, name)]
+    return [_element(twist, Diagram(blocks)) for twist, blocks in parsing.parse_elements(text, name)]
 
 
 def format_element(element: Element, style: str) -> str:

@@ -81,7 +81,6 @@ class Monoid(Displayed, ABC, Generic[E]):
     def projections(self, rank: int | None = None) -> Iterator[E]:
         """The elements with ``x * x == x == x.star()``, or those of one rank, lazily.
 
-        >>> from planar_monoids import JonesMonoid
         >>> list(JonesMonoid(2).projections())
         [Diagram([[1, 2], [-1, -2]]), Diagram([[1, -1], [2, -2]])]
         """
@@ -94,12 +93,18 @@ class Monoid(Displayed, ABC, Generic[E]):
         The planar families are listed through the fibres of D, and the others as products of
         two projections. :meth:`idempotent_batches` is hundreds of times faster.
 
-        >>> from planar_monoids import KauffmanMonoid
         >>> list(KauffmanMonoid(2).idempotents())
         [TwistedDiagram(0, Diagram([[1, -1], [2, -2]]))]
         """
         found = self.untwisted()._idempotents(optional_rank(rank), not self.is_finite())
         return map(self._element, found)
+
+    def _family_name(self) -> str:
+        return repr(self).replace(f"({self.degree})", "(n)")
+
+    @abstractmethod
+    def _latex_(self) -> str:
+        """What Sage's ``latex`` shows."""
 
     def _question(self, by: str, rank: int | None) -> Question:
         twisted = not self.is_finite()
@@ -149,7 +154,6 @@ class Monoid(Displayed, ABC, Generic[E]):
 
         Examples
         --------
-        >>> from planar_monoids import JonesMonoid
         >>> JonesMonoid(20).count_idempotents(), JonesMonoid(100).count_idempotents(rank=98)
         (1878551444, 295)
         """
@@ -160,7 +164,6 @@ class Monoid(Displayed, ABC, Generic[E]):
     def count_idempotents_by_rank(self, **options: Any) -> list[int]:
         """The number of idempotents of each rank 0..n. Options: as :meth:`count_idempotents`.
 
-        >>> from planar_monoids import MotzkinMonoid
         >>> MotzkinMonoid(4).count_idempotents_by_rank()
         [81, 48, 19, 4, 1]
         """
@@ -176,7 +179,6 @@ class Monoid(Displayed, ABC, Generic[E]):
 
         Options: as :meth:`count_idempotents`.
 
-        >>> from planar_monoids import JonesMonoid
         >>> JonesMonoid(4).count_idempotents_by_floating()
         {(0, 1): 2, (0, 2): 2, (2, 0): 4, (2, 1): 3, (4, 0): 1}
         """
@@ -185,7 +187,6 @@ class Monoid(Displayed, ABC, Generic[E]):
     def rank_polynomial(self, x: Any = "x", **options: Any) -> Any:
         """The sum of x^rank over the idempotents, as a ``sympy.Poly``.
 
-        >>> from planar_monoids import JonesMonoid
         >>> JonesMonoid(4).rank_polynomial().as_expr()
         x**4 + 7*x**2 + 4
         """
@@ -195,7 +196,6 @@ class Monoid(Displayed, ABC, Generic[E]):
     def floating_polynomial(self, x: Any = "x", q: Any = "q", **options: Any) -> Any:
         """The sum of x^rank q^floating over the idempotents, as a ``sympy.Poly``.
 
-        >>> from planar_monoids import JonesMonoid
         >>> JonesMonoid(3).floating_polynomial().as_expr()
         2*q*x + x**3 + 2*x
         """
@@ -204,7 +204,6 @@ class Monoid(Displayed, ABC, Generic[E]):
     def estimate(self, rank: int | None = None, *, by: str = "total", **options: Any) -> Estimate:
         """The time, memory and disk of a count `by` "total", "rank" or "floating", unstarted.
 
-        >>> from planar_monoids import JonesMonoid
         >>> JonesMonoid(100).estimate().refusal
         'expected words of at most 31 free letters ...'
         """
@@ -213,7 +212,6 @@ class Monoid(Displayed, ABC, Generic[E]):
     def element_batches(self, rank: int | None = None, *, size: int = 65536) -> Iterator[Batch]:
         """Jones or Motzkin elements as integer arrays of `size` rows; see ``planar_monoids.arrays``.
 
-        >>> from planar_monoids import JonesMonoid
         >>> next(JonesMonoid(2).element_batches()).tolist()
         [[1, 0, 3, 2], [2, 3, 0, 1]]
         """
@@ -226,7 +224,6 @@ class Monoid(Displayed, ABC, Generic[E]):
     ) -> Iterator[Batch]:
         """Jones, Kauffman or Motzkin idempotents as integer arrays of `size` rows.
 
-        >>> from planar_monoids import KauffmanMonoid
         >>> [batch.shape for batch in KauffmanMonoid(8).idempotent_batches(size=200)]
         [(200, 16), (15, 16)]
         """
@@ -252,7 +249,6 @@ class Monoid(Displayed, ABC, Generic[E]):
     def random_element(self, rank: int | None = None, *, seed: Any = None) -> E:
         """An exactly uniform element, of any rank or of one.
 
-        >>> from planar_monoids import BrauerMonoid
         >>> BrauerMonoid(50).random_element(rank=4, seed=1).rank
         4
         """
@@ -261,7 +257,6 @@ class Monoid(Displayed, ABC, Generic[E]):
     def random_idempotent(self, rank: int | None = None, *, seed: Any = None) -> E:
         """An exactly uniform idempotent, of any rank or of one.
 
-        >>> from planar_monoids import KauffmanMonoid
         >>> KauffmanMonoid(20).random_idempotent(seed=1).is_idempotent()
         True
         """

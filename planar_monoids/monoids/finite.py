@@ -76,7 +76,6 @@ class FiniteMonoid(Monoid[Diagram]):
     def related(self, a: Diagram, b: Diagram, relation: str) -> bool:
         """Whether two elements are in Green's relation "R", "L", "H", "D" or "J".
 
-        >>> from planar_monoids import JonesMonoid
         >>> S = JonesMonoid(3)
         >>> e1, e2 = S.generators()
         >>> S.related(e1, e1 * e2, "R"), S.related(e1, e1 * e2, "L")
@@ -113,7 +112,6 @@ class FiniteMonoid(Monoid[Diagram]):
     def egg_box(self, which: Diagram | int) -> green.EggBox:
         """The egg-box of the D-class of an element, or of the only D-class of a rank.
 
-        >>> from planar_monoids import JonesMonoid
         >>> box = JonesMonoid(4).egg_box(2)
         >>> box.shape, [[e is not None for e in row] for row in box.idempotents]
         ((3, 3), [[True, True, False], [True, True, True], [False, True, True]])
@@ -126,7 +124,3 @@ class FiniteMonoid(Monoid[Diagram]):
     def d_classes(self) -> Iterator[green.EggBox]:
         """The egg-box of each D-class, lazily, by increasing rank."""
         return map(self.egg_box, self._d_representatives(None))
-
-    @abstractmethod
-    def _latex_(self) -> str:
-        """What Sage's ``latex`` shows."""

@@ -24,7 +24,6 @@ class TwistedMonoid(Monoid[TwistedDiagram]):
 
     It is infinite, but has finitely many idempotents.
 
-    >>> from planar_monoids import BrauerMonoid
     >>> T = BrauerMonoid(3).twisted()
     >>> T.cardinality(), T.count_idempotents()
     (inf, 7)

@@ -68,5 +68,4 @@ def count_table(
         for monoid, tally in zip(question.monoids, dispatch.solve(question, options), strict=True):
             entries |= _entries(question, monoid.degree, tally)
     of_rank = "" if rank is None else f" of rank {rank}"
-    name = repr(monoids[-1]).replace(f"({monoids[-1].degree})", "(n)")
-    return Table(_AXES[by], entries, f"idempotents{of_rank} of {name}")
+    return Table(_AXES[by], entries, f"idempotents{of_rank} of {monoids[-1]._family_name()}")

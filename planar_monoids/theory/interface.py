@@ -12,12 +12,32 @@ from ..diagrams.diagram import Diagram, require_motzkin
 
 __all__ = ["floating_components", "from_interface_graph", "interface_graph", "product_graph"]
 
+_ROWS = ("upper", "middle", "lower")
+
 
 class InterfaceGraph(Displayed, nx.MultiGraph):  # type: ignore[misc]
     """A ``networkx.MultiGraph`` that IPython and Jupyter draw in the paper's convention."""
 
     def __repr__(self) -> str:
         return f"<interface graph with {len(self)} vertices and {self.number_of_edges()} edges>"
+
+
+class ProductGraph(Displayed, nx.MultiGraph):  # type: ignore[misc]
+    """A ``networkx.MultiGraph`` that Jupyter draws with its floating components marked."""
+
+    def factors(self) -> tuple[Diagram, Diagram]:
+        """The upper and the lower diagram."""
+        found = []
+        for factor in (0, 1):
+            sign = {_ROWS[factor]: 1, _ROWS[factor + 1]: -1}
+            half = nx.empty_graph([node for node in self if node[0] in sign])
+            half.add_edges_from((u, v) for u, v, k in self.edges(data="factor") if k == factor)
+            blocks = nx.connected_components(half)
+            found.append(Diagram([sign[row] * i for row, i in block] for block in blocks))
+        return found[0], found[1]
+
+    def __repr__(self) -> str:
+        return f"<product graph with {len(self)} vertices and {self.number_of_edges()} edges>"
 
 
 def product_graph(a: Diagram, b: Diagram) -> nx.MultiGraph:
@@ -32,12 +52,11 @@ def product_graph(a: Diagram, b: Diagram) -> nx.MultiGraph:
     """
     if instance(a, Diagram).degree != instance(b, Diagram).degree:
         raise ValueError(f"expected equal degrees, found degrees {a.degree} and {b.degree}")
-    rows = ("upper", "middle", "lower")
-    graph = nx.MultiGraph()
-    graph.add_nodes_from(itertools.product(rows, range(1, a.degree + 1)))
+    graph = ProductGraph()
+    graph.add_nodes_from(itertools.product(_ROWS, range(1, a.degree + 1)))
     for factor, diagram in enumerate((a, b)):
         for block in diagram.blocks:
-            nx.add_path(graph, [(rows[factor + (p < 0)], abs(p)) for p in block], factor=factor)
+            nx.add_path(graph, [(_ROWS[factor + (p < 0)], abs(p)) for p in block], factor=factor)
     return graph
 
 

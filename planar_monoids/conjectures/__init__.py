@@ -1,0 +1,1 @@
+"""Tools for conjectures: counterexamples, distributions and guessed formulas."""

@@ -1,0 +1,1 @@
+"""Pictures: one geometry, rendered by matplotlib and as TikZ; and drawings in text."""

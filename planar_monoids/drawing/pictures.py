@@ -1,0 +1,98 @@
+"""The public ways to draw."""
+
+from __future__ import annotations
+
+import io
+from typing import Any
+
+from .._checks import describe
+from ..diagrams.diagram import Diagram
+from ..diagrams.twisted import TwistedDiagram, untwist
+from . import text
+
+__all__ = ["draw", "to_svg", "to_text", "to_tikz"]
+
+
+def draw(thing: Any, ax: Any = None, **options: Any) -> Any:
+    """Draw with matplotlib, and return the axes. Save with ``ax.figure.savefig(path)``.
+
+    Parameters
+    ----------
+    thing
+        A plain or twisted diagram; an :func:`interface_graph`; a :func:`classify` result; a
+        :func:`product_graph`, drawn with the product and its floating components; a
+        :func:`fibre`, as a tree under d; an egg-box; or a list or finite monoid, as a grid. A
+        dict is a grid with its keys as titles.
+    ax : matplotlib axes, optional
+        By default, a new figure of the right size.
+    labels : bool, optional
+        Number the vertices. By default, only for a lone diagram.
+    highlight : list or dict, optional
+        Blocks to draw in red, each named by some of its points; or a dict from blocks to "red",
+        "blue", "green", "orange", "purple" or "sky".
+    interface, by_kind : bool
+        Draw diagrams as their interface graphs; and colour those by kind of component.
+    title, titles : str and list of str, optional
+        Plain text above the picture, and above each member of a grid.
+    columns : int, optional
+        The width of a grid.
+
+    Examples
+    --------
+    >>> a = Diagram([[1, 2], [3, -1], [-2, -3]])
+    >>> ax = draw([a, interface_graph(a)], titles=["a", "its interface graph"])
+    """
+    from . import render_matplotlib, subjects
+
+    if ax is not None and not hasattr(ax, "add_collection"):
+        raise TypeError(f"expected matplotlib axes for ax, found {describe(ax)}")
+    return render_matplotlib.render(subjects.scene_of(thing, **options), ax)
+
+
+def to_tikz(thing: Any, *, document: bool = False, **options: Any) -> str:
+    r"""What :func:`draw` shows, as a ``tikzpicture`` or as a whole `document` for pdflatex.
+
+    >>> print(to_tikz(Diagram([[1, -1]]), labels=False))
+    \begin{tikzpicture}[...]
+      ...
+      \fill[pmblack] (1,0) circle (0.13);
+    \end{tikzpicture}
+    """
+    from . import render_tikz, subjects
+
+    return render_tikz.render(subjects.scene_of(thing, **options), document)
+
+
+def to_svg(thing: Any, **options: Any) -> str:
+    """What :func:`draw` shows, as the text of an SVG file."""
+    from . import render_matplotlib, subjects
+
+    buffer = io.StringIO()
+    render_matplotlib.save(subjects.scene_of(thing, **options), buffer, "svg")
+    return buffer.getvalue()
+
+
+def to_text(thing: Any) -> str:
+    """A planar diagram, an interface graph or a classification in box-drawing characters.
+
+    >>> print(to_text(Diagram([[1, 2], [3, -1], [-2, -3]])))
+    1  2  3
+    ●  ●  ●
+    ╰──╯  │
+    ╭─────╯
+    │  ╭──╮
+    ●  ●  ●
+    1' 2' 3'
+    """
+    if isinstance(thing, Diagram | TwistedDiagram):
+        return text.diagram_text(untwist(thing))
+    import networkx as nx
+
+    from ..theory.classification import Classification
+    from ..theory.interface import from_interface_graph
+
+    if isinstance(thing, Classification):
+        return text.interface_text(untwist(thing.element))
+    if isinstance(thing, nx.Graph):
+        return text.interface_text(from_interface_graph(thing))
+    raise TypeError(f"expected a planar diagram or an interface graph, found {describe(thing)}")

@@ -1,0 +1,80 @@
+"""A scene as TikZ. It needs the tikz package and nothing else."""
+
+from __future__ import annotations
+
+from .._latex import escape
+from .scene import PALETTE, Dot, Item, Label, Region, Scene, Stroke
+
+#: Points (of an inch) for a unit, and the most that a picture may measure: TeX stops at 16383.
+_UNIT, _LARGEST = 14.0, 12000
+_ANCHORS = {0: "west", 0.5: "center", 1: "east"}
+#: The page is cut to the picture.
+_DOCUMENT = r"""\documentclass{article}
+\usepackage{tikz}
+\begin{document}
+\setbox0=\hbox{%%
+%s}
+\pdfpagewidth=\dimexpr\wd0+6pt\relax
+\pdfpageheight=\dimexpr\ht0+\dp0+6pt\relax
+\hoffset=\dimexpr3pt-1in\relax
+\voffset=\dimexpr3pt-1in\relax
+\shipout\box0
+\end{document}
+"""
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 3) + 0.0:.3f}".rstrip("0").rstrip(".")
+
+
+def _point(point: complex) -> str:
+    return f"({_number(point.real)},{_number(point.imag)})"
+
+
+def _curve(stroke: Stroke) -> str:
+    points = list(map(_point, stroke.points))
+    text = points[0]
+    for i in range(0, len(points) - 1, 3):
+        start, first, second, end = points[i : i + 4]
+        if (start, second) != (first, end):
+            text += f" .. controls {first} and {second} .. {end}"
+        elif start != end:
+            text += f" -- {end}"
+    return text
+
+
+def _command(item: Item, unit: float) -> str:
+    colour = f"pm{item.colour}"
+    if isinstance(item, Stroke):
+        style = f"{colour}, line width={_number(item.width * unit)}pt" + ", dotted" * item.dotted
+        return rf"\draw[{style}] {_curve(item)};"
+    if isinstance(item, Region):
+        return rf"\fill[{colour}] {' -- '.join(map(_point, item.points))} -- cycle;"
+    at = _point(item.points[0])
+    if isinstance(item, Dot):
+        return rf"\fill[{colour}] {at} circle ({_number(item.radius)});"
+    assert isinstance(item, Label)
+    text = f"${item.text}$" if item.math else escape(item.text)
+    style = f"{colour}, anchor={_ANCHORS[item.align]}, scale={_number(item.size * unit / 10)}"
+    return rf"\node[{style}] at {at} {{{text}}};"
+
+
+def render(scene: Scene, document: bool) -> str:
+    box = scene.box
+    unit = min(_UNIT, _LARGEST / max(box.width, box.height, 1))
+    # TeX reads each coordinate as a length, so those too must stay in range.
+    items = scene.moved(-box.centre).in_layers() if unit < _UNIT else scene.in_layers()
+    if max(box.width, box.height) > 2 * _LARGEST:
+        raise ValueError(f"expected a picture that TeX can measure, found one {box.width:.0f} wide")
+    size = _number(unit)
+    lines = [
+        rf"\begin{{tikzpicture}}[x={size}pt, y={size}pt, line cap=round, inner sep=0pt]",
+        *(
+            rf"  \definecolor{{pm{name}}}{{HTML}}{{{PALETTE[name]}}}"
+            for name in sorted({item.colour for item in items})
+        ),
+        *(f"  {_command(item, unit)}" for item in items),
+        r"\end{tikzpicture}",
+    ]
+    picture = "\n".join(lines)
+    return _DOCUMENT % picture if document else picture + "\n"

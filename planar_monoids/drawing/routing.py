@@ -1,0 +1,50 @@
+"""Which edges draw a diagram, and how deep each must lie to stay clear of the others."""
+
+from __future__ import annotations
+
+import itertools
+from typing import NamedTuple
+
+from ..diagrams.diagram import Diagram
+
+
+class Edge(NamedTuple):
+    """A line of `block` between two positions. An arc's `level` counts from 1 at its row."""
+
+    start: int
+    end: int
+    block: tuple[int, ...]
+    level: int = 0
+
+
+class Routes(NamedTuple):
+    """Arcs join a block's neighbouring points in a row. A strand joins its first two in each."""
+
+    upper: list[Edge]
+    lower: list[Edge]
+    strands: list[Edge]
+
+
+def _arcs(a: Diagram, sign: int) -> list[Edge]:
+    """Each arc lies deeper than the narrower ones that it overlaps."""
+    edges = [
+        Edge(i, j, block)
+        for block in a.blocks
+        for i, j in itertools.pairwise(sign * p for p in block if sign * p > 0)
+    ]
+    deepest = [0] * a.degree
+    arcs = []
+    for i, j, block, _ in sorted(edges, key=lambda edge: edge.end - edge.start):
+        level = 1 + max(deepest[i:j])
+        deepest[i:j] = [level] * (j - i)
+        arcs.append(Edge(i, j, block, level))
+    return arcs
+
+
+def routes(a: Diagram) -> Routes:
+    strands = [Edge(block[0], -max(p for p in block if p < 0), block) for block in a.transversals]
+    return Routes(_arcs(a, 1), _arcs(a, -1), strands)
+
+
+def levels(arcs: list[Edge]) -> int:
+    return max((arc.level for arc in arcs), default=0)

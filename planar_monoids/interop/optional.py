@@ -1,0 +1,33 @@
+"""Importing a package that may not be installed."""
+
+from __future__ import annotations
+
+import contextlib
+import importlib
+import sys
+from typing import Any
+
+_PACKAGES = {
+    "sage": "Sage, or: pip install passagemath-combinat passagemath-graphs passagemath-modules "
+    "passagemath-repl",
+    "gap": "Sage's libgap, or: pip install passagemath-gap passagemath-gap-pkg-semigroups",
+    "libsemigroups": "pip install libsemigroups-pybind11",
+}
+
+
+def _start_sage() -> None:
+    """Sage's modules must first be imported in the order that one of these gives."""
+    if not any(name.startswith("sage.all") for name in sys.modules):
+        for name in ("sage.all__sagemath_combinat", "sage.all__sagemath_gap", "sage.all"):
+            with contextlib.suppress(ImportError):
+                importlib.import_module(name)
+                return
+
+
+def require(module: str, extra: str) -> Any:
+    try:
+        if module.startswith("sage."):
+            _start_sage()
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise ImportError(f"this conversion needs {_PACKAGES[extra]} ({error})") from error

@@ -1,0 +1,132 @@
+"""Our monoids as Sage parents. Pickles name these classes, so they must stay importable here."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+from typing import Any
+
+from sage.categories.monoids import Monoids
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.sets.family import Family
+from sage.structure.element import MonoidElement
+from sage.structure.parent import Parent
+from sage.structure.richcmp import richcmp
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..diagrams.diagram import Diagram
+from ..diagrams.files import parse_element
+from ..diagrams.twisted import TwistedDiagram
+from ..monoids.base import Monoid
+
+
+class DiagramMonoidElement(MonoidElement):
+    """A diagram in a Sage parent. ``value`` is the plain or twisted diagram."""
+
+    def __init__(self, parent: DiagramMonoid, value: Any) -> None:
+        MonoidElement.__init__(self, parent)
+        self.value = value
+
+    def _new(self, value: Any) -> DiagramMonoidElement:
+        return type(self)(self.parent(), value)
+
+    def _mul_(self, other: DiagramMonoidElement) -> DiagramMonoidElement:
+        return self._new(self.value * other.value)
+
+    def star(self) -> DiagramMonoidElement:
+        """The reflection that exchanges the two rows."""
+        return self.parent()(self.value.star())
+
+    def rank(self) -> Any:
+        """The number of transversals."""
+        return Integer(self.value.rank)
+
+    def _richcmp_(self, other: DiagramMonoidElement, op: int) -> bool:
+        return richcmp(self.value, other.value, op)
+
+    def __hash__(self) -> int:
+        return hash(self.value)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.parent(), (self.value,)
+
+    def _repr_(self) -> str:
+        return repr(self.value)
+
+    def _latex_(self) -> str:
+        return self.value._latex_()
+
+
+class DiagramMonoid(UniqueRepresentation, Parent):
+    """A parent in Sage's category of monoids. ``value`` is our monoid. Make it by ``to_sage``.
+
+    Call it on a diagram, on a list of blocks, on text in any notation or on a Sage diagram.
+    """
+
+    Element = DiagramMonoidElement
+
+    def __init__(self, value: Monoid[Any]) -> None:
+        self.value = value
+        category = Monoids().FinitelyGenerated()
+        Parent.__init__(self, category=category.Finite() if value.is_finite() else category.Infinite())
+
+    def _wrap(self, value: Any) -> Any:
+        return self.element_class(self, value)
+
+    def _element_constructor_(self, given: Any) -> Any:
+        if isinstance(given, DiagramMonoidElement):
+            given = given.value
+        elif isinstance(given, str):
+            given = parse_element(given)
+        elif isinstance(given, int | Integer) and given == 1:
+            given = self.value.identity()
+        elif not isinstance(given, TwistedDiagram):
+            given = Diagram(given)
+        element = self.value._element(given) if isinstance(given, Diagram) else given
+        if element not in self.value:
+            raise ValueError(f"expected an element of {self.value!r}, found {given!r}")
+        return self._wrap(element)
+
+    def __contains__(self, element: object) -> bool:
+        return (element.value if isinstance(element, DiagramMonoidElement) else element) in self.value
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._wrap, self.value)
+
+    def one(self) -> Any:
+        return self._wrap(self.value.identity())
+
+    def cardinality(self) -> Any:
+        return Integer(self.value.cardinality()) if self.value.is_finite() else Infinity
+
+    def monoid_generators(self) -> Any:
+        return Family(list(map(self._wrap, self.value.generators())))
+
+    def semigroup_generators(self) -> Any:
+        return Family([*self.monoid_generators(), self.one()])
+
+    def gens(self) -> tuple[Any, ...]:
+        return tuple(self.monoid_generators())
+
+    def idempotents(self) -> list[Any]:
+        return list(map(self._wrap, self.value.idempotents()))
+
+    def random_element(self) -> Any:
+        from sage.misc.randstate import current_randstate
+
+        return self._wrap(self.value.random_element(seed=current_randstate().python_random()))
+
+    def _an_element_(self) -> Any:
+        return next(iter(self.semigroup_generators()))
+
+    def some_elements(self) -> list[Any]:
+        generators = self.gens()[:4]
+        products = (a * b for a, b in itertools.permutations(generators, 2))
+        return list(dict.fromkeys([self.one(), *generators, *products]))
+
+    def _repr_(self) -> str:
+        return repr(self.value)
+
+    def _latex_(self) -> str:
+        return self.value._latex_()

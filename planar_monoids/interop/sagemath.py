@@ -1,0 +1,118 @@
+"""Sage's diagrams, diagram algebras and Dyck words."""
+
+from __future__ import annotations
+
+import importlib
+from typing import Any
+
+from .._checks import describe
+from ..diagrams.diagram import Diagram
+from ..diagrams.twisted import TwistedDiagram
+from ..diagrams.words import DyckWord
+from ..monoids.base import Monoid
+from ..monoids.families import FAMILIES
+from .optional import require
+
+#: Sage's diagram algebras, each with the family that is its basis, the smallest first.
+_ALGEBRAS = {
+    "TemperleyLiebAlgebra": "jones",
+    "BrauerAlgebra": "brauer",
+    "PlanarAlgebra": "planar-partition",
+    "PartitionAlgebra": "partition",
+}
+
+
+def _diagram_algebras() -> Any:
+    return require("sage.combinat.diagram_algebras", "sage")
+
+
+def _parents() -> Any:
+    _diagram_algebras()
+    return importlib.import_module(".sage_parent", __package__)
+
+
+def _algebra_for(algebra: Any, coefficients: list[Any]) -> Any:
+    """The smallest of Sage's diagram algebras that holds one of ours."""
+    from .sage_scalars import ring_for, to_ring
+
+    n, generators = algebra.monoid.degree, algebra.monoid.generators()
+    name = next(k for k, f in _ALGEBRAS.items() if all(a in FAMILIES[f](n) for a in generators))
+    ring = ring_for([algebra.parameter, *coefficients])
+    return getattr(_diagram_algebras(), name)(n, to_ring(algebra.parameter, ring), ring)
+
+
+def _algebra_from(parent: Any) -> Any:
+    from ..algebras import TwistedAlgebra
+    from .sage_scalars import from_ring
+
+    module = _diagram_algebras()
+    kinds = (f for name, f in _ALGEBRAS.items() if isinstance(parent, getattr(module, name)))
+    degree = int(2 * parent.order() + 1) // 2  # Sage also has algebras of half-integer order
+    return TwistedAlgebra(FAMILIES[next(kinds, "partition")](degree), from_ring(parent._q))
+
+
+def _element_to_sage(element: Any, parent: Any) -> Any:
+    from .sage_scalars import to_ring
+
+    if parent is None:
+        parent = _algebra_for(element.algebra, list(element.terms.values()))
+    if not isinstance(parent, _diagram_algebras().DiagramBasis):
+        raise TypeError(f"expected a Sage algebra in the diagram basis, found {describe(parent)}")
+    ring, ours = parent.base_ring(), element.algebra
+    if parent.order() != ours.monoid.degree or to_ring(ours.parameter, ring) != parent._q:
+        raise ValueError(f"expected the degree and parameter of {ours}, found {parent}")
+    keys = parent.basis().keys()
+    terms = ((keys(list(map(list, a.blocks))), to_ring(c, ring)) for a, c in element.terms.items())
+    return parent.sum_of_terms(terms)
+
+
+def to_sage(thing: Any, algebra: Any = None) -> Any:
+    """The Sage counterpart of a diagram, a Dyck word, an algebra, its element, or a monoid.
+
+    A monoid becomes a parent in Sage's category of monoids, and a twisted diagram an element of
+    the twisted partition monoid. An algebra element goes to the given Sage `algebra`, or else to
+    the smallest of Sage's diagram algebras that holds ours, over the rational functions.
+    """
+    from ..algebras import AlgebraElement, TwistedAlgebra
+
+    if isinstance(thing, AlgebraElement):
+        return _element_to_sage(thing, algebra)
+    if algebra is not None:
+        raise TypeError(f"expected an algebra element to go with `algebra`, found {describe(thing)}")
+    if isinstance(thing, Diagram):
+        return _diagram_algebras().PartitionDiagrams(thing.degree)(list(map(list, thing.blocks)))
+    if isinstance(thing, TwistedDiagram):
+        return to_sage(FAMILIES["partition"](thing.degree).twisted())(thing)
+    if isinstance(thing, DyckWord):
+        return require("sage.combinat.dyck_word", "sage").DyckWord([int(c == "(") for c in thing])
+    if isinstance(thing, Monoid):
+        return _parents().DiagramMonoid(thing)
+    if isinstance(thing, TwistedAlgebra):
+        return _algebra_for(thing, [])
+    raise TypeError(
+        f"expected a diagram, a Dyck word, a monoid, an algebra or its element; found {describe(thing)}"
+    )
+
+
+def from_sage(thing: Any) -> Any:
+    """Ours from a Sage diagram, Dyck word, diagram algebra or its element; undoes :func:`to_sage`."""
+    from .sage_scalars import from_ring
+
+    module, parents = _diagram_algebras(), _parents()
+    if isinstance(thing, module.AbstractPartitionDiagram):
+        return Diagram(thing, int(2 * thing.parent().order + 1) // 2)
+    if isinstance(thing, require("sage.combinat.dyck_word", "sage").DyckWord_complete):
+        return DyckWord("".join("(" if step else ")" for step in thing))
+    if isinstance(thing, parents.DiagramMonoid | parents.DiagramMonoid.Element):
+        return thing.value
+    if isinstance(thing, module.DiagramBasis):
+        return _algebra_from(thing)
+    parent = thing.parent() if hasattr(thing, "monomial_coefficients") else None
+    if isinstance(parent, module.OrbitBasis):
+        return from_sage(thing.to_diagram_basis())
+    if isinstance(parent, module.DiagramBasis):
+        return _algebra_from(parent)({from_sage(a): from_ring(c) for a, c in thing})
+    raise TypeError(
+        "expected a Sage diagram, a complete Dyck word, a diagram algebra or its element; "
+        f"found {describe(thing)}"
+    )
