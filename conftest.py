@@ -9,7 +9,11 @@ import planar_monoids
 
 os.environ["MPLBACKEND"] = "agg"
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, max_examples=60,
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
@@ -20,4 +24,43 @@ collect_ignore = ["planar_monoids/interop/sage_parent.py"]
 
 @pytest.fixture(autouse=True, scope="session")
 def _public_names(doctest_namespace):
-    doctest_namespace.update({name: getattr(planar_monoids, name) for name in planar_monoids.__all__})
+    doctest_namespace.update(
+        {name: getattr(planar_monoids, name) for name in planar_monoids.__all__}
+    )
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--full",
+        action="store_true",
+        help="also run the slow tests and those that need Dask, Sage, GAP, libsemigroups, Jupyter "
+        "and pdflatex; they fail if one is missing",
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--full"):
+        config.hook.pytest_deselected(
+            items=[item for item in items if item.get_closest_marker("full")]
+        )
+        items[:] = [item for item in items if not item.get_closest_marker("full")]
+
+
+@pytest.fixture(params=planar_monoids.backends())
+def backend(request):
+    return request.param
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command in this process, and give its status, output and errors."""
+    from planar_monoids.cli import main
+
+    def run(*arguments):
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            status = stop.code
+        return (status, *capsys.readouterr())
+
+    return run

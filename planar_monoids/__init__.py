@@ -57,7 +57,9 @@ def __getattr__(name: str) -> _typing.Any:
         return _importlib.import_module(f".{name}", __name__)
     if name not in _HOME_OF:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    value = globals()[name] = getattr(_importlib.import_module(f".{_HOME_OF[name]}", __name__), name)
+    value = globals()[name] = getattr(
+        _importlib.import_module(f".{_HOME_OF[name]}", __name__), name
+    )
     return value
 
 

@@ -19,6 +19,12 @@ class Displayed:
 
     __slots__ = ()
 
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        # IPython prefers a class's own __repr__ to an inherited hook.
+        if "_repr_pretty_" not in vars(cls):
+            cls._repr_pretty_ = cls._repr_pretty_  # type: ignore[method-assign]
+
     def _repr_svg_(self) -> str | None:
         return _display().svg(self)
 

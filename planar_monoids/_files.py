@@ -37,7 +37,9 @@ def write_text(file: File, text: str) -> None:
         return
     path = Path(os.path.realpath(file))
     if not path.parent.is_dir():
-        raise FileNotFoundError(f"expected a folder to write {path.name} in, found no {path.parent}")
+        raise FileNotFoundError(
+            f"expected a folder to write {path.name} in, found no {path.parent}"
+        )
     if path.exists() and not path.is_file():
         path.write_text(text, "utf-8")
         return

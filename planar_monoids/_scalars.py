@@ -33,7 +33,10 @@ def scalar(value: Any, what: str) -> Any:
 
 def _is_rational_function(value: Any) -> bool:
     return all(
-        part.is_Add or part.is_Mul or part.is_Symbol or part.is_Number
+        part.is_Add
+        or part.is_Mul
+        or part.is_Symbol
+        or part.is_Number
         or (part.is_Pow and part.exp.is_Integer)
         for part in sympy.preorder_traversal(value)
     )

@@ -68,7 +68,9 @@ class TwistedAlgebra:
         elif not isinstance(value, Mapping):
             value = {self.monoid.identity(): value}
         member = self.monoid._member
-        return AlgebraElement(self, [(member(a), scalar(c, "a coefficient")) for a, c in value.items()])
+        return AlgebraElement(
+            self, [(member(a), scalar(c, "a coefficient")) for a, c in value.items()]
+        )
 
     def __contains__(self, element: object) -> bool:
         return isinstance(element, AlgebraElement) and element.algebra == self

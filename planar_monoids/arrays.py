@@ -101,7 +101,8 @@ def _row(element: Diagram | TwistedDiagram) -> list[int]:
 
 
 def to_array(
-    diagrams: Diagram | TwistedDiagram | Iterable[Diagram | TwistedDiagram], degree: int | None = None
+    diagrams: Diagram | TwistedDiagram | Iterable[Diagram | TwistedDiagram],
+    degree: int | None = None,
 ) -> Batch:
     """A batch of Jones or Motzkin diagrams of one degree, which is needed if there are none."""
     given = [diagrams] if isinstance(diagrams, Diagram | TwistedDiagram) else diagrams

@@ -51,7 +51,12 @@ def _counted(monoids: list[Monoid[Any]], method: str, backend: str) -> Iterator[
     """The total, the ranks together, one rank alone and the floating components: four paths."""
     options = {"method": method, "backend": backend, "progress": False}
     few, rank = monoids[: 1 + 2 * len(monoids) // 3], len(monoids) // 3
-    runs = ("total", None, monoids), ("rank", None, monoids), ("total", rank, few), ("floating", None, few)
+    runs = (
+        ("total", None, monoids),
+        ("rank", None, monoids),
+        ("total", rank, few),
+        ("floating", None, few),
+    )
     for by, only, chosen in runs:
         [question] = questions(chosen, by, only)
         if method not in (found.name for found in dispatch.applicable(question)):
@@ -63,7 +68,9 @@ def _counted(monoids: list[Monoid[Any]], method: str, backend: str) -> Iterator[
             ranks = [{f: c for (s, f), c in tally.items() if s == r} for r in range(n + 1)]
             yield from _by_rank(n, {r: sum(row.values()) for r, row in enumerate(ranks)})
             if by == "floating":
-                yield from ((f"degree {n}, rank {r}, by floating", row) for r, row in enumerate(ranks))
+                yield from (
+                    (f"degree {n}, rank {r}, by floating", row) for r, row in enumerate(ranks)
+                )
 
 
 def _listed(monoids: list[Monoid[Any]]) -> Iterator[Claim]:

@@ -50,7 +50,12 @@ def register(commands: Any) -> None:
     add("--method", default="auto", type=str.lower, help=f"auto, {', '.join(METHODS)}")
     add("--backend", default="auto", type=str.lower, help="auto, compiled, numpy, python")
     add("--workers", type=int, metavar="N", help="threads (default: every core)")
-    add("--format", default="text", type=str.lower, choices=("text", "json", "csv", "bfile", "latex"))
+    add(
+        "--format",
+        default="text",
+        type=str.lower,
+        choices=("text", "json", "csv", "bfile", "latex"),
+    )
     add = parser.add_argument_group("long runs").add_argument
     add("--checkpoint", metavar="DIR", help="save progress here; the same command resumes")
     add("--memory", metavar="SIZE", help="such as 8GB; past it, blocks spill to disk")
@@ -72,12 +77,12 @@ def _client(address: str | None) -> Iterator[Any]:
         yield client
 
 
-def _at_root_of_unity(table: Table, order: int, by: str, degrees: range) -> Table:
+def _at_root_of_unity(table: Table, order: int, by: str, degrees: range, rank: int | None) -> Table:
     kept = {key: count * (key[2] % order == 0) for key, count in table.items()}
     title = f"idempotent basis elements at a root of unity of order {order}, from {table.title}"
     if by == "floating":
         return Table(table.axes, {key: count for key, count in kept.items() if count}, title)
-    zeros = {(n, r, 0): 0 for n in degrees for r in range(n + 1)}
+    zeros = {(n, r, 0): 0 for n in degrees for r in (range(n + 1) if rank is None else [rank])}
     summed = ("floating", "rank") if by == "total" else ("floating",)
     return Table(table.axes, zeros | kept, title).sum_over(*summed)
 
@@ -104,7 +109,7 @@ def run(arguments: argparse.Namespace) -> int:
             family, degrees, by=detail, rank=arguments.rank, twisted=arguments.twisted, **options
         )
     if order is not None:
-        table = _at_root_of_unity(table, order, by, degrees)
+        table = _at_root_of_unity(table, order, by, degrees, arguments.rank)
 
     if arguments.format != "text":
         print(getattr(table, f"to_{arguments.format}")(), end="")

@@ -22,7 +22,9 @@ _WIDEST = 60
 
 
 def _command(commands: Any, name: str, purpose: str) -> Any:
-    parser = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
+    parser = commands.add_parser(
+        name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}."
+    )
     parser.add_argument(
         "diagrams",
         nargs="*",
@@ -46,7 +48,14 @@ def register(commands: Any) -> None:
     add("--fibre", action="store_true", help="draw the fibre of D that holds an idempotent")
     add = parser.add_argument
     add("--labels", action=argparse.BooleanOptionalAction, help="number the vertices")
-    add("--highlight", type=int, nargs="+", default=(), metavar="POINT", help="mark these points' blocks")
+    add(
+        "--highlight",
+        type=int,
+        nargs="+",
+        default=(),
+        metavar="POINT",
+        help="mark these points' blocks",
+    )
     add("--title", default="", help="text above the picture")
     parser.set_defaults(run=draw)
 

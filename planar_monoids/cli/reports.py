@@ -49,12 +49,16 @@ def verify(arguments: argparse.Namespace) -> int:
     outcomes = verification.verify(arguments.effort)
     rows = [["monoid", "source", "to degree", "compared", "result"]]
     for monoid, source, degree, compared, wrong in outcomes:
-        rows.append([monoid, source, str(degree or ""), str(compared), "DISAGREES" if wrong else "ok"])
+        rows.append(
+            [monoid, source, str(degree or ""), str(compared), "DISAGREES" if wrong else "ok"]
+        )
     print(align(rows), end="\n\n")
     failed = [outcome for outcome in outcomes if outcome.disagreements]
     for outcome in failed:
         print(f"{outcome.monoid}, {outcome.source}, {outcome.disagreements[0]}")
-    print(f"{len(failed)} of {len(outcomes)} sources disagree with another" if failed else "all agree")
+    print(
+        f"{len(failed)} of {len(outcomes)} sources disagree with another" if failed else "all agree"
+    )
     return int(bool(failed))
 
 

@@ -85,7 +85,9 @@ class Cases:
             drawn = self.monoid._random(self._idempotent, self.rank, self.rng)
         size = (1 + 16 * _BATCH // (1 + self.monoid.degree)) if self.vectorised else 16
         for piece in _pieces(itertools.islice(drawn, arity * samples), arity * size):
-            yield tuple((np.array if self.vectorised else list)(piece[k::arity]) for k in range(arity))
+            yield tuple(
+                (np.array if self.vectorised else list)(piece[k::arity]) for k in range(arity)
+            )
 
     def __iter__(self) -> Iterator[Chunk]:
         if self.is_empty():
@@ -127,7 +129,9 @@ class Cases:
             )
         return values
 
-    def _blame(self, function: Callable[..., Any], chunk: Chunk, error: Exception) -> PredicateError:
+    def _blame(
+        self, function: Callable[..., Any], chunk: Chunk, error: Exception
+    ) -> PredicateError:
         """Halve a batch that fails until one row is left."""
         while (count := len(chunk[0])) > 1:
             for half in (slice(count // 2), slice(count // 2, None)):

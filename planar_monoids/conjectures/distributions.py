@@ -63,7 +63,9 @@ def distribution(
                  6  8  12  5
     """
     one_of(over, ("elements", "idempotents"), "'over'")
-    plan = cases_by_degree(statistic, family, degrees, over, rank, samples, seed, vectorised, twisted)
+    plan = cases_by_degree(
+        statistic, family, degrees, over, rank, samples, seed, vectorised, twisted
+    )
     total = 0
     for cases in reversed(plan):
         if (total := total + cases.size()) > _MOST[cases.vectorised]:
@@ -80,7 +82,9 @@ def distribution(
             for chunk in cases:
                 values = cases.values(statistic, chunk)
                 if not vectorised:
-                    tally = Counter(zip((a.rank for a in chunk[0]), map(_plain, values), strict=True))
+                    tally = Counter(
+                        zip((a.rank for a in chunk[0]), map(_plain, values), strict=True)
+                    )
                 else:
                     listed = values.tolist() if values.ndim == 1 else map(_plain, values.tolist())
                     tally = Counter(zip(batches.rank(chunk[0]).tolist(), listed, strict=True))

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import sympy
+from sympy.polys.matrices import DomainMatrix
 
 from .._checks import describe, integer, natural
 from .._scalars import as_scalar
@@ -59,12 +60,18 @@ class Guess:
 
 def _sequence(terms: Any, start: int) -> dict[int, Any]:
     if not isinstance(terms, Iterable) or isinstance(terms, str):
-        raise TypeError(f"expected a list of terms or a mapping from indices, found {describe(terms)}")
+        raise TypeError(
+            f"expected a list of terms or a mapping from indices, found {describe(terms)}"
+        )
     given = terms.items() if isinstance(terms, Mapping) else enumerate(terms, start)
     found = {}
     for index, term in given:
         value = as_scalar(term)
-        if value is None or not value.is_Rational or not isinstance(term, numbers.Rational | sympy.Expr):
+        if (
+            value is None
+            or not value.is_Rational
+            or not isinstance(term, numbers.Rational | sympy.Expr)
+        ):
             raise TypeError(f"expected exact integers or fractions, found {describe(term)}")
         found[integer(index, "an index")] = value
     indices = sorted(found)
@@ -93,11 +100,14 @@ def _recurrence(terms: dict[int, Any], order: int, degree: int, holdout: int) ->
     ]
     if len(rows) - holdout < unknowns - 1:
         return
-    solutions = sympy.polys.matrices.DomainMatrix.from_Matrix(sympy.Matrix(rows[:-holdout]))
+    solutions = DomainMatrix.from_Matrix(sympy.Matrix(rows[:-holdout]))
     basis = solutions.to_field().nullspace().to_Matrix()
     if basis.rows != 1 or any(sympy.Matrix(rows) * basis.T):
         return
-    p = [sum(c * _n**j for j, c in enumerate(row)) for row in basis.reshape(order + 1, degree + 1).tolist()]
+    p = [
+        sum(c * _n**j for j, c in enumerate(row))
+        for row in basis.reshape(order + 1, degree + 1).tolist()
+    ]
     if any(p[0].subs(_n, n) == 0 for n in indices[order:]):
         return
     formula = sum(sympy.factor(-p[i] / p[0]) * _a(_n - i * step) for i in range(1, order + 1))
@@ -129,6 +139,10 @@ def guess(terms: Any, *, start: int = 0, holdout: int = 3) -> Guess | None:
     )
     found = itertools.chain(
         *(_polynomial(tail, holdout) for tail in tails),
-        *(_recurrence(tail, order, degree, holdout) for _, degree, order in shapes for tail in tails),
+        *(
+            _recurrence(tail, order, degree, holdout)
+            for _, degree, order in shapes
+            for tail in tails
+        ),
     )
     return next(found, None)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import inspect
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -69,7 +70,9 @@ class SearchResult:
 
 def _first_failure(cases: Cases, predicate: Callable[..., Any], chunk: Chunk) -> int | None:
     if not cases.vectorised:
-        return next((i for i, holds in enumerate(cases.values(_truth(predicate), chunk)) if not holds), None)
+        return next(
+            (i for i, holds in enumerate(cases.values(_truth(predicate), chunk)) if not holds), None
+        )
     values = cases.values(predicate, chunk)
     if values.dtype != np.bool_ or values.ndim != 1:
         raise TypeError(
@@ -80,11 +83,11 @@ def _first_failure(cases: Cases, predicate: Callable[..., Any], chunk: Chunk) ->
 
 
 def _truth(predicate: Callable[..., Any]) -> Callable[..., bool | None]:
-    """A generator or a list is always true, so returning one would pass any conjecture."""
+    """A generator or an uncalled method is always true, so returning one would pass any conjecture."""
 
     def holds(*case: Any) -> bool | None:
         value = predicate(*case)
-        if hasattr(type(value), "__iter__") and not isinstance(value, np.generic):
+        if isinstance(value, Iterable) or inspect.isroutine(value):
             raise TypeError(f"expected True or False, found a {type(value).__name__}")
         return None if value is None else bool(value)
 
@@ -137,7 +140,9 @@ def find_counterexample(
     >>> find_counterexample(Diagram.is_idempotent, JonesMonoid, range(9)).counterexample
     Diagram([[1, 2], [3, -1], [4, -2], [-3, -4]])
     """
-    plan = cases_by_degree(predicate, family, degrees, over, rank, samples, seed, vectorised, twisted)
+    plan = cases_by_degree(
+        predicate, family, degrees, over, rank, samples, seed, vectorised, twisted
+    )
     of_rank = "" if rank is None else f" of rank {rank}"
     scope = f"{over}{of_rank} of {plan[-1].monoid._family_name()}"
     covered: dict[int, int] = {}

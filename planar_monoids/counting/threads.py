@@ -30,10 +30,11 @@ def run_tasks(
     tasks: Iterable[T],
     workers: int,
     collect: Callable[[T, R], None],
+    tick: Callable[[], None],
 ) -> None:
     """Start the tasks in order, and pass each result to `collect` on the calling thread.
 
-    No thread outlives the call, whether it ends by an error, an interrupt or success.
+    That thread calls `tick` while it waits. No thread outlives the call, however that ends.
     With no workers, everything runs on the calling thread: for work too short to interrupt.
     """
     stop = new_flag()
@@ -68,6 +69,7 @@ def run_tasks(
                 # A signal that lands on another thread is seen only when this one wakes.
                 message = outbox.get(timeout=0.1)
             except queue.Empty:
+                tick()
                 continue
             if message is None:
                 running -= 1

@@ -64,7 +64,9 @@ def read_diagrams(file: File) -> list[Element]:
         return _from_json(text, name)
     if content == "[]" and name.lower().endswith(".json"):
         return []
-    return [_element(twist, Diagram(blocks)) for twist, blocks in parsing.parse_elements(text, name)]
+    return [
+        _element(twist, Diagram(blocks)) for twist, blocks in parsing.parse_elements(text, name)
+    ]
 
 
 def format_element(element: Element, style: str) -> str:

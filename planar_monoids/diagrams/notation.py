@@ -26,4 +26,6 @@ def write(blocks: Sequence[Sequence[int]], style: str) -> str:
         text = "{" + ",".join("{" + ",".join(map(_primed, block)) + "}" for block in blocks) + "}"
         return text if style == "paper" else text.replace("{", r"\{").replace("}", r"\}")
     lists = str([list(block) for block in blocks])
-    return {"python": f"Diagram({lists})", "libsemigroups": f"Bipartition({lists})"}.get(style, lists)
+    return {"python": f"Diagram({lists})", "libsemigroups": f"Bipartition({lists})"}.get(
+        style, lists
+    )

@@ -108,7 +108,10 @@ def _gap_view(tokens: Tokens) -> list[list[int]]:
 
 
 def _starts_block(tokens: Tokens, distance: int) -> bool:
-    return tokens.peek(distance).text == "{" and tokens.peek(distance + 1).kind in ("number", "minus")
+    return tokens.peek(distance).text == "{" and tokens.peek(distance + 1).kind in (
+        "number",
+        "minus",
+    )
 
 
 def _diagram(tokens: Tokens) -> list[list[int]]:
@@ -142,7 +145,9 @@ def _element(tokens: Tokens) -> Parsed:
         tokens.take(), tokens.take()
     twist = None
     pair = tokens.peek(1).kind == "number" and tokens.peek(2).text == ","
-    if _call(tokens, "TwistedDiagram") or (pair and tokens.peek(3).text == "{" and tokens.accept("(")):
+    if _call(tokens, "TwistedDiagram") or (
+        pair and tokens.peek(3).text == "{" and tokens.accept("(")
+    ):
         if tokens.peek().kind != "number" or len(tokens.peek().text) > 600:
             raise tokens.unexpected("a natural number as the twist")
         twist = int(tokens.take().text)
@@ -189,7 +194,9 @@ def _starts_list(tokens: Tokens) -> bool:
     if tokens.peek().text != "[":
         return False
     if inner.kind == "open":
-        return innermost.kind == "open" or (innermost.kind == "close" and tokens.peek(3).text == ",")
+        return innermost.kind == "open" or (
+            innermost.kind == "close" and tokens.peek(3).text == ","
+        )
     return inner.text in ("<", '"') or (inner.kind == "name" and "set" not in inner.text)
 
 

@@ -33,7 +33,14 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
-_SPELLINGS = {r"\{": "{", r"\}": "}", r"\lbrace": "{", r"\rbrace": "}", "\u201c": '"', "\u201d": '"'}
+_SPELLINGS = {
+    r"\{": "{",
+    r"\}": "}",
+    r"\lbrace": "{",
+    r"\rbrace": "}",
+    "\u201c": '"',
+    "\u201d": '"',
+}
 
 
 class Token(NamedTuple):

@@ -71,7 +71,7 @@ def egg_box_scene(box: EggBox, options: Options) -> Scene:
         scenes = _alike([a for found in members.values() for a in found], options)
         more = [Scene([Label((0j,), f"+ {size - 1} more")])] * (size > shown)
         for place, found in members.items():
-            contents[place] = grid([*map(scenes.__getitem__, found), *more], min(shown, 3), 0.8)
+            contents[place] = grid([*map(scenes.__getitem__, found), *more], min(shown, 3), 1.4)
     cell = _cell(list(contents.values()), 0.4) if contents else Box(-0.3, -0.3, 0.3, 0.3)
 
     parts = []

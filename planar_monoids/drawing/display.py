@@ -30,7 +30,9 @@ def _is_small(thing: Any) -> bool:
     if _degree(thing) > _PICTURE:
         return False
     if isinstance(thing, Monoid):
-        return thing.is_finite() and not any(True for _ in itertools.islice(thing, _MANY, _MANY + 1))
+        return thing.is_finite() and not any(
+            True for _ in itertools.islice(thing, _MANY, _MANY + 1)
+        )
     if isinstance(thing, EggBox):
         return len(thing) <= 1000
     return not hasattr(thing, "cardinality") or thing.cardinality() <= _MANY

@@ -14,7 +14,7 @@ from .scene import Dot, Label, Scene, Stroke, beside, formula, stacked, straight
 
 KIND_COLOURS: dict[Kind, str] = {
     "cycle": "blue",
-    "inactive path": "sky",
+    "inactive path": "grey",
     "even active path": "green",
     "odd active path": "red",
     "mixed path": "purple",
@@ -45,7 +45,12 @@ def legend(diagrams: Iterable[Diagram]) -> Scene:
     """The colours of the kinds of component that occur."""
     kinds = {part.kind for a in diagrams for part in classify(a)}
     rows = (
-        Scene([Stroke(straight(0, 0.7), KIND_COLOURS[kind], 0.09), Label((0.95,), kind, False, 0.42, 0)])
+        Scene(
+            [
+                Stroke(straight(0, 0.7), KIND_COLOURS[kind], 0.09),
+                Label((0.95,), kind, False, 0.42, 0),
+            ]
+        )
         for kind in PHRASES
         if kind in kinds
     )
@@ -82,8 +87,11 @@ def product_graph_scene(a: Diagram, b: Diagram, upper: Colours, lower: Colours) 
     bottom = {block: "red" for block in b.blocks if block[0] in afloat}
     above = diagram_scene(a, {**upper, **top}).moved(1j * least_height(b))
     # The shared row is drawn once.
-    kept = (item for item in diagram_scene(b, {**lower, **bottom}).items
-            if not (isinstance(item, Dot) and item.points[0].imag > 0))
+    kept = (
+        item
+        for item in diagram_scene(b, {**lower, **bottom}).items
+        if not (isinstance(item, Dot) and item.points[0].imag > 0)
+    )
     return Scene(kept) + above
 
 

@@ -1,13 +1,15 @@
 """The scenes of one diagram and of one interface graph. Vertex i is at x = i.
 
 A diagram has three bands. The outer two hold the arcs of a row, as rounded rectangles that nest
-by level. Strands cross those bands vertically, and change position only in the middle one, all
-along the same S-curve, which keeps their order. So a planar diagram has no crossing.
+by level. Strands change position in the middle band, all along the same S-curve, which keeps
+their order. That band reaches into the others only as far as leaves every arc clear. So a planar
+diagram has no crossing.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 
 from ..diagrams.diagram import Diagram
 from .routing import Edge, Routes, levels, routes
@@ -54,8 +56,42 @@ def _arcs(edges: list[Edge], y: float, sign: int, colours: Colours) -> list[Item
 
 def _height(found: Routes) -> float:
     shift = max((abs(edge.start - edge.end) for edge in found.strands), default=0)
-    middle = 0.5 + 0.16 * shift if len(found.strands) > 1 else 0.5 + 0.05 * shift
-    return max(1.6, _depth(levels(found.upper)) + middle + _depth(levels(found.lower)))
+    middle = 0.6 + shift * (0.22 if len(found.strands) > 1 else 0.08)
+    return max(1.8, _depth(levels(found.upper)) + middle + _depth(levels(found.lower)))
+
+
+def _fall(share: float) -> float:
+    """How far an S-curve has fallen, as a share, when it has gone this share of the way across."""
+    t = 0.5 - math.sin(math.asin(1 - 2 * share) / 3)
+    return 1.5 * t * (1 - t) + t**3
+
+
+def _obstacles(arcs: list[Edge], strands: list[tuple[int, int]]) -> Iterator[tuple[float, float]]:
+    """Where a strand first comes under an arc of the row that it leaves: its fall, and the depth."""
+    for start, end in strands:
+        for i, j, _, level in arcs:
+            if i < max(start, end) and j > min(start, end):
+                distance = max(0, i - start if start < end else start - j)
+                yield _fall(distance / abs(end - start)) if distance else 0, _depth(level)
+
+
+def _margins(found: Routes, height: float) -> tuple[float, float]:
+    """How far the strands run straight from the upper and from the lower row."""
+    bands = _depth(levels(found.upper)), _depth(levels(found.lower))
+    if len(found.strands) * (len(found.upper) + len(found.lower)) > 100_000:
+        return bands
+    upper = list(_obstacles(found.upper, [(edge.start, edge.end) for edge in found.strands]))
+    lower = list(_obstacles(found.lower, [(edge.end, edge.start) for edge in found.strands]))
+    for share in (0, 0.25, 0.5, 0.75):
+        top, bottom = share * bands[0], share * bands[1]
+        gaps = (
+            margin + fall * (height - top - bottom) - depth
+            for margin, obstacles in ((top, upper), (bottom, lower))
+            for fall, depth in obstacles
+        )
+        if all(gap > 0.08 for gap in gaps):
+            return top, bottom
+    return bands
 
 
 def least_height(a: Diagram) -> float:
@@ -74,11 +110,17 @@ def diagram_scene(a: Diagram, colours: Colours, height: float = 0) -> Scene:
     height = max(height, _height(found))
     if not a.degree:
         return frame(Box(0.5, 0, 1.5, height))
-    top, bottom = 1j * (height - _depth(levels(found.upper))), 1j * _depth(levels(found.lower))
+    above, below = _margins(found, height)
+    top, bottom = 1j * (height - above), 1j * below
     items = _arcs(found.upper, height, -1, colours) + _arcs(found.lower, 0, 1, colours)
     for edge in found.strands:
         i, j, middle = edge.start, edge.end, (top + bottom) / 2
-        curve = (*straight(i + 1j * height, i + top), i + middle, j + middle, *straight(j + bottom, j))
+        curve = (
+            *straight(i + 1j * height, i + top),
+            i + middle,
+            j + middle,
+            *straight(j + bottom, j),
+        )
         items.append(_stroke(curve, edge, colours))
     for block in a.blocks:
         places = (complex(abs(p), height * (p > 0)) for p in block)

@@ -55,7 +55,7 @@ def to_tikz(thing: Any, *, document: bool = False, **options: Any) -> str:
     >>> print(to_tikz(Diagram([[1, -1]]), labels=False))
     \begin{tikzpicture}[...]
       ...
-      \fill[pmblack] (1,0) circle (0.13);
+      \fill[pmblack] (1,0) circle (0.14);
     \end{tikzpicture}
     """
     from . import render_tikz, subjects

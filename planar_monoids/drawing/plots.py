@@ -32,7 +32,9 @@ def plot_table(axes: Sequence[str], entries: Entries, title: str, ax: Any, log: 
     rows: dict[tuple[Any, ...], dict[float, float]] = {}
     for key, count in entries.items():
         if count > 0 or not log:
-            rows.setdefault(key[:-1], {})[place[key[-1]]] = math.log10(count) if log else float(count)
+            rows.setdefault(key[:-1], {})[place[key[-1]]] = (
+                math.log10(count) if log else float(count)
+            )
     for i, (row, line) in enumerate(rows.items()):
         colour, marker = _COLOURS[i % len(_COLOURS)], _MARKERS[i % len(_MARKERS)]
         name = _plain(", ".join(map(str, row)))

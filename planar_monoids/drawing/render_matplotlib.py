@@ -68,7 +68,9 @@ def _style(item: Item) -> tuple[Any, ...]:
 
 def _box(scene: Scene) -> Box:
     """The scene's box, with the true extent of its text."""
-    outlines = (_text(item).get_extents().corners() for item in scene.items if isinstance(item, Label))
+    outlines = (
+        _text(item).get_extents().corners() for item in scene.items if isinstance(item, Label)
+    )
     drawn = [item for item in scene.items if not isinstance(item, Label)]
     inked = [Region(tuple(complex(*corner) for corner in outline)) for outline in outlines]
     return Scene([*drawn, *inked]).box.padded(_MARGIN)
@@ -89,7 +91,9 @@ def render(scene: Scene, ax: Any) -> Any:
         paths, ink = list(map(_path, items)), f"#{PALETTE[colour]}"
         if line:
             dashes = (0, (0.01, 2.5)) if line[1] else "solid"
-            lines = _Lines(paths, facecolors="none", edgecolors=ink, linestyles=[dashes], capstyle="round")
+            lines = _Lines(
+                paths, facecolors="none", edgecolors=ink, linestyles=[dashes], capstyle="round"
+            )
             lines.width = line[0]
             ax.add_collection(lines, autolim=False)
         else:

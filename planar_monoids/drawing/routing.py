@@ -18,7 +18,7 @@ class Edge(NamedTuple):
 
 
 class Routes(NamedTuple):
-    """Arcs join a block's neighbouring points in a row. A strand joins its first two in each."""
+    """Arcs join a block's neighbouring points in a row. A strand joins its two rows."""
 
     upper: list[Edge]
     lower: list[Edge]
@@ -41,9 +41,15 @@ def _arcs(a: Diagram, sign: int) -> list[Edge]:
     return arcs
 
 
+def _strand(block: tuple[int, ...]) -> Edge:
+    """The shortest line from an upper to a lower point."""
+    neighbours = itertools.pairwise(sorted(block, key=abs))
+    edges = (Edge(max(p, q), -min(p, q), block) for p, q in neighbours if p * q < 0)
+    return min(edges, key=lambda edge: abs(edge.start - edge.end))
+
+
 def routes(a: Diagram) -> Routes:
-    strands = [Edge(block[0], -max(p for p in block if p < 0), block) for block in a.transversals]
-    return Routes(_arcs(a, 1), _arcs(a, -1), strands)
+    return Routes(_arcs(a, 1), _arcs(a, -1), list(map(_strand, a.transversals)))
 
 
 def levels(arcs: list[Edge]) -> int:

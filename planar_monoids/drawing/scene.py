@@ -57,7 +57,7 @@ class Region:
 class Dot:
     points: tuple[complex]
     colour: str = "black"
-    radius: float = 0.13
+    radius: float = 0.14
 
 
 @dataclass(frozen=True)
@@ -108,7 +108,12 @@ class Box(NamedTuple):
 
     def corners(self) -> tuple[complex, ...]:
         left, bottom, right, top = self
-        return complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)
+        return (
+            complex(left, bottom),
+            complex(right, bottom),
+            complex(right, top),
+            complex(left, top),
+        )
 
 
 def _extent(item: Item) -> Iterable[complex]:
@@ -189,11 +194,11 @@ def stacked(*scenes: Scene, gap: float = 0.6) -> Scene:
     return overlay(placed)
 
 
-def grid(scenes: Sequence[Scene], columns: int, gap: float = 1.1) -> Scene:
+def grid(scenes: Sequence[Scene], columns: int, gap: float = 1.8) -> Scene:
     """Row by row. Each column is as wide, and each row as high, as its largest member."""
     widths = [max((s.box.width for s in scenes[j::columns]), default=0) for j in range(columns)]
     rows = []
     for start in range(0, len(scenes), columns):
         cells = enumerate(scenes[start : start + columns])
         rows.append(overlay(s.centred(sum(widths[:j]) + j * gap + widths[j] / 2) for j, s in cells))
-    return stacked(*rows, gap=0.8 * gap)
+    return stacked(*rows, gap=0.7 * gap)

@@ -53,7 +53,10 @@ def _members(things: Iterable[Any]) -> list[Any]:
 
 def _grid(things: Iterable[Any], options: Options) -> Scene:
     if isinstance(things, Mapping):
-        things, options = things.values(), dataclasses.replace(options, titles=tuple(map(str, things)))
+        things, options = (
+            things.values(),
+            dataclasses.replace(options, titles=tuple(map(str, things))),
+        )
     members = _members(things)
     titles = options.titles if options.titles is not None else [""] * len(members)
     if len(titles) != len(members):
@@ -62,7 +65,9 @@ def _grid(things: Iterable[Any], options: Options) -> Scene:
     elements = [untwist(thing) for thing in members if isinstance(thing, _Element)]
     height = max(map(least_height, elements), default=0)
     scenes = [
-        _titled(element_scene(x, inner, height) if isinstance(x, _Element) else _scene(x, inner), title)
+        _titled(
+            element_scene(x, inner, height) if isinstance(x, _Element) else _scene(x, inner), title
+        )
         for x, title in zip(members, titles, strict=True)
     ]
     if not scenes:

@@ -50,7 +50,7 @@ class _Canvas:
 
 def _turns(strands: list[Edge]) -> dict[Edge, int]:
     """The row, from 1, in which each strand moves sideways: after any that is in its way."""
-    turn = {strand: 0 for strand in strands}
+    turn = dict.fromkeys(strands, 0)
     for sign in (1, -1):
         ahead = None
         for strand in strands[::sign]:

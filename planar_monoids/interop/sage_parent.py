@@ -69,7 +69,9 @@ class DiagramMonoid(UniqueRepresentation, Parent):
     def __init__(self, value: Monoid[Any]) -> None:
         self.value = value
         category = Monoids().FinitelyGenerated()
-        Parent.__init__(self, category=category.Finite() if value.is_finite() else category.Infinite())
+        Parent.__init__(
+            self, category=category.Finite() if value.is_finite() else category.Infinite()
+        )
 
     def _wrap(self, value: Any) -> Any:
         return self.element_class(self, value)
@@ -89,7 +91,9 @@ class DiagramMonoid(UniqueRepresentation, Parent):
         return self._wrap(element)
 
     def __contains__(self, element: object) -> bool:
-        return (element.value if isinstance(element, DiagramMonoidElement) else element) in self.value
+        return (
+            element.value if isinstance(element, DiagramMonoidElement) else element
+        ) in self.value
 
     def __iter__(self) -> Iterator[Any]:
         return map(self._wrap, self.value)

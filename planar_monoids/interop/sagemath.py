@@ -78,7 +78,9 @@ def to_sage(thing: Any, algebra: Any = None) -> Any:
     if isinstance(thing, AlgebraElement):
         return _element_to_sage(thing, algebra)
     if algebra is not None:
-        raise TypeError(f"expected an algebra element to go with `algebra`, found {describe(thing)}")
+        raise TypeError(
+            f"expected an algebra element to go with `algebra`, found {describe(thing)}"
+        )
     if isinstance(thing, Diagram):
         return _diagram_algebras().PartitionDiagrams(thing.degree)(list(map(list, thing.blocks)))
     if isinstance(thing, TwistedDiagram):

@@ -241,7 +241,9 @@ class Monoid(Displayed, ABC, Generic[E]):
         found = self._random(False, rank, generator(seed))
         return list(itertools.islice(found, natural(count, "the count")))
 
-    def random_idempotents(self, count: int, rank: int | None = None, *, seed: Any = None) -> list[E]:
+    def random_idempotents(
+        self, count: int, rank: int | None = None, *, seed: Any = None
+    ) -> list[E]:
         """Independent, exactly uniform idempotents. `seed` is an integer or a random generator."""
         found = self._random(True, rank, generator(seed))
         return list(itertools.islice(found, natural(count, "the count")))

@@ -61,14 +61,18 @@ def _choose(question: Question, name: str, backend: str) -> tuple[Method, str]:
 def _prepare(question: Question, options: dict[str, Any]) -> tuple[Method, Run]:
     for name in options.keys() - _OPTIONS:
         raise TypeError(f"expected options among {', '.join(_OPTIONS)}; found {name!r}")
-    method, backend = _choose(question, options.get("method", "auto"), options.get("backend", "auto"))
+    method, backend = _choose(
+        question, options.get("method", "auto"), options.get("backend", "auto")
+    )
     workers, checkpoint, memory, client = map(options.get, ("workers", *_OPTIONS[4:]))
     if backend == "python" and (checkpoint is not None or client is not None):
         raise ValueError(
             "expected the method transfer or pairs for a checkpoint or a cluster, "
             f"found {method.name}"
         )
-    if checkpoint is not None and not (isinstance(checkpoint, str | os.PathLike) and str(checkpoint)):
+    if checkpoint is not None and not (
+        isinstance(checkpoint, str | os.PathLike) and str(checkpoint)
+    ):
         raise TypeError(f"expected a folder's path as the checkpoint, found {describe(checkpoint)}")
     if client is not None and not hasattr(client, "nthreads"):
         raise TypeError(f"expected a dask.distributed.Client, found {describe(client)}")

@@ -118,7 +118,9 @@ class FiniteMonoid(Monoid[Diagram]):
         """
         found = [which] if isinstance(which, Diagram) else self._d_representatives(which)
         if len(found) != 1:
-            raise ValueError(f"expected one D-class of rank {which} in {self!r}, found {len(found)}")
+            raise ValueError(
+                f"expected one D-class of rank {which} in {self!r}, found {len(found)}"
+            )
         return green.egg_box(self.d_class(found[0]), self._relations().key)
 
     def d_classes(self) -> Iterator[green.EggBox]:

@@ -100,7 +100,9 @@ class GeneratedMonoid(FiniteMonoid):
 
     def _idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
         squares = ((a, a.compose(a)) for a in self.elements(rank))
-        return (a for a, (square, floating) in squares if square == a and not (twisted and floating))
+        return (
+            a for a, (square, floating) in squares if square == a and not (twisted and floating)
+        )
 
     def _projection_classes(self, rank: int | None) -> Iterable[Sequence[Diagram]]:
         return [found for found in self._strong_components if rank in (None, found[0].rank)]
@@ -126,7 +128,9 @@ class GeneratedMonoid(FiniteMonoid):
         return f"GeneratedMonoid({list(self._generators)})"
 
     def _latex_(self) -> str:
-        return r"\left\langle " + ", ".join(a._latex_() for a in self._generators) + r"\right\rangle"
+        return (
+            r"\left\langle " + ", ".join(a._latex_() for a in self._generators) + r"\right\rangle"
+        )
 
 
 class PartialJonesMonoid(GeneratedMonoid):
@@ -139,6 +143,9 @@ class PartialJonesMonoid(GeneratedMonoid):
     def __init__(self, degree: int) -> None:
         n = natural(degree, "the degree")
         super().__init__(families.placements((families.HOOKS, families.GAP), n), n)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return PartialJonesMonoid, (self.degree,)
 
     def __repr__(self) -> str:
         return f"PartialJonesMonoid({self.degree})"

@@ -22,7 +22,9 @@ def monoids_of(family: Any, degrees: Any, twisted: bool = False) -> list[Monoid[
     if isinstance(family, Monoid) and degrees is None:
         found = [family]
     elif not callable(family):
-        raise TypeError(f"expected a family such as JonesMonoid or 'jones', found {describe(family)}")
+        raise TypeError(
+            f"expected a family such as JonesMonoid or 'jones', found {describe(family)}"
+        )
     elif degrees is None:
         raise TypeError("expected degrees, such as range(8), to go with the family; found none")
     else:

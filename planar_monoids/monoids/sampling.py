@@ -33,7 +33,9 @@ def exists(question: Question) -> bool:
     assert question.family is not None
     # Nothing floats in a twisted idempotent's square, so it has no singleton and some strand.
     family = question.family
-    ranks = (JONES if question.twisted and not family.large_blocks else family).ranks(question.degree)
+    ranks = (JONES if question.twisted and not family.large_blocks else family).ranks(
+        question.degree
+    )
     blocked = question.twisted and question.rank == 0 < question.degree
     return question.rank is None or (question.rank in ranks and not blocked)
 
@@ -43,7 +45,10 @@ def batches(question: Question, idempotent: bool, rng: random.Random) -> Iterato
     if idempotent:
         return random_idempotents(question.sweep(), rng)
     degree = question.scale * question.degree
-    sizes = (min(4**k, 1 + 50_000 // (degree + 1)) for k in itertools.chain(range(8), itertools.repeat(8)))
+    sizes = (
+        min(4**k, 1 + 50_000 // (degree + 1))
+        for k in itertools.chain(range(8), itertools.repeat(8))
+    )
     singletons = question.family is MOTZKIN
     return (random_diagrams(rng, size, degree, singletons, question.scaled_rank) for size in sizes)
 
@@ -53,7 +58,9 @@ def diagrams(question: Question, idempotent: bool, rng: random.Random) -> Iterat
     family, degree, rank = question.family, question.degree, question.rank
     if family is None:
         monoid = question.monoids[0]
-        pool = list(monoid._idempotents(rank, question.twisted) if idempotent else monoid.elements(rank))
+        pool = list(
+            monoid._idempotents(rank, question.twisted) if idempotent else monoid.elements(rank)
+        )
         if not pool:
             raise _none(question, idempotent)
         return (rng.choice(pool) for _ in itertools.count())
@@ -65,7 +72,9 @@ def diagrams(question: Question, idempotent: bool, rng: random.Random) -> Iterat
         return map(jones_to_planar_partition, found) if question.scale == 2 else found
     limit = _MAX_IDEMPOTENT if idempotent else _MAX_PARTITION if family is PARTITION else degree
     if degree > limit:
-        raise TooLargeError(f"expected a degree of at most {limit} for this sampler, found {degree}")
+        raise TooLargeError(
+            f"expected a degree of at most {limit} for this sampler, found {degree}"
+        )
     if idempotent:
         return sampling.random_idempotents(rng, family, degree, rank, question.twisted)
     return sampling.random_elements(rng, family, degree, rank)

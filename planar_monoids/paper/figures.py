@@ -8,7 +8,18 @@ from ..diagrams.diagram import Diagram
 from ..drawing.elements import product_graph_scene
 from ..drawing.geometry import Colours, arc, diagram_scene, interface_scene, least_height
 from ..drawing.scene import (
-    Curve, Dot, Label, Region, Scene, Stroke, arrow, beside, formula, overlay, stacked, straight,
+    Curve,
+    Dot,
+    Label,
+    Region,
+    Scene,
+    Stroke,
+    arrow,
+    beside,
+    formula,
+    overlay,
+    stacked,
+    straight,
 )
 from ..theory.descent import descend, descend_fully
 from ..theory.fibres import fibre

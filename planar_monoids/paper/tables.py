@@ -43,7 +43,9 @@ def _sizes() -> Iterator[Column]:
     printed = printed_table(1)
     for name, family in (("jones", JonesMonoid), ("motzkin", MotzkinMonoid)):
         monoids = list(map(family, range(len(printed[name]))))
-        yield Column(name, f"$|{_SYMBOLS[name]}|$", [S.cardinality() for S in monoids], printed[name])
+        yield Column(
+            name, f"$|{_SYMBOLS[name]}|$", [S.cardinality() for S in monoids], printed[name]
+        )
         latex, name = rf"$|\mathrm{{Proj}}({_SYMBOLS[name]})|$", f"{name} projections"
         yield Column(name, latex, [S.count_projections() for S in monoids], printed[name])
 

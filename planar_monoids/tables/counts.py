@@ -12,7 +12,11 @@ from .table import Table
 
 __all__ = ["count_table"]
 
-_AXES = {"total": ("degree",), "rank": ("degree", "rank"), "floating": ("degree", "rank", "floating")}
+_AXES = {
+    "total": ("degree",),
+    "rank": ("degree", "rank"),
+    "floating": ("degree", "rank", "floating"),
+}
 
 
 def _entries(question: Question, degree: int, tally: Tally) -> dict[Any, int]:

@@ -46,11 +46,20 @@ def _grid(
 ) -> list[list[str]]:
     """A header and rows of cells. With several axes, the last one runs across."""
     if len(axes) == 1:
-        return [[show(axes[0]), show("count")], *([show(k[0]), show(n)] for k, n in entries.items())]
+        return [
+            [show(axes[0]), show("count")],
+            *([show(k[0]), show(n)] for k, n in entries.items()),
+        ]
     columns = ordered({key[-1] for key in entries})
     header = [*map(show, axes[:-2]), show(axes[-2]) + slash + show(axes[-1]), *map(show, columns)]
     rows = dict.fromkeys(key[:-1] for key in entries)
-    return [header, *([show(x) for x in (*row, *(entries.get((*row, c), "") for c in columns))] for row in rows)]
+    return [
+        header,
+        *(
+            [show(x) for x in (*row, *(entries.get((*row, c), "") for c in columns))]
+            for row in rows
+        ),
+    ]
 
 
 def align(grid: Sequence[Sequence[str]]) -> str:
@@ -127,4 +136,6 @@ def bfile(entries: Entries, offset: int | None) -> str:
     else:
         start = offset if offset is not None else keys[0][0] if indexed else 1
         places = range(start, start + len(keys))
-    return "".join(f"{place} {count}\n" for place, count in zip(places, entries.values(), strict=True))
+    return "".join(
+        f"{place} {count}\n" for place, count in zip(places, entries.values(), strict=True)
+    )

@@ -38,7 +38,10 @@ class Table(Mapping[Any, int]):
     """
 
     def __init__(self, axes: Iterable[str], counts: Mapping[Any, int], title: str = "") -> None:
-        self.axes, self.title = tuple(map(str, [axes] if isinstance(axes, str) else axes)), str(title)
+        self.axes, self.title = (
+            tuple(map(str, [axes] if isinstance(axes, str) else axes)),
+            str(title),
+        )
         if len(set(self.axes)) < len(self.axes) or not self.axes:
             raise ValueError(f"expected one or more distinct axes, found {self.axes}")
         entries = {}
@@ -61,7 +64,9 @@ class Table(Mapping[Any, int]):
     def sum_over(self, *axes: str) -> Table:
         """The table with some axes summed away."""
         gone = set(map(self._place, axes))
-        return self._with([i for i in range(len(self.axes)) if i not in gone], self._entries.items())
+        return self._with(
+            [i for i in range(len(self.axes)) if i not in gone], self._entries.items()
+        )
 
     def where(self, **values: Any) -> Table:
         """The entries with given values on some axes, indexed by the other axes.
@@ -82,12 +87,17 @@ class Table(Mapping[Any, int]):
     def __len__(self) -> int:
         return len(self._entries)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Table, (self.axes, dict(self), self.title)
+
     def __repr__(self) -> str:
         return formats.text(self.axes, self._entries)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         huge = len(self) > 5000
-        printer.text(f"<table of {len(self):,} counts by {', '.join(self.axes)}>" if huge else repr(self))
+        printer.text(
+            f"<table of {len(self):,} counts by {', '.join(self.axes)}>" if huge else repr(self)
+        )
 
     def _repr_latex_(self) -> str | None:
         return None if len(self) > 1200 else f"$${self._latex_()}$$"

@@ -98,7 +98,8 @@ class Classification(Displayed, Sequence[Component]):
         kinds = [PHRASES[kind] for kind in PHRASES if any(c.kind == kind for c in self.components)]
         if not kinds:
             return "idempotent: there are no components"
-        return "idempotent: every component is " + " or ".join(kinds)
+        listed = " or ".join(filter(None, [", ".join(kinds[:-1]), kinds[-1]]))
+        return f"idempotent: every component is {listed}"
 
     def __repr__(self) -> str:
         shown = [f"  {component}" for component in self.components[:40]]

@@ -72,29 +72,57 @@ class Family:
         return halves**2 * (1 if self.planar or not halves else factorial(r))
 
 
-JONES = Family("jones", r"\mathcal{J}", planar=True, singletons=False, large_blocks=False, size=numbers.catalan, patterns=(HOOKS,))
+JONES = Family(
+    "jones",
+    r"\mathcal{J}",
+    planar=True,
+    singletons=False,
+    large_blocks=False,
+    size=numbers.catalan,
+    patterns=(HOOKS,),
+)
 MOTZKIN = Family(
     "motzkin",
     r"\mathcal{M}",
-    planar=True, singletons=True, large_blocks=False, size=lambda n: numbers.motzkin_number(2 * n), patterns=(HOOKS, LEFT, RIGHT, GAP),
+    planar=True,
+    singletons=True,
+    large_blocks=False,
+    size=lambda n: numbers.motzkin_number(2 * n),
+    patterns=(HOOKS, LEFT, RIGHT, GAP),
 )
 PLANAR_PARTITION = Family(
     "planar-partition",
     r"\mathcal{PP}",
-    planar=True, singletons=True, large_blocks=True, size=lambda n: numbers.catalan(2 * n), patterns=(GAP, MERGE),
+    planar=True,
+    singletons=True,
+    large_blocks=True,
+    size=lambda n: numbers.catalan(2 * n),
+    patterns=(GAP, MERGE),
 )
 BRAUER = Family(
     "brauer",
     r"\mathcal{B}",
-    planar=False, singletons=False, large_blocks=False, size=lambda n: numbers.perfect_matchings(2 * n), patterns=(HOOKS, SWAP),
+    planar=False,
+    singletons=False,
+    large_blocks=False,
+    size=lambda n: numbers.perfect_matchings(2 * n),
+    patterns=(HOOKS, SWAP),
 )
 PARTIAL_BRAUER = Family(
     "partial-brauer",
     r"\mathcal{PB}",
-    planar=False, singletons=True, large_blocks=False, size=lambda n: numbers.partial_matchings(2 * n), patterns=(HOOKS, SWAP, GAP),
+    planar=False,
+    singletons=True,
+    large_blocks=False,
+    size=lambda n: numbers.partial_matchings(2 * n),
+    patterns=(HOOKS, SWAP, GAP),
 )
 PARTITION = Family(
     "partition",
     r"\mathcal{P}",
-    planar=False, singletons=True, large_blocks=True, size=lambda n: numbers.bell(2 * n), patterns=(GAP, MERGE, SWAP),
+    planar=False,
+    singletons=True,
+    large_blocks=True,
+    size=lambda n: numbers.bell(2 * n),
+    patterns=(GAP, MERGE, SWAP),
 )

@@ -38,7 +38,9 @@ class FamilyRelations:
 
     def members(self, a: Diagram, relation: str) -> Iterator[Diagram]:
         def options(b: Diagram, fixed: bool) -> Iterable[halves.Half]:
-            return [halves.upper_half(b)] if fixed else halves.halves(self._family, a.degree, a.rank)
+            return (
+                [halves.upper_half(b)] if fixed else halves.halves(self._family, a.degree, a.rank)
+            )
 
         for upper in options(a, relation in "RH"):
             for lower in options(a.star(), relation in "LH"):

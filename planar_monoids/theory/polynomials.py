@@ -14,5 +14,7 @@ def polynomial(coefficients: Mapping[Any, int], *variables: Any) -> Any:
     """
     import sympy
 
-    symbols = [sympy.Symbol(v) if isinstance(v, str) else sympy.sympify(v, strict=True) for v in variables]
+    symbols = [
+        sympy.Symbol(v) if isinstance(v, str) else sympy.sympify(v, strict=True) for v in variables
+    ]
     return sympy.Poly.from_dict(dict(coefficients), *symbols, domain="ZZ")

@@ -71,7 +71,10 @@ def count_by_recurrence(
     for n in range(1, degree + 1):
         tally: dict[tuple[int, int], int] = defaultdict(int)
         for m in range(1, n + 1):
-            for connected, dr, df in ((0 if twisted else c0[m], 0, by_floating), (c1[m], by_rank, 0)):
+            for connected, dr, df in (
+                (0 if twisted else c0[m], 0, by_floating),
+                (c1[m], by_rank, 0),
+            ):
                 if ways := comb(n - 1, m - 1) * connected:
                     for (rank, floating), count in e[n - m].items():
                         tally[rank + dr, floating + df] += ways * count

@@ -34,7 +34,9 @@ def _stirling_rows(points: int) -> list[list[int]]:
     return [numbers.stirling_row(m) for m in range(points + 1)]
 
 
-def _partition(rng: random.Random, points: int, marks: int, table: list[list[int]]) -> list[list[int]]:
+def _partition(
+    rng: random.Random, points: int, marks: int, table: list[list[int]]
+) -> list[list[int]]:
     """A partition, chosen in proportion to its ways of marking `marks` blocks."""
     k = weighted_index(rng, (s * comb(k, marks) for k, s in enumerate(table[points])))
     starts = []

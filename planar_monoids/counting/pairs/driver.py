@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import functools
 import itertools
 from collections.abc import Callable, Iterator
 
@@ -43,7 +44,9 @@ def estimate(job: PairSum, run: Run) -> Estimate:
     return Estimate("pairs", run.backend, seconds, memory + INTERPRETER, disk, reason)
 
 
-def count_shard(job: PairSum, shard: Shard, backend: str, stop: StopFlag | None = None) -> list[int]:
+def count_shard(
+    job: PairSum, shard: Shard, backend: str, stop: StopFlag | None = None
+) -> list[int]:
     """A shard's idempotents, with those that symmetry adds, by the number of cycles opened."""
     arguments = (
         job.words(shard.odd, shard.upper),
@@ -58,12 +61,16 @@ def count_shard(job: PairSum, shard: Shard, backend: str, stop: StopFlag | None 
         sums = kernel().sum_pairs(*arguments, use_avx2())
     else:
         sums = numpy_backend.sum_pairs(*arguments)
-    # A shard has at most 2**28 pairs and a fibre 2**16 members, so these sums are exact.
+    # A shard has at most 2**26 pairs and a fibre 2**16 members, so these sums are exact.
     return [shard.copies * total for total in sums.sum(axis=1).tolist()]
 
 
 def _on_cluster(
-    job: PairSum, tasks: Iterator[Task], run: Run, collect: Callable[[Task, list[int]], None]
+    job: PairSum,
+    tasks: Iterator[Task],
+    run: Run,
+    collect: Callable[[Task, list[int]], None],
+    tick: Callable[[], None],
 ) -> None:
     pending = {}
     try:
@@ -73,7 +80,7 @@ def _on_cluster(
                 pending[future] = task
             if not pending:
                 return
-            finished = completed(list(pending), lambda: None)
+            finished = completed(list(pending), tick)
             for future in itertools.islice(finished, len(pending) // 2 + 1):
                 collect(pending.pop(future), future.result())
     finally:
@@ -100,7 +107,9 @@ def count_all(jobs: list[PairSum], run: Run) -> list[list[int]]:
         if not store.load():
             store.finish(None)  # claims the folder; each degree has a folder of its own inside
         return [
-            _count(job, dataclasses.replace(run, checkpoint=run.checkpoint / f"degree-{job.degree}"))
+            _count(
+                job, dataclasses.replace(run, checkpoint=run.checkpoint / f"degree-{job.degree}")
+            )
             for job in jobs
         ]
 
@@ -133,13 +142,14 @@ def _count(job: PairSum, run: Run) -> list[int]:
             def work(task: Task, stop: StopFlag) -> list[int]:
                 return count_shard(job, task[1], run.backend, stop)
 
+            tick = functools.partial(progress.add, 0)
             try:
                 if run.client is not None:
-                    _on_cluster(job, tasks, run, collect)
+                    _on_cluster(job, tasks, run, collect, tick)
                 else:
                     for odd in job.parities():  # here, where Ctrl-C can interrupt the making
                         job.words(odd, ("all" if odd else "lesser", 0, 0))
-                    run_tasks(work, tasks, run.workers if job.pairs() > 1e5 else 0, collect)
+                    run_tasks(work, tasks, run.workers if job.pairs() > 1e5 else 0, collect, tick)
             finally:
                 forget_words()
         if store:

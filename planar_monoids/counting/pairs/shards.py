@@ -115,7 +115,7 @@ class PairSum:
         """
         for odd in self.parities():
             size = self.word_count(odd)
-            side = min(max(size // 16 >> 8, 2) << 8, 1 << 14)
+            side = min(max(size // 16 >> 8, 2) << 8, 1 << 13)
             if odd:
                 yield from _triangle(odd, "all", "all", size, side, 1)
                 continue
@@ -134,7 +134,9 @@ def _spans(name: str, size: int, side: int) -> list[tuple[str, int, int]]:
     return [(name, start, min(start + side, size)) for start in range(0, size, side)]
 
 
-def _triangle(odd: bool, top: str, bottom: str, size: int, side: int, copies: int) -> Iterator[Shard]:
+def _triangle(
+    odd: bool, top: str, bottom: str, size: int, side: int, copies: int
+) -> Iterator[Shard]:
     """Half of a symmetric square of pairs."""
     lowers = _spans(bottom, size, side)
     for i, upper in enumerate(_spans(top, size, side)):

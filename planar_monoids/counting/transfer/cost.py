@@ -84,7 +84,9 @@ def profile(sweep: Sweep) -> Profile:
             task = max(task, size + sum(old[source] for source in sources[key]))
             alive -= sum(old[source] for source in sources[key] if last_reader[source] == key)
         if new:
-            least = max(least, 3 * max(sheet_bytes(sweep, t, max(new, key=new.__getitem__)).values()))
+            least = max(
+                least, 3 * max(sheet_bytes(sweep, t, max(new, key=new.__getitem__)).values())
+            )
     return Profile(steps, blocks, peak, task, min(least, task))
 
 

@@ -78,7 +78,9 @@ class LocalStage:
         for unread in set(old.values()) - readers.keys():
             store.drop(unread)
         small = sum(sizes.values()) < _WORTH_THREADS[backend] * len(sizes)
-        run_tasks(work, new, 0 if small else min(self._run.workers, len(new)), collect)
+        run_tasks(
+            work, new, 0 if small else min(self._run.workers, len(new)), collect, lambda: report(0)
+        )
         return row
 
     def _in_parts(

@@ -62,7 +62,9 @@ class Sampler:
         backend, stop = choose_backend("auto"), new_flag()
         for t in range(1, sweep.length + 1):
             old = self._steps[-1]
-            self._steps.append({k: next_block(sweep, t, k, old, backend, stop) for k in sweep.keys(t)})
+            self._steps.append(
+                {k: next_block(sweep, t, k, old, backend, stop) for k in sweep.keys(t)}
+            )
 
     def _count(self, t: int, *words: Word) -> int:
         lower, upper = sorted(words, key=len, reverse=True)

@@ -129,7 +129,9 @@ class BlockStore:
         if self._held <= target:
             return True
         entries = (self._entries[name] for name in sorted(self._entries))
-        idle = [entry for entry in entries if entry.block and not (entry.readers or entry in wanted)]
+        idle = [
+            entry for entry in entries if entry.block and not (entry.readers or entry in wanted)
+        ]
         enough = self._held - sum(entry.size for entry in idle) <= target
         if enough or not self._borrowers:
             # Small blocks go last: they free little, and each takes a file descriptor.

@@ -1,0 +1,75 @@
+"""Data, strategies and helpers for the tests."""
+
+import functools
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+from hypothesis import strategies as st
+
+import planar_monoids as pm
+
+ROOT = Path(__file__).parent.parent
+DATA = Path(__file__).parent / "data"
+BY_RANK = json.loads((DATA / "by_rank.json").read_text())
+EXAMPLES = json.loads((DATA / "examples.json").read_text())
+COMMAND = [sys.executable, "-m", "planar_monoids"]
+
+PLANAR = (pm.JonesMonoid, pm.MotzkinMonoid, pm.PlanarPartitionMonoid)
+NON_PLANAR = (pm.BrauerMonoid, pm.PartialBrauerMonoid, pm.PartitionMonoid)
+FAMILIES = PLANAR + NON_PLANAR
+#: The last degree in which a family has at most about 2000 elements.
+SMALL = dict(zip(FAMILIES, (8, 5, 4, 5, 4, 3), strict=True))
+#: The monoids of by_rank.json.
+REFERENCE = {
+    "jones": pm.JonesMonoid,
+    "kauffman": pm.KauffmanMonoid,
+    "motzkin": pm.MotzkinMonoid,
+    "twisted_planar_partition": lambda n: pm.PlanarPartitionMonoid(n).twisted(),
+}
+
+
+def example(name):
+    return pm.Diagram(EXAMPLES["diagrams"][name])
+
+
+def small_monoids(family, fewer=0):
+    return [family(n) for n in range(SMALL[family] + 1 - fewer)]
+
+
+@functools.cache
+def squared_idempotents(monoid):
+    """The idempotent diagrams of a plain or twisted monoid, from the definition alone."""
+    squares = ((a, *a.compose(a)) for a in monoid.untwisted())
+    return frozenset(
+        a for a, b, floating in squares if a == b and (monoid.is_finite() or not floating)
+    )
+
+
+def diagram_of(element):
+    return getattr(element, "diagram", element)
+
+
+@st.composite
+def partitions(draw, count=1, max_degree=7):
+    """Any partitions of one degree, made without the package's samplers."""
+    n = draw(st.integers(0, max_degree))
+    points = [*range(1, n + 1), *range(-n, 0)]
+    found = []
+    for _ in range(count):
+        labels = [draw(st.integers(0, 2 * n)) for _ in points]
+        blocks = (
+            [p for p, own in zip(points, labels, strict=True) if own == k] for k in set(labels)
+        )
+        found.append(pm.Diagram(blocks))
+    return found
+
+
+def python(code, *flags):
+    """What a fresh interpreter prints."""
+    done = subprocess.run(
+        [sys.executable, *flags, "-c", code], capture_output=True, text=True, check=False
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout

@@ -1,0 +1,99 @@
+import pickle
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import sympy
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import FAMILIES, partitions
+
+import planar_monoids as pm
+from planar_monoids import JonesMonoid, TwistedAlgebra
+
+xi = sympy.Symbol("xi")
+
+
+@pytest.mark.parametrize("n", range(1, 6))
+def test_jones_wenzl_projectors(n):
+    A = TwistedAlgebra(JonesMonoid(n))
+    projector, before, now = A.one(), 1, xi
+    for e in A.generators():
+        projector -= before / now * projector * e * projector
+        before, now = now, xi * now - before
+    assert len(projector.terms) == A.dimension() and projector.coefficient(A.monoid.identity()) == 1
+    assert projector.is_idempotent() and projector.star() == projector
+    assert all(e * projector == 0 == projector * e for e in A.generators())
+
+
+@settings(max_examples=20)
+@given(partitions(4, max_degree=3), st.integers(-3, 3))
+def test_laws(four, k):
+    A = TwistedAlgebra(pm.PartitionMonoid(four[0].degree))
+    a, b, c, d = four
+    x, y, z = A(a) + k * A(b), xi * A(c) - 1, A(d) / 2
+    assert (x * y) * z == x * (y * z)
+    assert x * (y + z) == x * y + x * z
+    assert (x * y).star() == y.star() * x.star()
+    assert x - x == A.zero() and x**2 == x * x and 1 - x == -(x - 1)
+    assert A(pm.TwistedDiagram(0, a) * pm.TwistedDiagram(1, b)) == xi * (a * A(b))
+    assert pickle.loads(pickle.dumps(x)) == x
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_remark_3_7(family):
+    S = family(3 if family is not pm.PartitionMonoid else 2)
+    for parameter in (xi, Fraction(2, 3)):
+        assert all(
+            map(
+                pm.AlgebraElement.is_idempotent,
+                map(TwistedAlgebra(S, parameter).idempotent, S.idempotents()),
+            )
+        )
+
+
+@pytest.mark.parametrize(
+    "S", [JonesMonoid(6), *(f(3) for f in FAMILIES[1:5]), pm.PartitionMonoid(2)], ids=repr
+)
+def test_idempotent_basis_elements(S):
+    roots = [TwistedAlgebra.at_root_of_unity(S, order) for order in (1, 2, 3, 4)]
+    for A in (*roots, *(TwistedAlgebra(S, parameter) for parameter in (xi, 0, 2))):
+        expected = sorted(a for a in S if A(a).is_idempotent())
+        assert sorted(A.idempotent_basis_elements()) == expected
+        assert A.count_idempotent_basis_elements() == len(expected)
+        assert A.count_idempotent_basis_elements(2) == sum(a.rank == 2 for a in expected)
+
+
+@pytest.mark.parametrize("order", [3, 5])
+def test_sums_of_roots_of_unity_cancel(order):
+    A = TwistedAlgebra.at_root_of_unity(JonesMonoid(2), order)
+    [e] = A.generators()
+    assert not sum(e**k for k in range(1, order + 1))
+    assert sum(e**k for k in range(1, order))
+
+
+def test_scalars_of_any_kind():
+    [e] = TwistedAlgebra(JonesMonoid(2), np.int64(2)).generators()
+    assert np.int64(2) * e == e * e == e * 2.0 == e / Fraction(1, 2)
+    assert (
+        repr((xi + 1) * e - 1)
+        == "(xi + 1)*Diagram([[1, 2], [-1, -2]]) - Diagram([[1, -1], [2, -2]])"
+    )
+
+
+def test_errors():
+    S = JonesMonoid(4)
+    A, e = TwistedAlgebra(S), S.generators()
+    for call, error, cause in [
+        (lambda: TwistedAlgebra(S, "__import__('os')"), TypeError, "sympy expression"),
+        (lambda: A({e[0]: "1 + 1"}), TypeError, "sympy expression"),
+        (lambda: TwistedAlgebra(S.twisted()), TypeError, "finite monoid"),
+        (lambda: A(pm.Diagram.identity(3)), ValueError, "element of JonesMonoid"),
+        (lambda: A.one() + TwistedAlgebra(S, 2).one(), ValueError, "found one of"),
+        (lambda: A.idempotent(e[0] * e[1] * e[2]), ValueError, "square"),
+        (lambda: TwistedAlgebra(S, 0).idempotent(e[0]), ValueError, "non-zero"),
+        (lambda: TwistedAlgebra(S, 1j).count_idempotent_basis_elements(), ValueError, "exact"),
+        (lambda: A.one() / 0, ZeroDivisionError, "non-zero"),
+    ]:
+        with pytest.raises(error, match=cause):
+            call()

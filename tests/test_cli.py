@@ -1,0 +1,204 @@
+import csv
+import fcntl
+import io
+import os
+import pty
+import struct
+import subprocess
+import termios
+
+import pytest
+from support import BY_RANK, COMMAND, example
+
+import planar_monoids as pm
+from planar_monoids.counting.transfer import numpy_backend, states
+from planar_monoids.paper import figures
+from planar_monoids.theory import enumeration
+
+E1E2 = "[[1, 2], [3, -1], [-2, -3]]"
+
+
+def test_the_main_job():
+    done = subprocess.run(
+        [*COMMAND, "count", "jones", "30"], capture_output=True, text=True, check=True
+    )
+    assert (done.stdout, done.stderr) == ("691680497233180\n", "")
+
+
+@pytest.mark.parametrize(
+    ("words", "output"),
+    [
+        ("Temperley-Lieb 0", "1\n"),
+        ("JONES 10 --twisted", "1619\n"),
+        ("kauffman 10 --rank 2 --method pairs --backend numpy --workers 1", "992\n"),
+        ("jones 5 --rank 2", "0\n"),
+        ("partition 1..3 --format bfile", "1 2\n2 12\n3 114\n"),
+        ("brauer 3..4 --format csv", "degree,count\n3,10\n4,40\n"),
+        ("jones 2 --by-rank", "rank  count\n   0      1\n   1      0\n   2      1\n"),
+        ("jones 2 --by-floating --format csv", "degree,rank,floating,count\n2,0,1,1\n2,2,0,1\n"),
+        ("jones 12 --root-of-unity 6", "13081\n"),
+        (
+            "jones 3..4 --root-of-unity 2 --rank 0 --by-rank --format csv",
+            "degree,rank,count\n3,0,0\n4,0,2\n",
+        ),
+        (
+            "motzkin 1 --format latex",
+            "\\begin{tabular}{r|r}\ndegree & count \\\\\n\\hline\n1 & 2 \\\\\n\\end{tabular}\n",
+        ),
+    ],
+)
+def test_count(cli, words, output):
+    assert cli("count", *words.split()) == (0, output, "")
+
+
+def test_json_reads_back(cli):
+    table = pm.Table.read_json(
+        io.StringIO(cli("count", "motzkin", "0..9", "--by-rank", "--format", "json")[1])
+    )
+    assert list(table.where(degree=9).values()) == BY_RANK["motzkin"][9]
+
+
+def test_dry_run(cli):
+    status, output, _ = cli("count", "jones", 46, "--dry-run", "--memory", "1GB")
+    assert status == 0 and [line.split()[0] for line in output.splitlines()[:4]] == [
+        "method:",
+        "time:",
+        "memory:",
+        "disk:",
+    ]
+    assert "disk:   0 B" not in output and "refused" in cli("count", "jones", 99, "--dry-run")[1]
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["count", "jonez", "3"], "one of jones"),
+        (["count", "jones", "5..3"], "increasing range"),
+        (["count", "jones", "-3"], "0 or more"),
+        (["count", "jones", "3", "--rank", "-1"], "negative"),
+        (["count", "jones", "90"], "key width"),
+        (["count", "brauer", "3", "--method", "transfer"], "apply are auto, recurrence"),
+        (["count", "kauffman", "3", "--root-of-unity", "2"], "finite monoid"),
+        (["explain", "[[1, 2], [-1]]"], "line 1, column 6"),
+        (["explain"], "found neither"),
+        (["explain", "--file", "no-such-file"], "no-such-file"),
+        (["draw", "[[1, -2], [2, -1]]"], "--output"),
+        (["draw", E1E2, "-o", "a.doc"], ".pdf, .png"),
+        (["draw", E1E2, "--product", "--tikz"], "two diagrams"),
+    ],
+)
+def test_errors(cli, words, cause):
+    status, output, errors = cli(*words)
+    assert (status, output) == (2, "") and cause in errors
+
+
+def test_progress_goes_to_a_terminal():
+    ours, theirs = pty.openpty()
+    fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+    words = ["count", "jones", "26", "--method", "pairs", "--backend", "numpy"]
+    with subprocess.Popen([*COMMAND, *words], stderr=theirs) as process:
+        os.close(theirs)
+        seen = b""
+        try:
+            while b"%|" not in seen:
+                seen += os.read(ours, 1000)
+        finally:
+            process.kill()
+            os.close(ours)
+    assert b"JonesMonoid(26)" in seen
+
+
+def test_explain(cli):
+    output = cli("explain", example("gamma").format("latex"))[1]
+    for part in (
+        pm.to_text(example("gamma")),
+        "9-12-15-16 is a cycle",
+        "\nidempotent",
+        f"D = {example('delta')}",
+        "size 6",
+    ):
+        assert part in output
+    assert "not idempotent: 1 is a mixed path" in cli("explain", "[[1, -2], [2], [-1]]")[1]
+    assert "not idempotent: its square" in cli("explain", "[[1, -2], [2, -1]]")[1]
+    assert "size 1" in cli("explain", "<empty bipartition>")[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "start"),
+    [("a.png", b"\x89PNG"), ("a.PDF", b"%PDF"), ("a.svg", b"<?xml"), ("a.tex", b"\\begin{tikz")],
+)
+def test_draw_to_a_file(cli, tmp_path, name, start):
+    assert cli("draw", E1E2, E1E2, "--product", "--highlight", -1, "-o", tmp_path / name)[0] == 0
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+def test_draw_and_convert(cli, tmp_path):
+    a = pm.Diagram.parse(E1E2)
+    assert cli("draw", E1E2)[1] == pm.to_text(a) + "\n"
+    assert cli("draw", E1E2, "--interface", "--tikz")[1] == pm.to_tikz(pm.interface_graph(a))
+    (path := tmp_path / "a.json").write_text(cli("convert", E1E2, "--to", "json")[1], "utf-16")
+    assert cli("convert", "--file", path, "--to", "sage")[1] == "{{-3, -2}, {-1, 3}, {1, 2}}\n"
+
+
+def test_verify_passes(cli):
+    status, output, _ = cli("verify", "--effort", -2)
+    assert status == 0 and output.endswith("all agree\n")
+    for source in (
+        "transfer",
+        "pairs",
+        "formula",
+        "projections",
+        "brute-force",
+        "recurrence",
+        "published",
+        *pm.backends(),
+    ):
+        assert source in output
+
+
+@pytest.mark.parametrize("fault", ["a back end", "a theorem", "the moves"])
+def test_verify_catches_a_planted_fault(cli, monkeypatch, fault):
+    from planar_monoids import verification
+    from planar_monoids.counting.transfer import step
+
+    monkeypatch.setattr(verification, "_FAMILIES", ("jones",))
+    if fault == "a back end":
+        links = numpy_backend._within
+        monkeypatch.setattr(numpy_backend, "_TILE", 64)
+        monkeypatch.setattr(numpy_backend, "_within", lambda *a: links(*a)[:1])
+    elif fault == "a theorem":
+        total = enumeration.count_total
+        monkeypatch.setattr(enumeration, "count_total", lambda delta: max(total(delta), 2))
+    else:
+        monkeypatch.setattr(states, "WITHOUT_SINGLETONS", states.WITHOUT_SINGLETONS[:-1])
+        monkeypatch.setattr(step, "_move_table", step._move_table.__wrapped__)
+    status, output, _ = cli("verify", "--effort", -4)
+    assert status == 1 and "DISAGREES" in output
+
+
+def test_paper(cli, tmp_path):
+    status, output, _ = cli("paper", "--output", tmp_path / "new", "--timings", 0.01)
+    names = {f"figure-{k}.{kind}" for k in range(1, 7) for kind in ("pdf", "png", "svg", "tex")}
+    names |= {f"table-{k}.{kind}" for k in range(1, 9) for kind in ("csv", "tex")}
+    assert status == 0 and {path.name for path in (tmp_path / "new").iterdir()} == names
+    assert [line[:7] for line in output.splitlines() if "differs" in line] == ["table-1", "table-7"]
+    reported = {line.split(",")[0].strip() for line in output.splitlines() if line[0] == " "}
+    assert reported == {"motzkin projections", "twisted planar-partition"}
+    assert "n = 10: printed 345515557, computed 352850752" in output
+    rows = list(csv.DictReader((tmp_path / "new" / "table-2.csv").read_text().splitlines()))
+    assert (rows[30]["jones"], rows[30]["algorithm 3 seconds"]) == ("691680497233180", "")
+    assert float(rows[3]["algorithm 1 seconds"]) >= 0
+
+
+def test_the_inputs_of_the_figures_are_the_papers():
+    assert tuple(map(example, ("alpha", "beta", "gamma"))) == (
+        figures.ALPHA,
+        figures.BETA,
+        figures.GAMMA,
+    )
+    red = {
+        item.block
+        for item in figures.figure_4().items
+        if item.colour == "red" and hasattr(item, "block")
+    }
+    assert red == {(1, 8), (-3, -8)}

@@ -1,0 +1,184 @@
+"""Against the real Sage, GAP and libsemigroups."""
+
+import pickle
+
+import pytest
+import sympy
+from hypothesis import given
+from support import FAMILIES, partitions, python
+
+import planar_monoids as pm
+from planar_monoids import Diagram
+from planar_monoids.interop import (
+    from_gap,
+    from_libsemigroups,
+    from_sage,
+    to_gap,
+    to_libsemigroups,
+    to_sage,
+)
+from planar_monoids.interop.optional import require
+
+pytestmark = pytest.mark.full
+
+
+def sage(module):
+    return require(f"sage.{module}", "sage")
+
+
+@given(partitions(2))
+def test_products_and_pasted_output(two):
+    a, b = two
+    product, floating = to_sage(a).compose(to_sage(b))
+    assert (from_sage(product), floating) == a.compose(b)
+    assert from_gap(to_gap(a) * to_gap(b)) == a * b
+    assert from_gap(to_gap(a).Star()) == a.star()
+    assert from_libsemigroups(to_libsemigroups(a) * to_libsemigroups(b)) == a * b
+    for text in (
+        repr(to_sage(a)),
+        repr(to_gap(a)),
+        str(to_gap(a).ViewString()),
+        repr(to_libsemigroups(a)),
+    ):
+        assert Diagram.parse(text) == a
+
+
+@given(partitions())
+def test_they_read_what_we_write(one):
+    [a] = one
+    assert to_gap(a) == sage("libs.gap.libgap").libgap.eval(a.format("gap"))
+    assert a.format("sage") == repr(to_sage(a))
+    assert a.format("libsemigroups") == repr(to_libsemigroups(a))
+
+
+@pytest.mark.parametrize(
+    ("name", "S"),
+    [
+        ("JonesMonoid", pm.JonesMonoid(8)),
+        ("MotzkinMonoid", pm.MotzkinMonoid(5)),
+        ("PlanarPartitionMonoid", pm.PlanarPartitionMonoid(4)),
+        ("BrauerMonoid", pm.BrauerMonoid(5)),
+        ("PartialBrauerMonoid", pm.PartialBrauerMonoid(4)),
+        ("PartitionMonoid", pm.PartitionMonoid(4)),
+        ("PartialJonesMonoid", pm.PartialJonesMonoid(4)),
+    ],
+)
+def test_sizes_and_idempotents_in_gap_and_libsemigroups(name, S):
+    from libsemigroups_pybind11 import FroidurePin, ReportGuard
+
+    ours = to_gap(S)
+    theirs = getattr(sage("libs.gap.libgap").libgap, name)(S.degree)
+    assert ours == theirs and theirs.Size() == len(S) == len(from_gap(theirs))
+    idempotents = sorted(map(from_gap, theirs.Idempotents()))
+    assert idempotents == sorted(S.idempotents())
+    assert S.count_idempotents_by_rank() == [
+        sum(a.rank == r for a in idempotents) for r in range(S.degree + 1)
+    ]
+    assert theirs.NrDClasses() == len(list(S.d_classes()))
+    ReportGuard(False)
+    closure = FroidurePin([to_libsemigroups(a) for a in (S.identity(), *S.generators())])
+    assert (closure.size(), closure.number_of_idempotents()) == (len(S), S.count_idempotents())
+
+
+@pytest.mark.parametrize(
+    ("name", "S"),
+    [
+        ("TemperleyLiebDiagrams", pm.JonesMonoid(5)),
+        ("PlanarDiagrams", pm.PlanarPartitionMonoid(3)),
+        ("BrauerDiagrams", pm.BrauerMonoid(4)),
+        ("PartitionDiagrams", pm.PartitionMonoid(3)),
+    ],
+)
+def test_elements_in_sage(name, S):
+    assert sorted(
+        map(from_sage, getattr(sage("combinat.diagram_algebras"), name)(S.degree))
+    ) == sorted(S)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_algebra_elements(family):
+    A = pm.TwistedAlgebra(family(3), "q")
+    q, (a, b, c, d) = A.parameter, A.monoid.random_elements(4, seed=0)
+    x, y = q * A(a) - A(b) / (q + 1), 3 * A(c) + A(d) / 2
+    parent = to_sage(A)
+    assert to_sage(x * y, parent) == to_sage(x) * to_sage(y)
+    assert from_sage(to_sage(x) * to_sage(y)).terms == (x * y).terms
+    assert from_sage(parent).parameter == q
+
+
+def test_sage_algebras_of_other_kinds():
+    algebras, QQ = sage("combinat.diagram_algebras"), sage("rings.rational_field").QQ
+    ring = QQ["s", "t"]
+    s, t = ring.gens()
+    P = algebras.PartitionAlgebra(2, s * t, ring)
+    for x in (P.an_element() * (s - t**2), P.orbit_basis().an_element()):
+        assert to_sage(from_sage(x), P) == P(x)
+    assert from_sage(P).parameter == sympy.Symbol("s") * sympy.Symbol("t")
+    # Sage would fill the omitted pair 2, -2 with a through string.
+    gap = Diagram([[1, -1], [2], [-2]])
+    x = to_sage(pm.TwistedAlgebra(pm.MotzkinMonoid(2), 5)(gap))
+    assert x * x == 5 * x and from_sage(x).terms == {gap: 1}
+    with pytest.raises(ValueError, match="parameter"):
+        to_sage(from_sage(x), algebras.PartitionAlgebra(2, QQ(4), QQ))
+
+
+def test_dyck_words():
+    for word in sage("combinat.dyck_word").DyckWords(4):
+        assert to_sage(from_sage(word)) == word
+        assert len(from_sage(word).outer_brackets()) == word.number_of_touch_points()
+
+
+@pytest.mark.parametrize(
+    "S",
+    [
+        *(f(n) for f in FAMILIES for n in (0, 1, 2)),
+        pm.MotzkinMonoid(3),
+        pm.PartialJonesMonoid(2),
+        pm.KauffmanMonoid(3),
+        pm.BrauerMonoid(0).twisted(),
+    ],
+    ids=repr,
+)
+def test_parents_pass_the_test_suite(S):
+    P = to_sage(S)
+    sage("misc.sage_unittest").TestSuite(P).run(raise_on_failure=True)
+    assert P in sage("categories.monoids").Monoids() and from_sage(P) == S
+    assert pickle.loads(pickle.dumps(P)) is P
+
+
+def test_what_a_parent_offers():
+    P, QQ = to_sage(pm.MotzkinMonoid(3)), sage("rings.rational_field").QQ
+    assert P.cayley_graph().num_verts() == P.cardinality() == 51 and len(P.idempotents()) == 31
+    assert len(P.j_classes()) == 4 and P.random_element() in P
+    e = P("{{1,2},{3,3'},{1',2'}}")
+    assert P.algebra(QQ)(e) ** 2 == P.algebra(QQ)(e) and e == P(to_sage(e.value))
+    K = to_sage(pm.KauffmanMonoid(3))
+    assert from_sage(K(e) ** 3) == pm.TwistedDiagram(2, e.value) and K.algebra(QQ).one() == 1
+    with pytest.raises(ValueError, match="element of"):
+        P([[1, -2], [2, -1], [3, -3]])
+
+
+def test_a_sage_session():
+    code = """
+from sage.all__sagemath_combinat import *
+from sage.repl.preparse import preparse
+exec(preparse('''
+from planar_monoids import *
+a = Diagram([[1, 2], [3, -1], [-2, -3]])
+A = TwistedAlgebra(JonesMonoid(3), 1/2)
+print(a^2 == a, (2/3 * A(a))^2, JonesMonoid(10).count_idempotents(rank=2, workers=1))
+print(latex(a), latex(KauffmanMonoid(4)), guess([n^2 / 3 for n in range(1, 9)], start=1).formula)
+print(distribution(lambda a: a.rank + 1, "jones", range(2)).to_json()[-30:].split())
+'''))
+"""
+    assert python(code).splitlines() == [
+        "True 4/9*Diagram([[1, 2], [3, -1], [-2, -3]]) 5206",
+        r"\{\{1,2\},\{3,1'\},\{2',3'\}\} \mathcal{K}_{4} n**2/3",
+        "['0,', '1,', '1],', '[1,', '1,', '2,', '1]', ']}']",
+    ]
+
+
+def test_the_wrong_kind_of_object():
+    for convert in (to_sage, from_sage, to_gap, from_gap, to_libsemigroups, from_libsemigroups):
+        with pytest.raises(TypeError, match="expected a"):
+            convert([[1, -1]])

@@ -1,0 +1,75 @@
+"""The public surface, the direction of imports, and the two back ends."""
+
+import ast
+import importlib
+import inspect
+from pathlib import Path
+
+import pytest
+from support import python
+
+import planar_monoids as pm
+from planar_monoids.counting import backends
+
+PACKAGE = Path(pm.__file__).parent
+#: What each layer may import, beside itself, the errors and the private helpers.
+LAYERS = {
+    "diagrams": set(),
+    "theory": {"diagrams"},
+    "counting": set(),
+    "monoids": {"diagrams", "theory", "counting"},
+}
+
+
+def test_heavy_dependencies_load_only_when_used():
+    heavy = "{'numpy', 'networkx', 'sympy', 'matplotlib', 'tqdm', 'psutil', 'sage', 'dask'}"
+    code = (
+        "import sys, planar_monoids as pm; a = pm.JonesMonoid(3).generators()[0]; a * a; pm.interop"
+    )
+    assert python(f"{code}; print({heavy} & set(sys.modules))") == "set()\n"
+
+
+def test_imports_run_one_way():
+    for layer, allowed in LAYERS.items():
+        for path in (PACKAGE / layer).rglob("*.py"):
+            depth = len(path.relative_to(PACKAGE).parts)
+            for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+                if isinstance(node, ast.ImportFrom) and node.level == depth and node.module:
+                    target = node.module.split(".")[0]
+                    assert target in {"errors", *allowed} or target[0] == "_", (path, target)
+
+
+def test_only_comparisons_read_published_values():
+    readers = {p.name for p in PACKAGE.rglob("*.py") if "published import" in p.read_text("utf-8")}
+    assert readers == {"verification.py", "tables.py"}
+
+
+def test_public_names_are_declared_documented_and_typed():
+    stub = ast.parse((PACKAGE / "__init__.pyi").read_text())
+    assert (
+        sorted(a.name for n in stub.body if isinstance(n, ast.ImportFrom) for a in n.names)
+        == pm.__all__
+    )
+    assert set(dir(pm)) == {*pm.__all__, "__version__"}
+    for name in pm.__all__:
+        value = getattr(pm, name)
+        assert inspect.getdoc(value)
+        assert inspect.ismodule(value) or name in importlib.import_module(value.__module__).__all__
+
+
+def test_without_the_kernel(monkeypatch):
+    monkeypatch.setattr(backends, "kernel", lambda: None)
+    assert pm.backends() == ("numpy",) and pm.JonesMonoid(4).estimate().backend == "numpy"
+    with pytest.raises(ValueError, match="not built.*auto, numpy"):
+        pm.JonesMonoid(4).count_idempotents(backend="compiled")
+
+
+def test_a_missing_peer_names_what_to_install():
+    code = """
+import sys, planar_monoids as pm
+sys.modules["sage"] = sys.modules["libsemigroups_pybind11"] = None
+for convert in (pm.interop.to_gap, pm.interop.to_libsemigroups, pm.interop.to_sage):
+    try: convert(pm.Diagram([]))
+    except ImportError as error: print(error)
+"""
+    assert [line.count("pip install") for line in python(code).splitlines()] == [1, 1, 1]
