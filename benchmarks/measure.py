@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 import platform
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +18,9 @@ class Measurement(NamedTuple):
     seconds: float
     megabytes: float
     output: str
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
 
 
 def command(*arguments: object) -> list[str]:
@@ -46,6 +51,13 @@ def side_by_side(commands: dict[str, list[str]], repeats: int) -> dict[str, Meas
     """Run the commands in turn, so that noise hits all alike, and keep each one's median run."""
     runs = [{name: measure(argv) for name, argv in commands.items()} for _ in range(repeats)]
     return {name: sorted(run[name] for run in runs)[(repeats - 1) // 2] for name in commands}
+
+
+def print_table(header: list[str], rows: Iterable[Iterable[object]]) -> None:
+    """A Markdown table, with each row printed as soon as it is measured."""
+    for row in itertools.chain([header, ["---"] * len(header)], rows):
+        print("|", " | ".join(map(str, row)), "|", flush=True)
+    print(f"\n{hardware()}\n")
 
 
 def hardware() -> str:

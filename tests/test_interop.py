@@ -38,7 +38,6 @@ def test_products_and_pasted_output(two):
         repr(to_sage(a)),
         repr(to_gap(a)),
         str(to_gap(a).ViewString()),
-        repr(to_libsemigroups(a)),
     ):
         assert Diagram.parse(text) == a
 
@@ -48,7 +47,10 @@ def test_they_read_what_we_write(one):
     [a] = one
     assert to_gap(a) == sage("libs.gap.libgap").libgap.eval(a.format("gap"))
     assert a.format("sage") == repr(to_sage(a))
-    assert a.format("libsemigroups") == repr(to_libsemigroups(a))
+    theirs = to_libsemigroups(a)
+    assert eval(a.format("libsemigroups"), {"Bipartition": type(theirs)}) == theirs
+    # In higher degrees its repr leaves the blocks out.
+    assert a.degree > 4 or Diagram.parse(repr(theirs)) == a
 
 
 @pytest.mark.parametrize(
@@ -168,13 +170,13 @@ a = Diagram([[1, 2], [3, -1], [-2, -3]])
 A = TwistedAlgebra(JonesMonoid(3), 1/2)
 print(a^2 == a, (2/3 * A(a))^2, JonesMonoid(10).count_idempotents(rank=2, workers=1))
 print(latex(a), latex(KauffmanMonoid(4)), guess([n^2 / 3 for n in range(1, 9)], start=1).formula)
-print(distribution(lambda a: a.rank + 1, "jones", range(2)).to_json()[-30:].split())
+print({type(key[2]) for key in distribution(lambda a: a.rank + 1, "jones", range(2))})
 '''))
 """
     assert python(code).splitlines() == [
         "True 4/9*Diagram([[1, 2], [3, -1], [-2, -3]]) 5206",
         r"\{\{1,2\},\{3,1'\},\{2',3'\}\} \mathcal{K}_{4} n**2/3",
-        "['0,', '1,', '1],', '[1,', '1,', '2,', '1]', ']}']",
+        "{<class 'int'>}",
     ]
 
 

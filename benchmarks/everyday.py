@@ -1,0 +1,81 @@
+"""Imports, products, listing, sampling and interrupts."""
+
+from __future__ import annotations
+
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+import timeit
+from collections.abc import Iterator
+
+from measure import command, measure, print_table, script
+
+import planar_monoids as pm
+
+LISTING = 'sum(map(len, pm.JonesMonoid(16).idempotent_batches(backend="{}")))'
+CALLS = [
+    "pm.PartitionMonoid(100).count_idempotents_by_rank()",
+    "pm.JonesMonoid(30).count_idempotents_by_floating()",
+    "pm.MotzkinMonoid(19).count_idempotents_by_floating()",
+    "pm.JonesMonoid(1000).random_idempotent(seed=0)",
+    *map(LISTING.format, ("compiled", "numpy")),
+]
+
+
+def timed(statement: str, setup: str = "import planar_monoids as pm") -> tuple[float, float]:
+    """The median seconds and megabytes of a statement in three new processes."""
+    code = f"import time\n{setup}\nt = time.perf_counter()\n{statement}\nprint(time.perf_counter() - t)"
+    runs = (measure(script(code)) for _ in range(3))
+    return sorted((float(run.output), run.megabytes) for run in runs)[1]
+
+
+def products() -> str:
+    ours = pm.PartitionMonoid(6).random_elements(200, seed=0)
+
+    def microseconds(diagrams: list) -> float:
+        pairs = list(zip(diagrams, reversed(diagrams), strict=True))
+        return min(timeit.repeat(lambda: [a.compose(b) for a, b in pairs], number=5, repeat=40)) * 1e3
+
+    try:
+        theirs = f"{microseconds(list(map(pm.interop.to_sage, ours))):.1f} µs"
+    except ImportError:
+        theirs = "SKIPPED, not installed"
+    return f"{microseconds(ours):.1f} µs (Sage: {theirs})"
+
+
+def slowest_interrupt() -> float:
+    delays = []
+    for backend in pm.backends():
+        for job in (["jones", 48], ["motzkin", 30, "--memory", "2GB"], ["jones", 28, "--method", "pairs"]):
+            with subprocess.Popen(
+                command("count", *job, "--backend", backend),
+                stderr=subprocess.DEVNULL,
+                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+            ) as process:
+                time.sleep(8)
+                started = time.perf_counter()
+                process.send_signal(signal.SIGINT)
+                if process.wait() != 130:
+                    sys.exit(f"{job} was not interrupted")
+                delays.append(time.perf_counter() - started)
+    return max(delays)
+
+
+def rows() -> Iterator[list[str]]:
+    for statement in ("import planar_monoids", "from planar_monoids import Diagram, JonesMonoid"):
+        yield [f"`{statement}`", f"{timed(statement, '')[0]:.3f} s"]
+    for call in CALLS:
+        seconds, megabytes = timed(call)
+        rate = f", {12.656024 / seconds:.1f} million a second" if "batches" in call else ""
+        yield [f"`{call.replace('pm.', '')}`", f"{seconds:.2f} s, {megabytes:.0f} MB{rate}"]
+    with tempfile.TemporaryDirectory() as folder:
+        yield ["`planar-monoids paper`", str(measure(command("paper", "--output", folder)))]
+    yield ["`planar-monoids verify`", str(measure(command("verify")))]
+    yield ["from Ctrl-C to exit, the slowest of six long counts", f"{slowest_interrupt():.2f} s"]
+    yield ["`a.compose(b)` in degree 6", products()]
+
+
+if __name__ == "__main__":
+    print_table(["what", "cost"], rows())
