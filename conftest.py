@@ -18,8 +18,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-# It imports Sage, which is optional, and has no doctest.
-collect_ignore = ["planar_monoids/interop/sage_parent.py"]
+# The first needs Sage, the second repeats the docstrings, and the third is a script.
+collect_ignore = ["planar_monoids/interop/sage_parent.py", "docs/api.md", "docs/make_images.py"]
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -26,7 +26,9 @@ CALLS = [
 
 def timed(statement: str, setup: str = "import planar_monoids as pm") -> tuple[float, float]:
     """The median seconds and megabytes of a statement in three new processes."""
-    code = f"import time\n{setup}\nt = time.perf_counter()\n{statement}\nprint(time.perf_counter() - t)"
+    code = (
+        f"from time import perf_counter as now\n{setup}\nt = now()\n{statement}\nprint(now() - t)"
+    )
     runs = (measure(script(code)) for _ in range(3))
     return sorted((float(run.output), run.megabytes) for run in runs)[1]
 
@@ -36,7 +38,9 @@ def products() -> str:
 
     def microseconds(diagrams: list) -> float:
         pairs = list(zip(diagrams, reversed(diagrams), strict=True))
-        return min(timeit.repeat(lambda: [a.compose(b) for a, b in pairs], number=5, repeat=40)) * 1e3
+        return (
+            min(timeit.repeat(lambda: [a.compose(b) for a, b in pairs], number=5, repeat=40)) * 1e3
+        )
 
     try:
         theirs = f"{microseconds(list(map(pm.interop.to_sage, ours))):.1f} µs"
@@ -48,7 +52,11 @@ def products() -> str:
 def slowest_interrupt() -> float:
     delays = []
     for backend in pm.backends():
-        for job in (["jones", 48], ["motzkin", 30, "--memory", "2GB"], ["jones", 28, "--method", "pairs"]):
+        for job in (
+            ["jones", 48],
+            ["motzkin", 30, "--memory", "2GB"],
+            ["jones", 28, "--method", "pairs"],
+        ):
             with subprocess.Popen(
                 command("count", *job, "--backend", backend),
                 stderr=subprocess.DEVNULL,

@@ -16,7 +16,12 @@ def row(job: str, ours: Measurement, theirs: Measurement | None) -> list[str]:
         return [job, f"{ours.seconds:.2f} s", "skipped", ""]
     if ours.output != theirs.output:
         sys.exit(f"the counts differ for {job}: {ours.output} and {theirs.output}")
-    return [job, f"{ours.seconds:.2f} s", f"{theirs.seconds:.1f} s", f"{theirs.seconds / ours.seconds:.0f}"]
+    return [
+        job,
+        f"{ours.seconds:.2f} s",
+        f"{theirs.seconds:.1f} s",
+        f"{theirs.seconds / ours.seconds:.0f}",
+    ]
 
 
 def compiled(folder: Path | None, repeats: int) -> Iterator[list[str]]:

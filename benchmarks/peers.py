@@ -16,7 +16,7 @@ pm.interop.to_gap(pm.Diagram([]))
 from sage.libs.gap.libgap import libgap
 S = libgap.{family}Monoid({degree})
 started = time.perf_counter()
-print(S.NrIdempotents(), time.perf_counter() - started)
+print("result:", S.NrIdempotents(), time.perf_counter() - started)
 """
 _LIBSEMIGROUPS = """
 import time, planar_monoids as pm, libsemigroups_pybind11 as peer
@@ -24,14 +24,16 @@ peer.ReportGuard(False)
 S = pm.{family}Monoid({degree})
 generators = [pm.interop.to_libsemigroups(a) for a in (S.identity(), *S.generators())]
 started = time.perf_counter()
-print(peer.FroidurePin(generators).number_of_idempotents(), time.perf_counter() - started)
+count = peer.FroidurePin(generators).number_of_idempotents()
+print("result:", count, time.perf_counter() - started)
 """
 _OURS = """
 import time, planar_monoids as pm
 options = dict(method="{method}", backend="{backend}", workers=2)
 pm.{family}Monoid(2).count_idempotents(**options)
 started = time.perf_counter()
-print(pm.{family}Monoid({degree}).count_idempotents(**options), time.perf_counter() - started)
+count = pm.{family}Monoid({degree}).count_idempotents(**options)
+print("result:", count, time.perf_counter() - started)
 """
 LIBRARIES = {"GAP": _GAP, "libsemigroups": _LIBSEMIGROUPS}
 
@@ -41,7 +43,7 @@ def add_option(parser: argparse.ArgumentParser) -> None:
         "--authors",
         type=Path,
         metavar="DIR",
-        help="holds the executables jones, kauffman and motzkin of github.com/james-d-mitchell/Jones",
+        help="holds jones, kauffman and motzkin, from github.com/james-d-mitchell/Jones",
     )
 
 
@@ -65,6 +67,8 @@ def installed(library: str) -> bool:
 def call(who: str, family: str, degree: int, backend: str = "auto") -> Measurement:
     """One call to a library or to one of our methods, in a new process, without its start-up."""
     template = LIBRARIES.get(who, _OURS)
-    run = measure(script(template.format(family=family.title(), degree=degree, method=who, backend=backend)))
-    count, seconds = run.output.splitlines()[-1].split()
+    run = measure(
+        script(template.format(family=family.title(), degree=degree, method=who, backend=backend))
+    )
+    count, seconds = run.output.partition("result:")[2].split()[:2]  # GAP also prints reports
     return Measurement(float(seconds), run.megabytes, count)

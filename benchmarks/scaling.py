@@ -61,9 +61,16 @@ def main() -> None:
     for ax, family in zip(axes, ("jones", "motzkin"), strict=True):
         for name, style in STYLES.items():
             if time := timer(name, family, arguments.authors):
-                found, (colour, line, marker) = series(time, family, arguments.patience), style.split()
-                ax.plot(found.keys(), found.values(), line, c=colour, marker=marker, ms=4, label=name)
-        ax.set(title=f"{family.title()} idempotents", xlabel="degree", yscale="log", ylim=(1e-3, 100))
+                found, (colour, line, marker) = (
+                    series(time, family, arguments.patience),
+                    style.split(),
+                )
+                ax.plot(
+                    found.keys(), found.values(), line, c=colour, marker=marker, ms=4, label=name
+                )
+        ax.set(
+            title=f"{family.title()} idempotents", xlabel="degree", yscale="log", ylim=(1e-3, 100)
+        )
         ax.xaxis.get_major_locator().set_params(integer=True)
         ax.grid(alpha=0.25)
     axes[0].set_ylabel("seconds")

@@ -9,14 +9,25 @@ from collections.abc import Iterator
 
 from measure import command, print_table, side_by_side
 
-JOBS = [("jones", 30), ("jones", 34), ("jones", 38), ("motzkin", 19), ("motzkin", 21), ("motzkin", 23)]
+JOBS = [
+    ("jones", 30),
+    ("jones", 34),
+    ("jones", 38),
+    ("motzkin", 19),
+    ("motzkin", 21),
+    ("motzkin", 23),
+]
 BACKENDS = ("compiled", "numpy")
 
 
 def rows(other: str | None, repeats: int) -> Iterator[list[object]]:
     for family, n in JOBS:
-        commands = {b: command("count", family, n, "--backend", b, "--workers", 2) for b in BACKENDS}
-        runs = side_by_side(commands | ({"other": [other, family, str(n)]} if other else {}), repeats)
+        commands = {
+            b: command("count", family, n, "--backend", b, "--workers", 2) for b in BACKENDS
+        }
+        runs = side_by_side(
+            commands | ({"other": [other, family, str(n)]} if other else {}), repeats
+        )
         if len({sum(map(int, run.output.split())) for run in runs.values()}) > 1:
             sys.exit(f"the counts differ for {family} {n}: {runs}")
         row: list[object] = [f"{family} {n}", *runs.values()]

@@ -27,7 +27,8 @@ _HOMES = {
     "diagrams.diagram": "Diagram Product",
     "diagrams.files": "read_diagrams write_diagrams",
     "diagrams.twisted": "TwistedDiagram",
-    "diagrams.words": "DyckWord MotzkinWord dyck_pair from_dyck_pair from_motzkin_pair motzkin_pair",
+    "diagrams.words": "DyckWord MotzkinWord dyck_pair from_dyck_pair from_motzkin_pair "
+    "motzkin_pair",
     "drawing.pictures": "draw to_svg to_text to_tikz",
     "errors": "CheckpointError LongRunWarning ParseError PredicateError TooLargeError",
     "monoids.base": "Monoid",

@@ -74,7 +74,7 @@ def _checked(array: ArrayLike) -> Batch:
         _refuse((part < 0) | (part > width - 1), start, f"entries from 0 to {width - 1}", part)
         mate = part.astype(np.intp) + width * np.arange(len(part))[:, None]
         _refuse(part.take(mate) != own, start, "each point to be its partner's partner", part)
-        # Round the rectangle, the chords are nested exactly when both ends of each are equally deep.
+        # Round the rectangle, chords are nested exactly when both ends of each are equally deep.
         opens = np.sign(order.take(part.astype(np.intp)) - order)
         depth = np.cumsum(opens[:, order], axis=1, dtype=kind)[:, order] + (opens < 0)
         _refuse(depth.take(mate) != depth, start, "a planar diagram, with no crossing", part)

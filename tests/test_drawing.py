@@ -187,7 +187,7 @@ def test_tikz_compiles(tmp_path):
     pictures.append(pm.to_tikz(Diagram.identity(1200), labels=False))  # wider than TeX's lengths
     tables = [pm.Table([HOSTILE, "[x]"], {(HOSTILE, -1): 1, ("[", 2): 3}).to_latex()]
     body = "\n\\newpage\n".join([*pictures, *tables, f"${ALPHA.format('latex')}$"])
-    bare = f"\\documentclass{{article}}\\usepackage{{tikz}}\\begin{{document}}\n{body}\\end{{document}}"
+    bare = r"\documentclass{article}\usepackage{tikz}\begin{document}" + body + r"\end{document}"
     for name, text in {"bare": bare, "whole": pm.to_tikz(GAMMA, document=True)}.items():
         (tmp_path / f"{name}.tex").write_text(text, "utf-8")
         command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", name]

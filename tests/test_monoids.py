@@ -122,7 +122,7 @@ def test_partial_jones_against_the_oeis():
 
 def test_algorithm_2_needs_the_star():
     S = pm.GeneratedMonoid([pm.Diagram([[1, -2], [2], [-1]])])
-    with pytest.raises(ValueError, match="closed under star.*brute-force"):
+    with pytest.raises(ValueError, match=r"closed under star.*brute-force"):
         S.count_idempotents(method="projections")
     assert (len(S), S.count_idempotents()) == (3, 2)
 

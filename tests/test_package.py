@@ -60,7 +60,7 @@ def test_public_names_are_declared_documented_and_typed():
 def test_without_the_kernel(monkeypatch):
     monkeypatch.setattr(backends, "kernel", lambda: None)
     assert pm.backends() == ("numpy",) and pm.JonesMonoid(4).estimate().backend == "numpy"
-    with pytest.raises(ValueError, match="not built.*auto, numpy"):
+    with pytest.raises(ValueError, match=r"not built.*auto, numpy"):
         pm.JonesMonoid(4).count_idempotents(backend="compiled")
 
 

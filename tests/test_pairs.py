@@ -105,5 +105,5 @@ def test_shards_stand_for_every_pair(job):
 @pytest.mark.filterwarnings("error")
 def test_a_run_of_days_says_so_first(monkeypatch):
     monkeypatch.setattr(driver, "_count", lambda *_: pytest.fail("started"))
-    with pytest.raises(pm.LongRunWarning, match="days|years"):
+    with pytest.raises(pm.LongRunWarning, match=r"days|years"):
         pm.JonesMonoid(32).count_idempotents(method="pairs", workers=1)

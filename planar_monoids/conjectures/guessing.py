@@ -55,7 +55,8 @@ class Guess:
         )
 
     def _repr_latex_(self) -> str:
-        return rf"$\text{{guess, not proved: }} a(n) = {sympy.latex(self.formula)} \quad (n \geq {self.first})$"
+        formula = rf"a(n) = {sympy.latex(self.formula)} \quad (n \geq {self.first})"
+        return rf"$\text{{guess, not proved: }} {formula}$"
 
 
 def _sequence(terms: Any, start: int) -> dict[int, Any]:
@@ -104,7 +105,7 @@ def _recurrence(terms: dict[int, Any], order: int, degree: int, holdout: int) ->
     basis = solutions.to_field().nullspace().to_Matrix()
     if basis.rows != 1 or any(sympy.Matrix(rows) * basis.T):
         return
-    p = [
+    p: list[Any] = [
         sum(c * _n**j for j, c in enumerate(row))
         for row in basis.reshape(order + 1, degree + 1).tolist()
     ]

@@ -83,7 +83,7 @@ def _first_failure(cases: Cases, predicate: Callable[..., Any], chunk: Chunk) ->
 
 
 def _truth(predicate: Callable[..., Any]) -> Callable[..., bool | None]:
-    """A generator or an uncalled method is always true, so returning one would pass any conjecture."""
+    """A generator or an uncalled method is always true, so it would pass any conjecture."""
 
     def holds(*case: Any) -> bool | None:
         value = predicate(*case)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from ..diagrams.diagram import Diagram, require_motzkin
 from ..diagrams.twisted import TwistedDiagram, untwist
 from ..theory.classification import PHRASES, Kind, classify
@@ -21,9 +19,11 @@ KIND_COLOURS: dict[Kind, str] = {
 }
 
 
-def _by_kind(a: Diagram) -> dict[tuple[int, ...], str]:
+def _by_kind(a: Diagram, options: Options) -> dict[tuple[int, ...], str]:
     """The colour of each vertex and of each hook."""
-    colour = {v: KIND_COLOURS[part.kind] for part in classify(a) for v in part.walk}
+    parts = classify(a)
+    options.kinds.update(part.kind for part in parts)
+    colour = {v: KIND_COLOURS[part.kind] for part in parts for v in part.walk}
     return {block: colour[abs(block[0])] for block in (*a.hooks, *zip(colour, strict=True))}
 
 
@@ -31,7 +31,7 @@ def _interface(a: Diagram, options: Options) -> Scene:
     highlighted = options.colours(require_motzkin(a))
     if not options.by_kind:
         return interface_scene(a, highlighted)
-    colours = _by_kind(a) | highlighted
+    colours = _by_kind(a, options) | highlighted
     # The two stubs of a transversal can lie in different components.
     return Scene(
         Stroke(item.points, colours[round(item.points[0].real),], 0.09, block=item.block)
@@ -41,9 +41,8 @@ def _interface(a: Diagram, options: Options) -> Scene:
     )
 
 
-def legend(diagrams: Iterable[Diagram]) -> Scene:
+def legend(kinds: set[str]) -> Scene:
     """The colours of the kinds of component that occur."""
-    kinds = {part.kind for a in diagrams for part in classify(a)}
     rows = (
         Scene(
             [
@@ -96,7 +95,7 @@ def product_graph_scene(a: Diagram, b: Diagram, upper: Colours, lower: Colours) 
 
 
 def product_scene(a: Diagram, b: Diagram, options: Options) -> Scene:
-    """The product graph, and beside it the product with a red circle for each floating component."""
+    """The product graph, and the product with a red circle for each floating component."""
     product, floating = a.compose(b)
     graph = product_graph_scene(a, b, options.colours(a), options.colours(b))
     if options.labels:

@@ -67,10 +67,11 @@ def _fall(share: float) -> float:
 
 
 def _obstacles(arcs: list[Edge], strands: list[tuple[int, int]]) -> Iterator[tuple[float, float]]:
-    """Where a strand first comes under an arc of the row that it leaves: its fall, and the depth."""
+    """Where a strand comes under an arc of the row that it leaves: its fall, and the depth."""
     for start, end in strands:
         for i, j, _, level in arcs:
-            if i < max(start, end) and j > min(start, end):
+            # An arc over the strand's own end must be crossed anyway.
+            if i < max(start, end) and j > min(start, end) and not i < start < j:
                 distance = max(0, i - start if start < end else start - j)
                 yield _fall(distance / abs(end - start)) if distance else 0, _depth(level)
 

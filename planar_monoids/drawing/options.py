@@ -21,8 +21,9 @@ class Options:
     by_kind: bool = False
     titles: tuple[str, ...] | None = None
     columns: int | None = None
-    #: The highlights that some diagram has turned out to have.
+    #: Filled in while drawing: the highlights found, and the kinds of component coloured.
     used: set[frozenset[int]] = field(default_factory=set)
+    kinds: set[str] = field(default_factory=set)
 
     def colours(self, a: Diagram) -> dict[tuple[int, ...], str]:
         """The highlighted blocks of a diagram. A block is named by any of its points."""

@@ -8,6 +8,7 @@ import warnings
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
@@ -15,7 +16,7 @@ from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
-from .scene import PALETTE, Box, Dot, Item, Label, Region, Scene, Stroke
+from .scene import PALETTE, Box, Dot, Item, Label, Region, Scene, Stroke, pieces
 
 #: Inches for a unit, and the most inches that a figure may measure.
 _UNIT, _LARGEST = 0.3, 40
@@ -35,16 +36,20 @@ def _text(label: Label) -> Path:
     if not label.text.isprintable():
         label = Label(label.points, ascii(label.text)[1:-1], False, label.size, label.align)
     glyphs, at = _glyphs(label.text, label.math), label.points[0]
-    left, right = glyphs.vertices[:, 0].min(initial=0), glyphs.vertices[:, 0].max(initial=0.1)
+    xs = np.asarray(glyphs.vertices)[:, 0]
+    left, right = xs.min(initial=0), xs.max(initial=0.1)
     scale = label.size if label.math else min(0.9 * label.size, label.width / (right - left))
     anchor = Affine2D().translate(-left - label.align * (right - left), -0.28)
     return glyphs.transformed(anchor.scale(scale).translate(at.real, at.imag))
 
 
 def _path(item: Item) -> Path:
-    corners = [(p.real, p.imag) for p in item.points]
     if isinstance(item, Stroke):
-        return Path(corners, [Path.MOVETO, *[Path.CURVE4] * (len(corners) - 1)])
+        steps = [(item.points[0], Path.MOVETO)]
+        for piece in pieces(item.points):
+            steps += [(p, Path.LINETO if len(piece) == 1 else Path.CURVE4) for p in piece]
+        return Path([(p.real, p.imag) for p, _ in steps], [code for _, code in steps])
+    corners = [(p.real, p.imag) for p in item.points]
     if isinstance(item, Region):
         return Path([*corners, corners[0]], closed=True)
     return Path.circle(corners[0], item.radius) if isinstance(item, Dot) else _text(item)

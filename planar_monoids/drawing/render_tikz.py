@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .._latex import escape
-from .scene import PALETTE, Dot, Item, Label, Region, Scene, Stroke
+from .scene import PALETTE, Dot, Item, Label, Region, Scene, Stroke, pieces
 
 #: Points (of an inch) for a unit, and the most that a picture may measure: TeX stops at 16383.
 _UNIT, _LARGEST = 14.0, 12000
@@ -32,15 +32,9 @@ def _point(point: complex) -> str:
 
 
 def _curve(stroke: Stroke) -> str:
-    points = list(map(_point, stroke.points))
-    text = points[0]
-    for i in range(0, len(points) - 1, 3):
-        start, first, second, end = points[i : i + 4]
-        if (start, second) != (first, end):
-            text += f" .. controls {first} and {second} .. {end}"
-        elif start != end:
-            text += f" -- {end}"
-    return text
+    forms = {1: " -- {}", 3: " .. controls {} and {} .. {}"}
+    rest = (forms[len(piece)].format(*map(_point, piece)) for piece in pieces(stroke.points))
+    return _point(stroke.points[0]) + "".join(rest)
 
 
 def _command(item: Item, unit: float) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import functools
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -32,6 +32,16 @@ def straight(*corners: complex) -> Curve:
     for corner in corners[1:]:
         curve += [curve[-1], corner, corner]
     return tuple(curve)
+
+
+def pieces(curve: Curve) -> Iterator[tuple[complex, ...]]:
+    """What follows the start: a lone end for a straight piece, or two controls and an end."""
+    for i in range(0, len(curve) - 1, 3):
+        start, first, second, end = curve[i : i + 4]
+        if (start, second) != (first, end):
+            yield first, second, end
+        elif abs(end - start) > 1e-9:
+            yield (end,)
 
 
 @dataclass(frozen=True)

@@ -64,21 +64,15 @@ def _grid(things: Iterable[Any], options: Options) -> Scene:
     inner = dataclasses.replace(options, labels=bool(options.labels), titles=None, columns=None)
     elements = [untwist(thing) for thing in members if isinstance(thing, _Element)]
     height = max(map(least_height, elements), default=0)
-    scenes = [
-        _titled(
-            element_scene(x, inner, height) if isinstance(x, _Element) else _scene(x, inner), title
-        )
-        for x, title in zip(members, titles, strict=True)
-    ]
+    scenes = [_titled(_scene(x, inner, height), t) for x, t in zip(members, titles, strict=True)]
     if not scenes:
         return Scene()
     shape = max(s.box.height + 1 for s in scenes) / max(s.box.width + 1 for s in scenes)
     rows = max(1, round(math.sqrt(len(scenes) / shape / 2.5)))
-    scene = grid(scenes, options.columns or math.ceil(len(scenes) / rows))
-    return beside(scene, legend(elements), gap=1) if options.by_kind and elements else scene
+    return grid(scenes, options.columns or math.ceil(len(scenes) / rows))
 
 
-def _scene(thing: Any, options: Options) -> Scene:
+def _scene(thing: Any, options: Options, height: float = 0) -> Scene:
     alone = dataclasses.replace(options, labels=options.labels is not False)
     if isinstance(thing, ProductGraph):
         _refuse_past(len(thing), MAX_POINTS, "points")
@@ -91,8 +85,7 @@ def _scene(thing: Any, options: Options) -> Scene:
         thing = TwistedDiagram(thing.floating, thing.product)
     if isinstance(thing, _Element):
         _refuse_past(2 * thing.degree, MAX_POINTS, "points")
-        scene = element_scene(thing, alone)
-        return beside(scene, legend([untwist(thing)]), gap=0.9) if options.by_kind else scene
+        return element_scene(thing, alone, height)
     if isinstance(thing, Fibre):
         _refuse_past(2 * thing.base.degree * thing.cardinality(), MAX_POINTS, "points")
         return fibre_scene(thing, options)
@@ -110,7 +103,9 @@ def _scene(thing: Any, options: Options) -> Scene:
 
 def scene_of(thing: Any, title: object = "", **given: Any) -> Scene:
     options = checked(**given)
-    scene = _titled(_scene(thing, options), str(title))
+    scene = _scene(thing, options)
+    if options.kinds:
+        scene = beside(scene, legend(options.kinds), gap=0.9)
     for points in itertools.filterfalse(options.used.__contains__, options.highlight):
         raise ValueError(f"expected a block to highlight, found none that holds {sorted(points)}")
-    return scene
+    return _titled(scene, str(title))

@@ -92,12 +92,13 @@ def to_sage(thing: Any, algebra: Any = None) -> Any:
     if isinstance(thing, TwistedAlgebra):
         return _algebra_for(thing, [])
     raise TypeError(
-        f"expected a diagram, a Dyck word, a monoid, an algebra or its element; found {describe(thing)}"
+        f"expected a diagram, a Dyck word, a monoid, an algebra or its element; "
+        f"found {describe(thing)}"
     )
 
 
 def from_sage(thing: Any) -> Any:
-    """Ours from a Sage diagram, Dyck word, diagram algebra or its element; undoes :func:`to_sage`."""
+    """Ours from a Sage diagram, Dyck word, diagram algebra, parent, or element of one."""
     from .sage_scalars import from_ring
 
     module, parents = _diagram_algebras(), _parents()

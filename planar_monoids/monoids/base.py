@@ -210,7 +210,7 @@ class Monoid(Displayed, ABC, Generic[E]):
         return dispatch.estimate(self._question(by, rank), options)
 
     def element_batches(self, rank: int | None = None, *, size: int = 65536) -> Iterator[Batch]:
-        """Jones or Motzkin elements as integer arrays of `size` rows; see ``planar_monoids.arrays``.
+        """Jones or Motzkin elements as integer arrays of `size` rows; see ``arrays``.
 
         >>> next(JonesMonoid(2).element_batches()).tolist()
         [[1, 0, 3, 2], [2, 3, 0, 1]]

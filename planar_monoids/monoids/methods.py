@@ -91,7 +91,7 @@ class Method(ABC):
 
     @abstractmethod
     def count(self, question: Question, run: Run) -> list[Tally]:
-        """A tally for each monoid. It may hold ranks and floating counts that were not asked for."""
+        """A tally for each monoid. It may hold ranks and floating counts not asked for."""
 
 
 class Transfer(Method):

@@ -95,7 +95,7 @@ def table(number: int, patience: float | None = None) -> list[Column]:
 
 
 def differences(columns: list[Column]) -> dict[str, list[tuple[int, Any, Any]]]:
-    """For each column that is not as printed: the degrees, with the printed and computed entries."""
+    """For each column that is not as printed: each degree, printed entry and computed entry."""
     found: dict[str, list[tuple[int, Any, Any]]] = {}
     for name, _, entries, printed in columns:
         for n, (theirs, ours) in enumerate(zip(printed or entries, entries, strict=True)):

@@ -15,14 +15,14 @@ __all__ = ["floating_components", "from_interface_graph", "interface_graph", "pr
 _ROWS = ("upper", "middle", "lower")
 
 
-class InterfaceGraph(Displayed, nx.MultiGraph):  # type: ignore[misc]
+class InterfaceGraph(Displayed, nx.MultiGraph):
     """A ``networkx.MultiGraph`` that IPython and Jupyter draw in the paper's convention."""
 
     def __repr__(self) -> str:
         return f"<interface graph with {len(self)} vertices and {self.number_of_edges()} edges>"
 
 
-class ProductGraph(Displayed, nx.MultiGraph):  # type: ignore[misc]
+class ProductGraph(Displayed, nx.MultiGraph):
     """A ``networkx.MultiGraph`` that Jupyter draws with its floating components marked."""
 
     def factors(self) -> tuple[Diagram, Diagram]:

@@ -6,6 +6,7 @@ import dataclasses
 import functools
 import itertools
 from collections.abc import Callable, Iterator
+from typing import Any
 
 from ..._progress import Progress
 from ..._units import format_duration, format_size
@@ -72,7 +73,7 @@ def _on_cluster(
     collect: Callable[[Task, list[int]], None],
     tick: Callable[[], None],
 ) -> None:
-    pending = {}
+    pending: dict[Any, Task] = {}
     try:
         while True:
             for task in itertools.islice(tasks, max(0, 16 * run.threads() - len(pending))):
@@ -118,7 +119,8 @@ def _count(job: PairSum, run: Run) -> list[int]:
     with open_checkpoint(run.checkpoint, {"method": "pairs", **dataclasses.asdict(job)}) as store:
         saved = store.load() if store else None
         # The shards below `next` are counted, and so are those in `later`.
-        state = saved[0] if saved else {"next": 0, "later": [], "counts": [0] * (job.degree + 3)}
+        fresh: dict[str, Any] = {"next": 0, "later": [], "counts": [0] * (job.degree + 3)}
+        state = saved[0] if saved else fresh
         first, later = state["next"], frozenset(state["later"])
         tasks = (t for t in enumerate(job.shards()) if t[0] >= first and t[0] not in later)
         done = sum(shard.pairs for shard in itertools.islice(job.shards(), first))

@@ -16,7 +16,9 @@ from .step import idempotents_in, next_block
 
 
 def _block(sweep: Sweep, t: int, key: Key, backend: str, keys: list[Key], *old: Block) -> Block:
-    aligned = ({h: np.require(sheet, None, "AC") for h, sheet in block.items()} for block in old)
+    aligned = (
+        {h: np.require(sheet, None, ["A", "C"]) for h, sheet in block.items()} for block in old
+    )
     return next_block(sweep, t, key, dict(zip(keys, aligned, strict=True)), backend, new_flag())
 
 

@@ -103,6 +103,7 @@ def _cluster_memory(run: Run) -> tuple[float, float]:
 
 def estimate(sweep: Sweep, run: Run) -> Estimate:
     """The time, memory and disk of a sweep, and the reason if it cannot be run."""
+    reason: str | None
     if sweep.free_letters() > MAX_FREE_LETTERS:
         # Sheets grow by these factors a vertex, from these sizes at 44 and 26 vertices.
         size, known, growth = (3e8, 26, 2.07) if sweep.singletons else (7e8, 44, 1.58)

@@ -86,7 +86,7 @@ class LocalStage:
     def _in_parts(
         self, t: int, key: Key, height: int, sources: dict[Key, Name], stop: StopFlag
     ) -> Sheet:
-        """A sheet of a block too large to make at once, from as many old sheets as fit at a time."""
+        """A sheet of a block too large to make at once, from as many old sheets as fit."""
         sweep, store = self._sweep, self._store
         room = store.limit - 2 * sheet_bytes(sweep, t, key)[height]
         groups: list[list[tuple[Key, int]]] = [[]]

@@ -1,0 +1,14 @@
+"""The Jones monoid has 3n - 5 idempotents of rank n - 2. What about ranks n - 4 and n - 6?"""
+
+import sympy
+
+import planar_monoids as pm
+
+counts = pm.count_table(pm.JonesMonoid, range(21), by="rank")
+for corank in (2, 4, 6):
+    found = pm.guess({n: counts[n, n - corank] for n in range(corank, 21)})
+    print(f"rank n - {corank}: {found}")
+    print("  that is,", sympy.factor(found.formula))
+    # High ranks are cheap, so a guess can be tried far from the terms that suggested it.
+    count = pm.JonesMonoid(100).count_idempotents(rank=100 - corank)
+    print(f"  at n = 100 it predicts {found(100)}, and the count is {count}")

@@ -1,0 +1,72 @@
+"""docs/records against everything known independently of the runs that made it."""
+
+import csv
+import json
+
+import pytest
+from support import BY_RANK, DATA, ROOT
+
+import planar_monoids as pm
+from planar_monoids.published import oeis
+
+FOLDER = ROOT / "docs" / "records"
+NAMES = ("jones", "kauffman", "motzkin", "twisted-planar-partition")
+
+
+def read(name):
+    return list(csv.DictReader((FOLDER / f"{name}.csv").read_text().splitlines()))
+
+
+def rows(name):
+    found = {}
+    for line in read(f"{name}-by-rank"):
+        found.setdefault(int(line["degree"]), []).append(int(line["count"]))
+    return found
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_files_agree_and_both_back_ends_made_them(name):
+    table = rows(name)
+    assert [len(row) for row in table.values()] == list(range(1, len(table) + 1))
+    assert [int(line["count"]) for line in read(name)] == list(map(sum, table.values()))
+    for stem in (name, f"{name}-by-rank"):
+        lines = (f"{i} {line['count']}\n" for i, line in enumerate(read(stem)))
+        assert (FOLDER / f"b-{stem}.txt").read_text() == "".join(lines)
+    runs = {run["action"]: int(run["degree"]) for run in read("runs") if run["table"] == name}
+    assert runs == {"compute": max(table), "check": max(table)}
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_against_a_separate_program(name):
+    key, table = name.replace("-", "_"), rows(name)
+    further = json.loads((DATA / "by_rank_further.json").read_text())[key]
+    for n, row in enumerate(BY_RANK[key] + further):
+        assert table[n] == row
+
+
+def test_jones():
+    for n, row in rows("jones").items():
+        assert row[n % 2] == pm.catalan((n + 1) // 2) ** 2 and row[n] == 1
+        assert n < 2 or row[n - 2] == 3 * n - 5
+
+
+def test_motzkin():
+    for n, row in rows("motzkin").items():
+        assert row[0] == pm.motzkin_triangle(n, 0) ** 2 and row[n] == 1
+        assert n < 1 or row[n - 1] == n
+
+
+def test_kauffman():
+    meanders, observed = oeis("A005315"), oeis("A077056")
+    for n, row in rows("kauffman").items():
+        if n % 2:
+            assert row[1] == meanders[(n + 1) // 2]
+        elif n and n // 2 in observed:
+            assert row[2] == observed[n // 2]
+
+
+def test_twisted_planar_partitions_lie_between_kauffman_and_jones():
+    kauffman, jones = rows("kauffman"), rows("jones")
+    for n, row in rows("twisted-planar-partition").items():
+        assert all(kauffman[2 * n][2 * r] <= c <= jones[2 * n][2 * r] for r, c in enumerate(row))
+        assert n < 1 or (row[0], row[n - 1]) == (0, 5 * (n - 1))
