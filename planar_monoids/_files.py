@@ -60,11 +60,18 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
+def _refuse_constant(name: str) -> None:
+    raise ValueError(f"expected a finite number, found {name}")
+
+
 def load_json(text: str, name: str, kind: str, newest: int) -> dict[str, Any]:
-    """A JSON document of one of this package's formats. Whole lines may be # comments."""
-    text = re.sub(r"(?m)^[ \t]*#.*|\x1a\Z", "", re.sub(r"\r\n?", "\n", text))
+    """A JSON document of one of this package's formats. Whole lines may be comments."""
+    text = re.sub(r"(?m)^[ \t]*(#|//).*|\x1a\Z", "", re.sub(r"\r\n?", "\n", text))
     try:
-        document = json.loads(text, object_pairs_hook=_unique)
+        if "\ufffd" in text:
+            cause = "a byte that is not valid text (save the file as UTF-8)"
+            raise json.JSONDecodeError(cause, text, text.index("\ufffd"))
+        document = json.loads(text, object_pairs_hook=_unique, parse_constant=_refuse_constant)
     except json.JSONDecodeError as error:
         raise ParseError(f"malformed JSON: {error.msg}", error.lineno, error.colno, name) from None
     except (RecursionError, ValueError) as error:
@@ -75,9 +82,9 @@ def load_json(text: str, name: str, kind: str, newest: int) -> dict[str, Any]:
         raise ParseError(f'expected "format": "{kind}", found {describe(found)}', source=name)
     version = document.get("version")
     if type(version) is not int or not 1 <= version <= newest:
+        later = type(version) is int and version > newest
+        advice = "; a later format needs a later planar_monoids" * later
         raise ParseError(
-            f'expected "version": {newest}, found {describe(version)}; a later format needs a '
-            "later planar_monoids",
-            source=name,
+            f'expected "version": {newest}, found {describe(version)}{advice}', source=name
         )
     return document

@@ -81,6 +81,7 @@ def test_dry_run(cli):
         (["count", "kauffman", "3", "--root-of-unity", "2"], "finite monoid"),
         (["explain", "[[1, 2], [-1]]"], "line 1, column 6"),
         (["explain"], "found neither"),
+        (["explain", "--file", os.devnull], "found none"),
         (["explain", "--file", "no-such-file"], "no-such-file"),
         (["draw", "[[1, -2], [2, -1]]"], "--output"),
         (["draw", E1E2, "-o", "a.doc"], ".pdf, .png"),

@@ -101,7 +101,7 @@ def test_long_text():
 def test_files_however_saved(tmp_path, style, encoding):
     path = tmp_path / "diagrams"
     pm.write_diagrams(path, MIXED, style)
-    text = "# saved by hand\n\n" + path.read_text() + "\n\n"
+    text = "# a comment\n\n// another\n" + path.read_text() + "\n\n"
     path.write_bytes(text.replace("\n", "\r\n").encode(encoding))
     assert pm.read_diagrams(path) == MIXED
 
@@ -118,6 +118,8 @@ def test_a_plain_json_list_of_diagrams():
         (('"degree": 3', '"degree": 4'), "4 missing"),
         (('"degree": 3', '"degree": 3, "degree": 3'), "repeated key"),
         (("[1, 2]", "[1, 2.0]"), "float"),
+        (("[1, 2]", "[1, NaN]"), "found NaN"),
+        (("blocks", "bl\ufffdcks"), "line 2.*UTF-8"),
         (("[1, 2]", "[" * 10**5), "nested"),
     ],
 )

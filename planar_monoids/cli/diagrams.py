@@ -70,7 +70,10 @@ def register(commands: Any) -> None:
 def _elements(arguments: argparse.Namespace) -> list[Element]:
     found = list(map(parse_element, arguments.diagrams))
     if arguments.file is not None:
-        return found + read_diagrams(sys.stdin.buffer if arguments.file == "-" else arguments.file)
+        read = read_diagrams(sys.stdin.buffer if arguments.file == "-" else arguments.file)
+        if not read:
+            raise ValueError(f"expected a diagram in {arguments.file}, found none")
+        found += read
     if not found:
         raise ValueError("expected a diagram or --file, found neither")
     return found

@@ -59,7 +59,7 @@ def read_diagrams(file: File) -> list[Element]:
     [Diagram([[1, -1]]), Diagram([[1], [-1]])]
     """
     text, name = read_text(file)
-    content = re.sub(r"#[^\r\n]*|\s+", "", text)
+    content = re.sub(r"(?:#|//)[^\r\n]*|\s+", "", text)
     if content.startswith('{"'):
         return _from_json(text, name)
     if content == "[]" and name.lower().endswith(".json"):

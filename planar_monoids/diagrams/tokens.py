@@ -19,7 +19,7 @@ _TOKEN = re.compile(
           (?:\r\n?|\n)>\ (?=\ *[-\[\]0-9,)])            # GAP's continuation prompt
         | [\s\u200b-\u200f\u2060\ufeff\x1a~&$]
         | [\x01\x02]                                     # GAP's hints for line breaks
-        | [\#%][^\r\n\x85\u2028\u2029]*
+        | (?:[\#%]|//)[^\r\n\x85\u2028\u2029]*
         | \\(?:left|right|[bB]igg?[lr]?|q?quad)(?![A-Za-z]) | \\[\\,;:!\ \[\]()]
         | (?:gap>|sage:|>>>|Out\[[0-9]{1,9}\]:|In\ \[[0-9]{1,9}\]:)
       )
