@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numbers
 from typing import Any
 
 import sympy
@@ -11,11 +12,14 @@ from ._checks import describe
 
 def as_scalar(value: Any) -> Any:
     """A finite commuting sympy expression, or None. Text is never evaluated."""
-    if isinstance(value, str | bool):
+    # sympy would take anything else with a __float__, such as a residue modulo p, for a real.
+    known = isinstance(value, numbers.Number | sympy.Basic) or hasattr(value, "_sympy_")
+    modular = hasattr(value, "parent") and getattr(value.parent(), "characteristic", int)() != 0
+    if not known or modular or isinstance(value, bool):
         return None
     try:
         found = sympy.sympify(value, strict=True)
-    except (sympy.SympifyError, TypeError):
+    except (ImportError, NotImplementedError, TypeError, ValueError):
         return None
     found = found.as_expr() if isinstance(found, sympy.Poly) else found
     if not (isinstance(found, sympy.Expr) and found.is_commutative):

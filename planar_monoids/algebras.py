@@ -22,7 +22,7 @@ __all__ = ["AlgebraElement", "TwistedAlgebra"]
 _SHOWN_POINTS = 2000
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class TwistedAlgebra:
     """The algebra with basis `monoid`, in which each floating component is a factor `parameter`.
 
@@ -141,6 +141,14 @@ class TwistedAlgebra:
             return self.monoid.count_idempotents(rank, **options)
         table = self.monoid.count_idempotents_by_floating(rank, **options)
         return sum(count for (_, floating), count in table.items() if floating % order == 0)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, TwistedAlgebra):
+            return NotImplemented
+        return self.monoid == other.monoid and normal(self.parameter - other.parameter) == 0
+
+    def __hash__(self) -> int:
+        return hash(self.monoid)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return TwistedAlgebra, (self.monoid, self.parameter)

@@ -72,6 +72,12 @@ def test_sums_of_roots_of_unity_cancel(order):
     assert sum(e**k for k in range(1, order))
 
 
+def test_a_parameter_may_be_written_in_two_ways():
+    A = TwistedAlgebra(JonesMonoid(2), (sympy.sqrt(-3) - 1) / 2)
+    assert A.generators() == TwistedAlgebra.at_root_of_unity(JonesMonoid(2), 3).generators()
+    assert TwistedAlgebra.at_root_of_unity(JonesMonoid(2), 6) != A
+
+
 def test_scalars_of_any_kind():
     [e] = TwistedAlgebra(JonesMonoid(2), np.int64(2)).generators()
     assert np.int64(2) * e == e * e == e * 2.0 == e / Fraction(1, 2)

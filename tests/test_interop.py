@@ -124,6 +124,12 @@ def test_sage_algebras_of_other_kinds():
         to_sage(from_sage(x), algebras.PartitionAlgebra(2, QQ(4), QQ))
 
 
+def test_a_residue_is_not_taken_for_a_real_number():
+    minus_one = sage("rings.finite_rings.integer_mod_ring").Zmod(3)(2)
+    with pytest.raises(TypeError, match="sympy expression"):
+        pm.TwistedAlgebra(pm.JonesMonoid(8), minus_one)
+
+
 def test_dyck_words():
     for word in sage("combinat.dyck_word").DyckWords(4):
         assert to_sage(from_sage(word)) == word
