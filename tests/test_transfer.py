@@ -187,5 +187,5 @@ def test_container_limits(membership, files, tmp_path, monkeypatch):
     monkeypatch.setattr(machine, "_CGROUPS", tmp_path)
     monkeypatch.setattr(machine, "_MEMBERSHIP", tmp_path / "membership")
     assert (machine.available_memory(), machine.cores()) == (5500, 1)
-    with pytest.raises(pm.TooLargeError, match=r"found 4.95 kB"):
+    with pytest.raises(pm.TooLargeError, match=r"found 4.67 kB"):
         pm.JonesMonoid(30).count_idempotents()

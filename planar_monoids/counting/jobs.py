@@ -31,7 +31,7 @@ class Run:
 
     def memory_limit(self) -> int:
         """The bytes of data that this run may hold, beside the interpreter."""
-        available = int(0.9 * machine.available_memory())
+        available = int(0.85 * machine.available_memory())
         return min(self.memory or available, available)
 
     def threads(self) -> int:
