@@ -149,3 +149,8 @@ def test_bad_options(options, error, message):
 def test_a_hopeless_size_names_the_faster_method(method, n):
     with pytest.raises(pm.TooLargeError, match="transfer"):
         pm.JonesMonoid(n).count_idempotents(method=method)
+
+
+def test_the_commands_flag_is_not_an_option_of_count_table():
+    with pytest.raises(TypeError, match='expected by="rank", found the option by_rank'):
+        pm.count_table("jones", range(3), by_rank=True)

@@ -75,3 +75,24 @@ def test_large_small_and_seeded(family):
 def test_no_uniform_element_of_an_infinite_monoid():
     with pytest.raises(ValueError, match="infinite"):
         pm.KauffmanMonoid(3).random_element()
+
+
+@pytest.mark.parametrize(
+    "S", [pm.KauffmanMonoid(73), pm.PlanarPartitionMonoid(65).twisted()], ids=repr
+)
+def test_hopeless_rejection_is_not_tried(S, monkeypatch):
+    monkeypatch.delattr(random_idempotents, "random_diagrams")
+    with pytest.raises(pm.TooLargeError, match="too rare"):
+        S.random_idempotent(seed=0)
+
+
+def test_rejection_gives_up_on_a_rare_rank(monkeypatch):
+    monkeypatch.setattr(random_idempotents, "_LIMIT", 10**5)
+    with pytest.raises(pm.TooLargeError, match="too rare"):
+        pm.JonesMonoid(400).random_idempotent(200, seed=0)
+
+
+def test_rejection_reaches_past_the_transfer_matrix():
+    S = pm.PlanarPartitionMonoid(34).twisted()
+    a = S.random_idempotent(seed=0)
+    assert a in S and a * a == a

@@ -20,8 +20,9 @@ from .transfer.states import Sweep
 _SAMPLER_BYTES = 600_000_000
 #: Points of rejected diagrams in a row, before trying the transfer matrix and before giving up.
 _PATIENCE, _LIMIT = 10**6, 3 * 10**8
-#: Past this many free letters, fewer than one diagram in ten million is a twisted idempotent.
-_TWISTED_FREE_LETTERS = 50
+#: Past this many free letters, twisted idempotents are too rare to expect within that limit.
+#: Both are extrapolated from docs/records.
+_KAUFFMAN_REACH, _PARTITION_REACH = 36, 64
 
 _sampler = functools.lru_cache(1)(Sampler)
 
@@ -42,7 +43,8 @@ def _accepted(batch: Batch, sweep: Sweep) -> Batch:
 def random_idempotents(sweep: Sweep, rng: random.Random) -> Iterator[Batch]:
     """Independent idempotents of those that a sweep counts, without end. Some must exist."""
     twisted, n = sweep.weight == "0", sweep.length
-    hopeless = twisted and sweep.free_letters() > _TWISTED_FREE_LETTERS
+    reach = _PARTITION_REACH if sweep.doubled else _KAUFFMAN_REACH
+    hopeless = twisted and sweep.free_letters() > reach
     size, misses = 4, 0
     while not ((twisted or misses > _PATIENCE) and _affordable(sweep)):
         if hopeless or misses > _LIMIT:

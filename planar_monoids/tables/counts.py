@@ -66,6 +66,8 @@ def count_table(
                 2   4   2  1
                 3  16  11  3  1
     """
+    for flag in options.keys() & {"by_rank", "by_floating"}:  # as the command spells them
+        raise TypeError(f'expected by="{flag[3:]}", found the option {flag}')
     monoids = monoids_of(family, degrees, twisted)
     entries: dict[Any, int] = {}
     for question in questions(monoids, by, rank):
