@@ -34,6 +34,7 @@ def test_the_files_agree_and_both_back_ends_made_them(name):
         assert (FOLDER / f"b-{stem}.txt").read_text() == "".join(lines)
     runs = {run["action"]: int(run["degree"]) for run in read("runs") if run["table"] == name}
     assert runs == {"compute": max(table), "check": max(table)}
+    assert f"| {max(table)} | {sum(table[max(table)])} |" in (FOLDER / "README.md").read_text()
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -59,6 +60,7 @@ def test_motzkin():
 def test_kauffman():
     meanders, observed = oeis("A005315"), oeis("A077056")
     for n, row in rows("kauffman").items():
+        assert n < 2 or row[n - 2] == 2 * n - 4
         if n % 2:
             assert row[1] == meanders[(n + 1) // 2]
         elif n and n // 2 in observed:
