@@ -75,7 +75,7 @@ def load_json(text: str, name: str, kind: str, newest: int) -> dict[str, Any]:
     except json.JSONDecodeError as error:
         raise ParseError(f"malformed JSON: {error.msg}", error.lineno, error.colno, name) from None
     except (RecursionError, ValueError) as error:
-        cause = "brackets nested too deeply" if isinstance(error, RecursionError) else error
+        cause = "brackets nested too deeply" if isinstance(error, RecursionError) else str(error)
         raise ParseError(f"malformed JSON: {cause}", source=name) from None
     found = document.get("format") if isinstance(document, dict) else None
     if found != kind:
