@@ -30,6 +30,7 @@ def _public_names(doctest_namespace):
 
 
 def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="also run the slow tests")
     parser.addoption(
         "--full",
         action="store_true",
@@ -39,11 +40,15 @@ def pytest_addoption(parser):
 
 
 def pytest_collection_modifyitems(config, items):
-    if not config.getoption("--full"):
-        config.hook.pytest_deselected(
-            items=[item for item in items if item.get_closest_marker("full")]
-        )
-        items[:] = [item for item in items if not item.get_closest_marker("full")]
+    if config.getoption("--full"):
+        return
+    unwanted = ["full"] if config.getoption("--slow") else ["full", "slow"]
+
+    def left_out(item):
+        return any(map(item.get_closest_marker, unwanted))
+
+    config.hook.pytest_deselected(items=list(filter(left_out, items)))
+    items[:] = [item for item in items if not left_out(item)]
 
 
 @pytest.fixture(params=planar_monoids.backends())

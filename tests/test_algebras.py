@@ -14,7 +14,7 @@ from planar_monoids import JonesMonoid, TwistedAlgebra
 xi = sympy.Symbol("xi")
 
 
-@pytest.mark.parametrize("n", range(1, 6))
+@pytest.mark.parametrize("n", [1, 2, 3, 4, pytest.param(5, marks=pytest.mark.slow)])
 def test_jones_wenzl_projectors(n):
     A = TwistedAlgebra(JonesMonoid(n))
     projector, before, now = A.one(), 1, xi

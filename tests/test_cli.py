@@ -141,6 +141,7 @@ def test_draw_and_convert(cli, tmp_path):
     assert cli("convert", "--file", path, "--to", "sage")[1] == "{{-3, -2}, {-1, 3}, {1, 2}}\n"
 
 
+@pytest.mark.slow
 def test_verify_passes(cli):
     status, output, _ = cli("verify", "--effort", -2)
     assert status == 0 and output.endswith("all agree\n")
@@ -157,6 +158,7 @@ def test_verify_passes(cli):
         assert source in output
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", ["a back end", "a theorem", "the moves"])
 def test_verify_catches_a_planted_fault(cli, monkeypatch, fault):
     from planar_monoids import verification

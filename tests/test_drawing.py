@@ -79,6 +79,7 @@ def drawn_blocks(scene):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "S", [pm.JonesMonoid(7), pm.MotzkinMonoid(4), pm.PlanarPartitionMonoid(4)], ids=repr
 )
@@ -88,6 +89,7 @@ def test_no_small_planar_diagram_has_a_crossing(S):
         assert clearance(scene) > 0.12 and drawn_blocks(scene) == a
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", PLANAR)
 def test_no_random_planar_diagram_has_a_crossing(family):
     for n in range(8, 61, 4):

@@ -44,7 +44,9 @@ def compare(words, n, twisted):
         assert (expected.sum(0) == sum_pairs(backend, words, words, odd, twisted, True).T).all()
 
 
-@pytest.mark.parametrize("n", range(11))
+@pytest.mark.parametrize(
+    "n", [*range(9), *(pytest.param(n, marks=pytest.mark.slow) for n in (9, 10))]
+)
 @pytest.mark.parametrize("twisted", [False, True])
 def test_jones_and_kauffman_pair_by_pair(n, twisted):
     compare(sorted(pm.DyckWord.all(n + n % 2)), n, twisted)
@@ -55,6 +57,7 @@ def test_motzkin_pair_by_pair(n, odd):
     compare(sorted(w for w in pm.MotzkinWord.all(n + odd) if not (odd and w[-1] == ".")), n, False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("family", "n", "rank"),
     [

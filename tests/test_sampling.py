@@ -43,6 +43,7 @@ def test_uniformity(family, rank):
         assert_uniform(lambda count, T=T: T.random_idempotents(count, rank, seed=2), expected)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "S",
     [pm.KauffmanMonoid(7), pm.MotzkinMonoid(3), pm.PlanarPartitionMonoid(3).twisted()],
@@ -55,6 +56,7 @@ def test_both_samplers_of_idempotents(S, transfer, monkeypatch):
     assert_uniform(lambda count: S.random_idempotents(count, seed=3), squared_idempotents(S))
 
 
+@pytest.mark.slow
 def test_ranks_of_rare_idempotents():
     ranks = [min(x.rank, 8) for x in pm.KauffmanMonoid(26).random_idempotents(400, seed=4)]
     row = BY_RANK["kauffman"][26]

@@ -27,6 +27,7 @@ def test_every_reference_row(name, backend):
     assert {type(count) for count in table.values()} == {int}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", REFERENCE)
 def test_pruning_for_each_degree_and_rank(name, backend):
     for n, row in enumerate(BY_RANK[name][:11]):
@@ -35,6 +36,7 @@ def test_pruning_for_each_degree_and_rank(name, backend):
         assert [S.count_idempotents(r, backend=backend) for r in range(n + 1)] == row
 
 
+@pytest.mark.slow
 def test_facts_that_reach_past_the_paper(backend):
     def count(family, degrees, rank):
         return dict(pm.count_table(family, degrees, rank=rank, backend=backend))
@@ -114,6 +116,7 @@ def test_word_counts():
     assert word_count((16, 10), 10, False) == math.comb(6, 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "sweep",
     [Sweep(26), Sweep(15, True), Sweep(20, weight="q"), Sweep(26, weight="0", doubled=True)],
