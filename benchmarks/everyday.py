@@ -49,25 +49,28 @@ def products() -> str:
     return f"{microseconds(ours):.1f} µs (Sage: {theirs})"
 
 
-def slowest_interrupt() -> float:
+def slowest_interrupt(folder: str) -> float:
+    """The seconds from the signal to the command's answer."""
     delays = []
     for backend in pm.backends():
         for job in (
             ["jones", 48],
             ["motzkin", 30, "--memory", "2GB"],
+            ["jones", 48, "--checkpoint", f"{folder}/{backend}"],
             ["jones", 28, "--method", "pairs"],
         ):
             with subprocess.Popen(
                 command("count", *job, "--backend", backend),
-                stderr=subprocess.DEVNULL,
+                stderr=subprocess.PIPE,
                 preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
             ) as process:
-                time.sleep(8)
+                time.sleep(12)
                 started = time.perf_counter()
                 process.send_signal(signal.SIGINT)
-                if process.wait() != 130:
-                    sys.exit(f"{job} was not interrupted")
+                answered = any(b"interrupted" in line for line in process.stderr)
                 delays.append(time.perf_counter() - started)
+                if not answered or process.wait() != 130:
+                    sys.exit(f"{job} was not interrupted")
     return max(delays)
 
 
@@ -81,7 +84,9 @@ def rows() -> Iterator[list[str]]:
     with tempfile.TemporaryDirectory() as folder:
         yield ["`planar-monoids paper`", str(measure(command("paper", "--output", folder)))]
     yield ["`planar-monoids verify`", str(measure(command("verify")))]
-    yield ["from Ctrl-C to exit, the slowest of six long counts", f"{slowest_interrupt():.2f} s"]
+    with tempfile.TemporaryDirectory() as folder:
+        delay = slowest_interrupt(folder)
+    yield ["the answer to Ctrl-C, in the slowest of eight long counts", f"{delay:.2f} s"]
     yield ["`a.compose(b)` in degree 6", products()]
 
 

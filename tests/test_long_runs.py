@@ -1,5 +1,7 @@
 """Checkpoints and interrupts, with real processes and real signals."""
 
+import errno
+import os
 import random
 import resource
 import signal
@@ -195,15 +197,30 @@ def test_a_full_disk_costs_only_the_checkpoints(method, tmp_path):
         assert not any(tmp_path.glob("*.partial"))
 
 
+def test_a_snapshot_that_does_not_reach_the_disk_is_not_kept(tmp_path, monkeypatch):
+    def fail(descriptor):
+        raise OSError(errno.EIO, "Input/output error")
+
+    with checkpoints.Checkpoint(tmp_path, {}) as checkpoint:
+        checkpoint.save("kept")
+        before = contents(tmp_path)
+        monkeypatch.setattr(os, "fsync", fail)
+        with pytest.warns(UserWarning, match="Input/output error"):
+            checkpoint.save("lost")
+        assert contents(tmp_path) == before and checkpoint.load()[0] == "kept"
+
+
 INTERRUPTED = """
-import os, signal, threading, time
+import os, signal, threading
 import planar_monoids as pm
 signal.signal(signal.SIGINT, signal.default_int_handler)
 threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT)).start()
 try:
     pm.JonesMonoid({n}).count_idempotents(method="{method}", backend="{backend}", memory="3GB")
 except KeyboardInterrupt:
-    time.sleep(0.2)
+    for thread in threading.enumerate()[1:]:
+        if not thread.daemon:  # the timer, and any that frees disk space
+            thread.join()
     print(threading.active_count(), pm.JonesMonoid(10).count_idempotents(method="{method}"))
 """
 

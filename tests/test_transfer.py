@@ -1,5 +1,8 @@
 import math
+import queue
+import threading
 from collections import Counter
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -136,6 +139,17 @@ def test_spilling_changes_nothing(sweep, workers, backend, tmp_path, monkeypatch
     monkeypatch.setattr(local_stage, "_WORTH_THREADS", Counter())
     assert driver.count(sweep, Run(backend, workers, memory=cost.profile(sweep).least)) == expected
     assert calls["_spill"] and calls["_in_parts"] and not list(tmp_path.iterdir())
+
+
+def test_an_interrupted_run_does_not_wait_for_the_disk(tmp_path):
+    blocks = store.BlockStore(0, lambda: tmp_path)
+    blocks.put_on_disk((0, 0), start_block().items(), new_flag())
+    file, returned, closed = blocks._entries[0, 0].file, threading.Event(), queue.SimpleQueue()
+    blocks._entries[0, 0].file = SimpleNamespace(close=lambda: closed.put(returned.wait(30)))
+    with file:
+        blocks.clear()
+        returned.set()
+        assert closed.get(timeout=30)
 
 
 def test_a_spill_to_a_full_disk_is_an_error_and_not_a_count():

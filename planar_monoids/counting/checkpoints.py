@@ -18,6 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import CheckpointError
+from . import disk
 
 VERSION = 1
 _MAGIC = b"planar-monoids snapshot "
@@ -162,17 +163,17 @@ class Checkpoint:
         files = self._own_files()
         for _, path in files:
             if path != self._good:
-                path.unlink()
+                disk.delete(path).join()
         serial = files[0][0] + 1 if files else 0
         partial = self._folder / f"planar-monoids-{self._key}-{serial:09}.partial"
         try:
             with partial.open("xb") as file:
                 self._write(file, state, records)
-                file.flush()
-                os.fsync(file.fileno())
+                disk.sync(file)
             self._good = partial.rename(partial.with_suffix(".snapshot"))
         finally:
-            partial.unlink(missing_ok=True)
+            with contextlib.suppress(FileNotFoundError):
+                disk.delete(partial)
         folder = os.open(self._folder, os.O_RDONLY)
         try:
             os.fsync(folder)

@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from ..checkpoints import pieces
+from ..disk import close_later
 from ..machine import return_freed_memory
 from ..threads import StopFlag, Stopped
 from .states import Block, Sheet
@@ -83,17 +84,22 @@ class BlockStore:
             return entry.block[height] if entry.block else self._read(entry, height, stop)
 
     def drop(self, name: Name) -> None:
-        with self._changed:
-            entry = self._entries.pop(name)
-            self._release(entry)
-            self._changed.notify_all()
-        if entry.file is not None:
-            with contextlib.suppress(OSError):
-                entry.file.close()
+        """Forget a block, and wait until its disk space is free."""
+        if files := self._remove([name]):
+            close_later(files).join()
 
     def clear(self) -> None:
-        for name in list(self._entries):
-            self.drop(name)
+        """Forget every block. The disk space is freed in the background."""
+        if files := self._remove(list(self._entries)):
+            close_later(files)
+
+    def _remove(self, names: list[Name]) -> list[Any]:
+        with self._changed:
+            entries = [self._entries.pop(name) for name in names]
+            for entry in entries:
+                self._release(entry)
+            self._changed.notify_all()
+        return [entry.file for entry in entries if entry.file is not None]
 
     @contextlib.contextmanager
     def borrow(self, names: list[Name], room: int, stop: StopFlag) -> Iterator[list[Block]]:
