@@ -14,14 +14,16 @@ from sympy.polys.matrices import DomainMatrix
 from .._support.checks import describe, integer, natural, one_of
 from .._support.limits import MAX_TERMS, at_most, bounded_list
 from ..algebras.scalars import as_scalar
+from ..running.progress import tracked
 from . import series
+from .evidence import only_solution, telling_rows, telling_zeros
 
 __all__ = ["Guess", "guess"]
 
 _n, _a = sympy.Symbol("n"), sympy.Function("a")
 _x, _F = sympy.symbols("x F")
 KINDS = ("polynomial", "recurrence", "parity", "rational", "algebraic")
-#: The most coefficients in a recurrence, and the most leading terms that may be exceptions.
+#: The most coefficients in a recurrence, and the most exceptions after any leading zeros.
 _UNKNOWNS, _EXCEPTIONS = 24, 2
 
 
@@ -32,7 +34,8 @@ class Guess:
     For the `kind` "polynomial", "recurrence" or "parity", `formula` is a(n) as a sympy expression
     in ``n`` and earlier terms. For "rational" it is the sum F of a(n) x^n, and for "algebraic" a
     polynomial in x and F that vanishes. It holds for each given index from `first` on: `fitted` of
-    them determined it, and `checked` more agreed. Call a guess on an index to predict that term.
+    them determined it, and `checked` more agreed that could have refuted it. Call a guess on an
+    index to get that term, as it was given or as it is predicted.
     """
 
     kind: str
@@ -42,12 +45,16 @@ class Guess:
     checked: int
     _terms: dict[int, Any] = field(hash=False)
     _equation: series.Equation = ()
+    #: How many leading zeros the series in the equation leaves out.
+    _skipped: int = 0
 
     def __call__(self, index: int) -> Any:
         index, known = integer(index, "the index"), dict(self._terms)
-        if self.kind == "polynomial":
-            return self.formula.subs(_n, index)
+        if index in known:
+            return known[index]
         start, second, last = (list(known)[k] for k in (0, 1, -1))
+        if self.kind == "polynomial" and (index >= self.first or self.first == start):
+            return self.formula.subs(_n, index)
         if index < start or (index - start) % (step := second - start):
             raise ValueError(f"expected an index among {start}, {second}, ...; found {index}")
         at_most(
@@ -56,10 +63,16 @@ class Guess:
             "a number of further terms",
         )
         if self._equation:
-            place = (index - start) // step
-            return (series.extended(self._equation, list(known.values()), place + 1) or [])[place]
-        for k in range(last + step, index + 1, step):
+            place = (index - start) // step - self._skipped
+            terms = list(known.values())[self._skipped :]
+            return (series.extended(self._equation, terms, place + 1) or [])[place]
+        for k in tracked(range(last + step, index + 1, step), "predicting"):
             known[k] = self.formula.subs(_n, k).replace(_a, lambda i: known[int(i)])
+            if not known[k].is_Rational:
+                raise ZeroDivisionError(
+                    f"expected a recurrence that reaches n = {index}, found that it divides by 0 "
+                    f"at n = {k}"
+                )
         return known[index]
 
     def _claim(self) -> str:
@@ -112,55 +125,69 @@ def _sequence(terms: Any, start: int) -> dict[int, Any]:
     return {index: found[index] for index in indices}
 
 
-def _polynomial(terms: dict[int, Any], holdout: int) -> Iterator[Guess]:
-    points, differences = list(terms.items()), list(terms.values())
+def _leading_zeros(terms: dict[int, Any]) -> int:
+    return next((k for k, term in enumerate(terms.values()) if term), 0)
+
+
+def _polynomial(terms: dict[int, Any], skipped: int, holdout: int) -> Iterator[Guess]:
+    points = list(terms.items())[skipped:]
+    differences = [term for _, term in points]
     for size in range(1, len(points) - holdout + 1):
         differences = [y - x for x, y in itertools.pairwise(differences)]
         if not any(differences):
             formula = sympy.expand(sympy.interpolate(points[:size], _n))
-            yield Guess("polynomial", formula, points[0][0], size, len(points) - size, terms)
+            checked = len(points) - size
+            if formula == 0:
+                checked = min(checked, telling_zeros(list(terms.values())))
+            if checked >= holdout:
+                yield Guess("polynomial", formula, points[0][0], size, checked, terms)
             return
 
 
-def _recurrence(terms: dict[int, Any], order: int, degree: int, holdout: int) -> Iterator[Guess]:
+def _recurrence(
+    terms: dict[int, Any], skipped: int, order: int, degree: int, holdout: int
+) -> Iterator[Guess]:
     """The sum of p_i(n) a(n - i step) vanishes, for polynomials p_0, ..., p_order."""
-    indices = list(terms)
-    step, unknowns = indices[1] - indices[0], (order + 1) * (degree + 1)
-    rows = [
-        [terms[n - i * step] * n**j for i in range(order + 1) for j in range(degree + 1)]
-        for n in indices[order:]
-    ]
-    if len(rows) - holdout < unknowns - 1:
+    first, second = list(terms)[:2]
+    indices, step = list(terms)[skipped + order :], second - first
+    if len(indices) - holdout < (order + 1) * (degree + 1) - 1:
         return
-    solutions = DomainMatrix.from_Matrix(sympy.Matrix(rows[:-holdout]))
-    basis = solutions.to_field().nullspace().to_Matrix()
-    if basis.rows != 1 or any(sympy.Matrix(rows) * basis.T):
+    entries = [
+        [terms[n - i * step] * n**j for i in range(order + 1) for j in range(degree + 1)]
+        for n in indices
+    ]
+    rows = DomainMatrix.from_Matrix(sympy.Matrix(entries)).to_field()
+    if (solution := only_solution(rows)) is None:
+        return
+    telling = telling_rows(rows, solution)
+    if len(telling) < holdout or only_solution(rows[: telling[-holdout], :]) is None:
         return
     p: list[Any] = [
         sum(c * _n**j for j, c in enumerate(row))
-        for row in basis.reshape(order + 1, degree + 1).tolist()
+        for row in solution.to_Matrix().reshape(order + 1, degree + 1).tolist()
     ]
-    if any(p[0].subs(_n, n) == 0 for n in indices[order:]):
+    if any(p[0].subs(_n, n) == 0 for n in indices):
         return
     formula = sum(sympy.factor(-p[i] / p[0]) * _a(_n - i * step) for i in range(1, order + 1))
-    yield Guess("recurrence", formula, indices[order], len(terms) - holdout, holdout, terms)
+    yield Guess("recurrence", formula, indices[0], order + telling[-holdout], holdout, terms)
 
 
 def _in_n(terms: dict[int, Any], holdout: int, kinds: Collection[str]) -> Iterator[Guess]:
     """Polynomials and then recurrences, the simplest first."""
-    sequence = list(terms.items())
-    tails = [dict(sequence[k:]) for k in range(_EXCEPTIONS + 1) if len(sequence) - k > holdout]
-    shapes = sorted(
-        ((order + 1) * (degree + 1), degree, order)
-        for order in range(1, _UNKNOWNS)
-        for degree in range(_UNKNOWNS // (order + 1))
-    )
-    for tail in tails if "polynomial" in kinds else ():
-        yield from _polynomial(tail, holdout)
-    for (_, degree, order), tail in itertools.product(
-        shapes, tails if "recurrence" in kinds else ()
-    ):
-        yield from _recurrence(tail, order, degree, holdout)
+    zeros = _leading_zeros(terms)
+    if "polynomial" in kinds:
+        for skipped in range(zeros + _EXCEPTIONS + 1):
+            yield from _polynomial(terms, skipped, holdout)
+    if "recurrence" in kinds and len(terms) > holdout:
+        shapes = sorted(
+            ((order + 1) * (degree + 1), degree, order)
+            for order in range(1, _UNKNOWNS)
+            for degree in range(_UNKNOWNS // (order + 1))
+        )
+        starts = sorted({start + k for start in (0, zeros) for k in range(_EXCEPTIONS + 1)})
+        for (_, degree, order), skipped in itertools.product(shapes, starts):
+            if skipped + order > zeros:  # no recurrence leads from zeros alone to anything else
+                yield from _recurrence(terms, skipped, order, degree, holdout)
 
 
 def _by_parity(terms: dict[int, Any], holdout: int) -> Iterator[Guess]:
@@ -179,18 +206,20 @@ def _by_parity(terms: dict[int, Any], holdout: int) -> Iterator[Guess]:
         yield Guess("parity", formula, start, first.fitted + second.fitted, checked, terms)
 
 
-def _generating(terms: dict[int, Any], holdout: int, powers: range) -> Iterator[Guess]:
-    start, second = list(terms)[:2]
-    for equation in series.equations(list(terms.values()), powers, holdout, 2 * _UNKNOWNS):
+def _generating(terms: dict[int, Any], holdout: int, degrees: range) -> Iterator[Guess]:
+    """Leading zeros would use up coefficients, so the series starts after them."""
+    (start, second), zeros = list(terms)[:2], _leading_zeros(terms)
+    values, lowest = list(terms.values()), list(terms)[zeros]
+    for equation, fitted in series.equations(values, zeros, degrees, holdout, 2 * _UNKNOWNS):
         rows = (sympy.Poly(row[::-1], _x).as_expr(_x ** (second - start)) for row in equation)
-        coefficients = [row * _x ** (-j * start) for j, row in enumerate(rows)]
+        coefficients = [row * _x ** (-j * lowest) for j, row in enumerate(rows)]
         if len(coefficients) == 2:
             kind, formula = "rational", sympy.factor(-coefficients[0] / coefficients[1])
         else:
             whole = sympy.numer(sympy.cancel(sum(c * _F**j for j, c in enumerate(coefficients))))
             whole = sympy.Poly(whole, _F, _x).primitive()[1]
             kind, formula = "algebraic", sympy.collect(whole.as_expr() * sympy.sign(whole.LC()), _F)
-        yield Guess(kind, formula, start, len(terms) - holdout, holdout, terms, equation)
+        yield Guess(kind, formula, start, fitted, holdout, terms, equation, zeros)
 
 
 def guess(terms: Any, *, start: int = 0, holdout: int = 3, kind: str | None = None) -> Guess | None:
@@ -200,9 +229,10 @@ def guess(terms: Any, *, start: int = 0, holdout: int = 3, kind: str | None = No
     those for each "parity", and a "rational" or "algebraic" generating function; or one `kind`.
 
     `terms` is a list that begins at the index `start`, or a mapping (such as a one-axis
-    :class:`Table`) from equally spaced indices. At least the last `holdout` terms play no part
-    in the fit, and must agree with it. Up to two leading terms may be exceptions. Thirty terms
-    take a few seconds if nothing fits.
+    :class:`Table`) from equally spaced indices. At least `holdout` terms play no part in the fit,
+    and must agree with it. Only a term that could have refuted the guess counts towards those, so
+    the zeros in 1, 0, 0, 0, 5, 0, 0, 0 do not. Leading zeros, and up to two terms after them, may
+    be exceptions. Thirty terms take a few seconds if nothing fits.
 
     >>> guess({n: JonesMonoid(n).count_idempotents(n - 2) for n in range(2, 9)})
     guess, not proved: a(n) = 3*n - 5 from n = 2 (fitted to 2 terms, checked on 5 more)

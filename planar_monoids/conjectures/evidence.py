@@ -1,0 +1,47 @@
+"""Which terms are evidence for a guess: those that could have refuted it.
+
+A fit is a solution of linear equations, one for each term. Without the last equation that it needs,
+the fit would have rivals of the same shape. A later term that all those rivals predict too, as they
+do the zeros in 1, 0, 0, 0, 5, 0, 0, 0, says nothing about the fit.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+from typing import Any
+
+from sympy.polys.matrices import DomainMatrix
+
+
+def only_solution(rows: DomainMatrix) -> DomainMatrix | None:
+    """The row vector that some equations determine up to a factor, if they determine one."""
+    if rows.shape[0] < rows.shape[1] - 1:
+        return None
+    basis = rows.nullspace()
+    return basis if basis.shape[0] == 1 else None
+
+
+def telling_rows(rows: DomainMatrix, solution: DomainMatrix) -> list[int]:
+    """The places of the equations that could have refuted a solution of them all."""
+    entries = rows.to_Matrix()
+    used = {j for j, coefficient in enumerate(solution.to_Matrix()) if coefficient}
+    occurrences = {j: [k for k, entry in enumerate(entries.col(j)) if entry] for j in used}
+    # An unknown that is in one equation only makes that term an exception, and predicts nothing.
+    exceptions = {j: places[0] for j, places in occurrences.items() if len(places) == 1}
+    kept = [k for k in range(rows.shape[0]) if k not in exceptions.values()]
+    reduced, needed = rows.extract(kept, sorted(used - exceptions.keys())).transpose().rref()
+    if not needed:
+        return []
+    # This row of the echelon form says how much of the last needed equation each later one holds.
+    shares = reduced.to_Matrix().row(len(needed) - 1)
+    return [kept[k] for k, share in enumerate(shares) if share and k > needed[-1]]
+
+
+def telling_zeros(terms: Sequence[Any]) -> int:
+    """How many of the last terms are evidence that all the rest are 0.
+
+    A run of zeros that a non-zero term ended shows that so many in a row mean nothing.
+    """
+    runs = [len(list(run)) * (not non_zero) for non_zero, run in itertools.groupby(terms, bool)]
+    return max(0, runs[-1] - max(runs[:-1], default=0))
