@@ -61,7 +61,7 @@ result = pm.check_identity("x^2yx = xyx^2", pm.KauffmanMonoid, range(8))
 report(
     "The identity x^2yx = xyx^2 holds in the Kauffman monoids of degrees 3 and 4, and not in 5.",
     "Kitov and Volkov, Identities of the Kauffman monoid K4 and of the Jones monoid J4",
-    bool(result) and max(result.covered) == 4,
+    not result.holds and max(result.covered) == 4,
 )
 
 powers = {m: comb(12, 6 - m) - 2 * comb(12, 7 + m) + comb(12, 8 + m) for m in range(1, 7)}

@@ -54,8 +54,8 @@ def test_against_the_explicit_product(table, left, right, S, rng, balanced):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(identities, "MAX_TABLE", table)
         result = check_identity(f"{left[0]} = {right[0]}", S)
-    assert bool(result) == any(value(left[1], c) != value(right[1], c) for c in cases)
-    if result:
+    assert result.holds != any(value(left[1], c) != value(right[1], c) for c in cases)
+    if not result.holds:
         assert result.sides == (
             value(left[1], result.assignment),
             value(right[1], result.assignment),
@@ -75,16 +75,14 @@ def test_published_identities(backend):
 
 
 def test_long_words_and_samples():
-    assert not check_identity(
-        f"x^{10**30}x = xx^{10**30}", pm.MotzkinMonoid, range(4), twisted=True
-    )
-    assert not check_identity(
-        "x_1^{6}x2 = x2 1", pm.GeneratedMonoid([pm.Diagram.from_permutation([2, 3, 1])])
-    )
+    long = f"x^{10**30}x = xx^{10**30}"
+    assert check_identity(long, pm.MotzkinMonoid, range(4), twisted=True).holds
+    cyclic = pm.GeneratedMonoid([pm.Diagram.from_permutation([2, 3, 1])])
+    assert check_identity("x_1^{6}x2 = x2 1", cyclic).holds
     result = check_identity("(xy)^* = y^*x*", "partition", [1, 2, 200], samples=300, seed=0)
     assert result.covered == {1: 4, 2: 225, 200: 300} and not result.exhaustive
     assert "all 229 pairs" in repr(result) and "300 uniform samples" in repr(result)
-    assert check_identity("xy = yx", "brauer", 150, samples=5, seed=0)
+    assert not check_identity("xy = yx", "brauer", 150, samples=5, seed=0).holds
     with pytest.raises(pm.TooLargeError, match=r"samples=.*all 25 pairs"):
         check_identity("xy = xy", "jones", [3, 30])
 
@@ -98,6 +96,8 @@ def test_long_words_and_samples():
         ("x^ = x", 4, "natural number"),
         ("x^-1 = x", 3, "natural number"),
         ("x*y = y*x", 2, "could be either"),
+        ("x**2**3 = x", 5, "could be either"),
+        ("x²^{3} = x", 3, "could be either"),
         ("x = y = z", 7, "the end"),
         ("x) = y", 2, "'='"),
         ("x + y = x", 3, "found '.'"),
@@ -111,6 +111,31 @@ def test_malformed_identities(text, column, cause):
     assert caught.value.column == column
 
 
+@pytest.mark.parametrize(("text", "holds"), [("xx^*x = x", True), ("xy = yx", False)])
+def test_an_identity_as_a_truth_value_warns(text, holds):
+    result = check_identity(text, JonesMonoid(3))
+    with pytest.warns(UserWarning, match="true when the identity FAILS"):
+        assert bool(result) is not holds
+    assert result.holds is holds
+
+
+@pytest.mark.parametrize(
+    ("text", "name"), [("1x = x1", "x1"), ("x2yx = xyx2", "x2"), ("x3 = x2", "x3")]
+)
+def test_a_number_that_may_be_misread_warns(text, name):
+    with pytest.warns(UserWarning, match=f"{name} is read as a variable"):
+        assert name in parse_identity(text).variables
+
+
+@pytest.mark.filterwarnings("error")
+def test_what_is_clear_does_not_warn():
+    for text in ("x1x2 = x2x1", "xx_1 = x_1x", "1x = x 1", "(x^2)^3 = x^2^*"):
+        repr(check_identity(text, JonesMonoid(3)))
+    result = pm.find_counterexample(pm.Diagram.is_idempotent, "jones", range(6))
+    assert result and not result.holds
+
+
+@pytest.mark.filterwarnings("ignore:.*read as a variable")
 @given(st.text("xy1^*2(){}= _²", max_size=12))
 def test_any_text_is_read_or_refused(text):
     try:

@@ -31,4 +31,4 @@ def run(arguments: argparse.Namespace) -> int:
     options = {name: getattr(arguments, name) for name in ("twisted", "samples", "seed")}
     result = check_identity(arguments.identity, *subjects.chosen(arguments), **options)
     print(result)
-    return int(bool(result))
+    return 0 if result.holds else 1

@@ -19,19 +19,14 @@ from ..errors import CountError, TooLargeError
 from ..kernel.backends import choose_backend
 from ..monoids.base import Monoid, Semigroup
 from ..monoids.ranges import monoids_of
-from ..running.jobs import warn_if_long
 from ..running.progress import Progress
 from ..semigroups.grids import digits, span
 from .evaluation import MAX_TABLE, ByProducts, ByTable, failures
+from .pace import MAX_CASES, Pace
 from .results import SearchResult, reporting
 from .terms import Identity, parse_identity
 
 __all__ = ["check_identity"]
-
-#: More cases than these in one degree would take days.
-_MOST = 10**12
-#: Seconds for a product in a table, and without one on each back end.
-_SECONDS = {"table": 1e-8, "compiled": 1e-7, "numpy": 2e-6}
 
 
 def _sides(identity: Identity, semigroup: Semigroup[Any], case: tuple[Any, ...]) -> tuple[Any, Any]:
@@ -157,7 +152,7 @@ def check_identity(
     ParseError
         With the position and the cause, if the identity is malformed.
     TooLargeError
-        On reaching a degree with more than 10¹² cases, unless there are `samples`.
+        On reaching a degree with more than 10¹² cases, or `samples`.
 
     Examples
     --------
@@ -195,26 +190,22 @@ def check_identity(
             if samples is not None and size**arity > samples:
                 total, chunks = samples, search.sampled(samples, rng)
                 sampled.append(semigroup._n)
-            elif (total := size**arity) > _MOST:
+            elif (total := size**arity) > MAX_CASES:
                 raise TooLargeError(
-                    f"expected at most {format_count(_MOST)} cases, found {format_count(total)} in "
+                    f"expected at most {format_count(MAX_CASES)} cases, found {format_count(total)} in "
                     f"{semigroup!r}; samples= tries fewer"
                     + f". So far, {result(semigroup, None)}"
                     * bool(covered)
                 )
             else:
-                chunks, pace = (
-                    search.exhaustive(size),
-                    _SECONDS["table" if size <= MAX_TABLE else backend],
-                )
-                seconds = total * pace * (len(parsed.steps) - arity)
-                warn_if_long(f"checking {semigroup!r}", seconds, "samples= tries fewer", 600)
-            tried = 0
+                chunks = search.exhaustive(size)
+            tried, pace = 0, Pace(f"checking {semigroup!r}", total, semigroup._n in sampled)
             with Progress(repr(semigroup), total, progress) as bar:
                 for values in chunks:
                     if case := search.first_failure(values):
                         return result(semigroup, case)
                     tried += (count := values[0].shape[0] * values[-1].shape[1])
                     bar.add(count)
+                    pace.judge(tried)
             covered[semigroup._n] = tried
     return result(semigroups[-1], None)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import html
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -21,7 +22,10 @@ def _range(degrees: Sequence[int]) -> str:
 
 @dataclass(frozen=True, repr=False)
 class SearchResult:
-    """What :func:`find_counterexample` or :func:`check_identity` found: true if a counterexample.
+    """What :func:`find_counterexample` or :func:`check_identity` found.
+
+    Test it by :attr:`holds`. As a truth value it is the opposite, true if there is a
+    counterexample; that is easy to misread for an identity, and so gives a warning there.
 
     `counterexample` is a diagram, a tuple of them, or None. `covered` maps each degree in which
     the conjecture always held to the number of cases tried there, and `exhaustive` says whether
@@ -39,8 +43,22 @@ class SearchResult:
     _identity: tuple[tuple[str, ...], tuple[str, str], bool] | None = None
     _sampled: tuple[int, ...] = ()
 
+    @property
+    def holds(self) -> bool:
+        """Whether the conjecture held in every case that was tried.
+
+        >>> check_identity("xx^*x = x", JonesMonoid, range(6)).holds
+        True
+        """
+        return self.counterexample is None
+
     def __bool__(self) -> bool:
-        return self.counterexample is not None
+        if self._identity:
+            warnings.warn(
+                "the result of check_identity is true when the identity FAILS; use its .holds",
+                stacklevel=2,
+            )
+        return not self.holds
 
     @property
     def assignment(self) -> dict[str, Any]:
@@ -75,7 +93,7 @@ class SearchResult:
 
     def _heading(self) -> str:
         what = "counterexample" + (f" to {' = '.join(self._identity[1])}" if self._identity else "")
-        if not self:
+        if self.holds:
             return f"no {what} among {self._coverage()}"
         before = f" (none among {self._coverage()})" if self.covered else ""
         return f"{what} in degree {self._diagrams()[0].degree}{before}"

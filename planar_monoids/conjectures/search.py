@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ..running.jobs import warn_if_long
 from ..running.progress import Progress
 from .cases import Cases, Chunk, cases_by_degree
+from .pace import Pace
 from .results import SearchResult, reporting
 
 __all__ = ["SearchResult", "find_counterexample"]
@@ -87,11 +86,10 @@ def find_counterexample(
             found, covered, samples is None, plan[-1].scope(), met if where else None
         )
 
-    started, pace = time.monotonic(), 0.0
     with reporting(lambda: result(None)):
         for cases in plan:
             size, tried, kept = min(cases.size(), 10**200), 0, 0
-            warn_if_long(f"searching {cases.monoid!r}", size * pace, "samples= tries fewer", 600)
+            pace = Pace(f"searching {cases.monoid!r}", size, samples is not None)
             with Progress(repr(cases.monoid), size, progress) as bar:
                 for chunk in cases:
                     relevant = cases.meeting(where, chunk)
@@ -100,7 +98,6 @@ def find_counterexample(
                         return result(case if len(case) > 1 else case[0])
                     tried, kept = tried + len(chunk[0]), kept + len(relevant[0])
                     bar.add(len(chunk[0]))
+                    pace.judge(tried)
             covered[cases.monoid._n], met[cases.monoid._n] = tried, kept
-            if (total := sum(covered.values())) > 10_000:
-                pace = (time.monotonic() - started) / total
     return result(None)

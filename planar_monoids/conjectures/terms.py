@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, NoReturn, TypeVar
@@ -56,6 +57,8 @@ class _Reader:
     def __init__(self, text: str) -> None:
         self.text, self.at = text, 0
         self.steps: dict[tuple[Any, ...], int] = {}
+        #: The variables whose numbers follow their letters with no underscore.
+        self.run_together: list[str] = []
 
     def fail(self, expected: str, at: int | None = None) -> NoReturn:
         at = self.at if at is None else at
@@ -82,6 +85,8 @@ class _Reader:
         first, start = self.peek(), self.at
         if match := _VARIABLE.match(self.text, self.at):
             self.at = match.end()
+            if match[3] and "_" not in match[0]:
+                self.run_together.append(match[0])
             return self.step("variable", match[1] + (match[2] or match[3] or ""))
         if first == "1" and not self.text[start + 1 : start + 2].isdigit():
             self.at += 1
@@ -98,11 +103,14 @@ class _Reader:
         return inside
 
     def factor(self, depth: int) -> int:
-        value = self.atom(depth)
+        value, raised = self.atom(depth), False
         while first := self.peek():
             if match := _POWER.match(self.text, self.at):
                 if len(power := (match[1] or match[2] or match[3]).translate(_RAISED)) > 100:
                     self.fail("an exponent of at most 100 digits")
+                if raised and power != "*":
+                    self.fail("(x^2)^3 or x^8, since x^2^3 could be either")
+                raised = power != "*"
                 value = self.step("star", value) if power == "*" else self.power(value, int(power))
                 self.at = match.end()
             elif first == "^":
@@ -128,6 +136,22 @@ class _Reader:
         return value
 
 
+def _warn_of_numbers(run_together: list[str], variables: Sequence[str]) -> None:
+    """Beside a plain x, or with no x1 before it, x2 is likely to be a power that lost its ^."""
+    for name in run_together:
+        letter, number = name[0], name[1:]
+        if letter in variables or not {f"{letter}0", f"{letter}1"} & set(variables):
+            meant = (
+                f"{letter}·1 for a product" if number == "1" else f"{letter}^{number} for a power"
+            )
+            warnings.warn(
+                f"{name} is read as a variable of its own; write {meant}, or {letter}_{number} if "
+                "a variable is what you mean",
+                stacklevel=4,
+            )
+            return
+
+
 def parse_identity(text: str) -> Identity:
     reader = _Reader(instance(text, str))
     left, end = reader.word(), reader.at
@@ -142,4 +166,5 @@ def parse_identity(text: str) -> Identity:
         reader.fail("a variable in the identity")
     written = " ".join(text[:end].split()), " ".join(text[start:].split())
     variables = tuple(sorted(names, key=lambda name: (name[0], len(name), name)))
+    _warn_of_numbers(reader.run_together, variables)
     return Identity(" = ".join(written), variables, tuple(reader.steps), (left, right), written)
