@@ -12,7 +12,8 @@ import pytest
 from support import BY_RANK, COMMAND, DATA
 
 import planar_monoids as pm
-from planar_monoids.running import checkpoints, progress
+from planar_monoids._support import progress
+from planar_monoids.running import checkpoints
 
 pytestmark = pytest.mark.full
 

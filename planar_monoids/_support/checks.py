@@ -15,7 +15,10 @@ def describe(value: object) -> str:
     """A short account of a value, for an error message."""
     shortener = reprlib.Repr()
     shortener.maxother = shortener.maxstring = 70
-    return f"{shortener.repr(value)} ({type(value).__name__})"
+    try:
+        return f"{shortener.repr(value)} ({type(value).__name__})"
+    except ValueError:  # Python will not write an integer of over 4300 digits
+        return f"a very long {type(value).__name__}"
 
 
 def integer(value: Any, what: str) -> int:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import errno
 import json
 import os
 import re
+import sys
 from pathlib import Path
 from typing import IO, Any
 
@@ -13,6 +15,7 @@ from .checks import describe
 from .wrapping import unwrapped
 
 File = str | os.PathLike[str] | IO[Any]
+_MAX_LINKS = 40
 
 
 def read_text(file: File) -> tuple[str, str]:
@@ -41,12 +44,41 @@ def write_text(file: File, text: str) -> None:
         raise TypeError(f"expected a path or an open file, found {describe(file)}")
 
 
+def _descriptor(file: str | os.PathLike[str]) -> Path | None:
+    """The entry in a folder of open descriptors that a path leads to, as /dev/stdout does."""
+    path = Path(file).absolute()
+    for _ in range(_MAX_LINKS):
+        path = Path(os.path.realpath(path.parent), path.name)
+        if re.fullmatch(r"/(dev|proc/\d+(/task/\d+)?)/fd/\d+", str(path)):
+            return path
+        if not path.is_symlink():
+            break
+        path = path.parent / os.readlink(path)
+    return None
+
+
+def _write_to_descriptor(entry: Path, data: bytes) -> None:
+    """Go on from what was written to it before. It may well be a file, such as a log."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        stream.flush()
+    ours = entry.parts[2] in ("fd", str(os.getpid()))
+    with open(os.dup(int(entry.name)), "wb") if ours else entry.open("ab") as output:
+        output.write(data)
+
+
 def write_bytes(file: str | os.PathLike[str], data: bytes) -> None:
     """Replace a file whole, or leave it as it was."""
-    if Path(file).exists() and not Path(file).is_file():  # a device or a pipe
-        Path(file).write_bytes(data)
+    if entry := _descriptor(file):
+        _write_to_descriptor(entry, data)
         return
     path = Path(os.path.realpath(file))
+    if path.exists() and not path.is_file():  # a device or a pipe
+        path.write_bytes(data)
+        return
+    # Renaming needs no leave from the file itself, and the superuser needs none at all.
+    if path.exists() and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+        cause = f"expected a file that may be written, found that {os.fspath(file)} is read-only"
+        raise PermissionError(errno.EACCES, cause)
     if not path.parent.is_dir():
         raise FileNotFoundError(
             f"expected a folder to write {path.name} in, found no {path.parent}"

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from typing import TypeVar
 
 from ..errors import TooLargeError
+from .progress import Progress
 from .units import format_count, format_size
 
 T = TypeVar("T")
 
-#: The degree of one diagram, and the length of one word.
+#: The degree of one diagram, the length of one word, and the most items taken from an iterator.
 MAX_DEGREE = 10**8
 #: The points in a list of generators.
 MAX_POINTS = 2 * 10**8
 #: The members of a list of degrees or of terms.
 MAX_TERMS = 10**6
+_CHUNK = 1 << 16
 
 
 def at_most(value: int, limit: int, what: str) -> int:
@@ -33,6 +35,23 @@ def bounded_list(items: Iterable[T], what: str) -> list[T]:
     return found
 
 
+def gathered(items: Iterable[T], what: str, bytes_each: int) -> list[T]:
+    """Items that may well be millions. It shows progress, and stops before the memory is full."""
+    if isinstance(items, Sized):
+        require_memory(len(items) * bytes_each, f"{format_count(len(items))} {what}")
+    rest = iter(items)
+    if len(found := list(itertools.islice(rest, _CHUNK))) < _CHUNK:
+        return found
+    with Progress(f"reading {what}", None, None) as progress:
+        while chunk := list(itertools.islice(rest, _CHUNK)):
+            found += chunk
+            if len(found) > MAX_DEGREE and not isinstance(items, Sized):
+                raise TooLargeError(f"expected at most {MAX_DEGREE:,} {what}, found more")
+            require_memory(len(found) * bytes_each, f"over {len(found):,} {what}")
+            progress.add(len(chunk))
+    return found
+
+
 def require_memory(size: int, what: str) -> None:
     """Refuse to make something of `size` bytes that the machine has no room for."""
     if size > 50_000_000:
@@ -41,7 +60,7 @@ def require_memory(size: int, what: str) -> None:
         if size > (room := available_memory()):
             raise TooLargeError(
                 f"expected {what} to fit in {format_size(room)} of memory, found a need for about "
-                f"{format_size(min(size, 10**200))}"
+                f"{format_size(size)}"
             )
 
 

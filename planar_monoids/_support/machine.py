@@ -1,12 +1,14 @@
-"""The cores and memory that this process may use, container limits included."""
+"""The cores and memory that this process may use, within the limits of a container or a job."""
 
 from __future__ import annotations
 
 import math
 import os
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 _CGROUPS = Path("/sys/fs/cgroup")
 _MEMBERSHIP = Path("/proc/self/cgroup")
@@ -41,16 +43,20 @@ def cores() -> int:
         quota = _numbers(group / "cpu.max", group / "cpu.cfs_quota_us", group / "cpu.cfs_period_us")
         if len(quota) == 2:
             count = min(count, math.ceil(quota[0] / quota[1]))
-    return count
+    return min(count, _variable("SLURM_CPUS_ON_NODE") or count)
 
 
-def available_memory() -> int:
-    """How many more bytes this process can take without swapping or being killed."""
-    import psutil
+def _variable(*names: str) -> int:
+    """The number that the first of some environment variables starts with, or 0."""
+    matches = (re.match(r"\d+", os.environ.get(name, "")) for name in names)
+    return next((int(match[0]) for match in matches if match), 0)
 
-    room = psutil.virtual_memory().available
+
+def _room_in_control_groups() -> Iterator[int]:
+    """Past memory.high a process is not killed, but it is slowed almost to a stop."""
     for group in _control_groups("memory"):
-        if limit := _numbers(group / "memory.max", group / "memory.limit_in_bytes"):
+        names = "memory.max", "memory.high", "memory.limit_in_bytes"
+        if limits := _numbers(*(group / name for name in names)):
             used = sum(_numbers(group / "memory.current", group / "memory.usage_in_bytes"))
             words = _words(group / "memory.stat")
             stat = dict(zip(words[::2], words[1::2], strict=False))
@@ -58,12 +64,31 @@ def available_memory() -> int:
                 int(stat.get(f"total_{key}", stat.get(key, 0)))
                 for key in ("inactive_file", "active_file")
             )
-            room = min(room, limit[0] - used + cache)
+            yield min(limits) - used + cache
+
+
+def _room_in_slurm_job(held: Any) -> Iterator[int]:
+    """Some clusters use no control group, and kill a job that they see is over its allocation."""
+    cpus = _variable("SLURM_CPUS_ON_NODE", "SLURM_JOB_CPUS_PER_NODE", "SLURM_CPUS_PER_TASK") or 1
+    for mebibytes in (_variable("SLURM_MEM_PER_NODE"), cpus * _variable("SLURM_MEM_PER_CPU")):
+        if mebibytes:
+            yield mebibytes * 2**20 - held.rss
+
+
+def _room_in_ulimits(held: Any) -> Iterator[int]:
+    """These count what is reserved, such as the stacks and heaps that threads never fill."""
     if sys.platform == "linux":
         import resource
 
-        address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
-        if address_space != resource.RLIM_INFINITY:
-            # Threads reserve address space for stacks and heaps that they never fill.
-            room = min(room, (address_space - psutil.Process().memory_info().vms) // 2)
-    return max(room, 0)
+        for kind, used in ((resource.RLIMIT_AS, held.vms), (resource.RLIMIT_DATA, held.data)):
+            if (limit := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
+                yield (limit - used) // 2
+
+
+def available_memory() -> int:
+    """How many more bytes this process can take without swapping or being killed."""
+    import psutil
+
+    free, held = psutil.virtual_memory().available, psutil.Process().memory_info()
+    limited = *_room_in_control_groups(), *_room_in_slurm_job(held), *_room_in_ulimits(held)
+    return max(0, min([free, *limited]))

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 import re
+import sys
+from collections.abc import Iterator
 
 from .checks import natural
 
@@ -29,6 +32,10 @@ def format_size(size: float) -> str:
     """>>> format_size(2.5e9)
     '2.5 GB'
     """
+    if size == math.inf:
+        return "an unlimited amount"
+    if size >= 1e18:
+        return f"10^{round(math.log10(size))} B"
     for prefix in ("", *_PREFIXES.upper().replace("K", "k")):
         if size < 999.5 or prefix == "P":
             break
@@ -54,4 +61,26 @@ def format_count(count: int) -> str:
     >>> format_count(12345), format_count(10**50)
     ('12,345', 'about 10^50')
     """
-    return f"{count:,}" if count < 10**30 else f"about 10^{round(math.log10(count))}"
+    if abs(count) < 10**30:
+        return f"{count:,}"
+    return f"about {'-' if count < 0 else ''}10^{round(math.log10(abs(count)))}"
+
+
+def format_shape(rows: int, columns: int) -> str:
+    """>>> format_shape(1234, 10**5000)
+    '1,234 x about 10^5000'
+    """
+    return f"{format_count(rows)} x {format_count(columns)}"
+
+
+@contextlib.contextmanager
+def long_integers() -> Iterator[None]:
+    """Lift Python's limit of 4300 digits, which exact counts pass."""
+    limit = getattr(sys, "get_int_max_str_digits", lambda: 0)()
+    if limit:
+        sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        if limit:
+            sys.set_int_max_str_digits(limit)

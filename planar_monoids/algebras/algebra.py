@@ -11,16 +11,19 @@ import sympy
 
 from .._support.checks import describe, natural, optional_rank
 from .._support.listing import Listing, of_rank
+from .._support.progress import tracked
+from .._support.units import long_integers
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
 from ..monoids.families import PartialBrauerMonoid
 from ..monoids.finite import FiniteMonoid
-from ..running.progress import tracked
+from ..theory.families import Family
 from . import elements, products, temperley_lieb
 from .cells import CellModule, cellular_family
 from .elements import AlgebraElement
 from .fields import checked_characteristic, normal, require_exact
+from .reading import named_symbol
 from .scalars import order_of_root, scalar
 
 __all__ = ["AlgebraElement", "TwistedAlgebra"]
@@ -28,7 +31,7 @@ __all__ = ["AlgebraElement", "TwistedAlgebra"]
 
 def _parameter(value: Any, what: str, p: int) -> Any:
     named = isinstance(value, str) and value.isidentifier()
-    found = sympy.Symbol(value) if named else scalar(value, what)
+    found = named_symbol(value) if named else scalar(value, what)
     return normal(found, p) if p else found
 
 
@@ -223,8 +226,12 @@ class TwistedAlgebra:
         """The module on the half diagrams of a rank, for Jones, Motzkin and planar partitions."""
         return CellModule(self, rank)
 
+    @functools.cached_property
+    def _family(self) -> Family:
+        return cellular_family(self.monoid)
+
     def _cell_modules(self) -> Iterator[CellModule]:
-        return map(self.cell_module, cellular_family(self).ranks(self.monoid.degree))
+        return map(self.cell_module, self._family.ranks(self.monoid.degree))
 
     def simple_dimensions(self) -> dict[int, int]:
         """The dimension of the simple module of each rank that has one.
@@ -295,6 +302,7 @@ class TwistedAlgebra:
             self.characteristic,
         )
 
+    @long_integers()
     def __repr__(self) -> str:
         more = f", path={self.path}" * (self.path is not None)
         more += f", characteristic={self.characteristic}" * bool(self.characteristic)

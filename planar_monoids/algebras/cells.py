@@ -17,15 +17,17 @@ from sympy.polys.matrices import DomainMatrix
 
 from .._support.checks import natural, one_of
 from .._support.limits import require_memory
+from .._support.progress import tracked
+from .._support.units import format_count, format_shape
 from ..arrays.partitions import Rows, pack, unpack
 from ..diagrams.halves import HalfDiagram
 from ..diagrams.lists import Diagrams
 from ..monoids.families import JonesMonoid, MotzkinMonoid, PlanarPartitionMonoid
-from ..running.progress import tracked
+from ..monoids.finite import FiniteMonoid
 from ..semigroups.grids import span
 from ..theory.families import JONES, MOTZKIN, Family
 from . import determinants, linear
-from .fields import evaluated, minimal_polynomial, normal, require_exact
+from .fields import evaluated, minimal_polynomial, normal, require_exact, vanishes
 from .products import floating_kinds, singletons
 from .sums import numbered, sums
 
@@ -35,13 +37,11 @@ if TYPE_CHECKING:
 __all__ = ["CellModule"]
 
 
-def cellular_family(algebra: TwistedAlgebra) -> Family:
-    monoid, served = algebra.monoid, (JonesMonoid, MotzkinMonoid, PlanarPartitionMonoid)
-    if isinstance(monoid, served):
-        return monoid._family
-    for family in (kind(monoid.degree) for kind in served):
-        if monoid._family is None and monoid == family:
-            return family._family
+def cellular_family(monoid: FiniteMonoid) -> Family:
+    """In degrees 0 and 1 several families are one monoid. The first of them tells paths apart."""
+    for kind in (JonesMonoid, MotzkinMonoid, PlanarPartitionMonoid):
+        if monoid == kind(monoid.degree):
+            return kind._family
     raise ValueError(
         "expected the algebra of a Jones (Temperley-Lieb), Motzkin or planar partition monoid, "
         f"which have cell modules here; found that of {monoid!r}"
@@ -81,7 +81,7 @@ class CellModule:
         self.algebra, self.rank, self._family = (
             algebra,
             natural(rank, "the rank"),
-            cellular_family(algebra),
+            algebra._family,
         )
         self._degree, self._p = algebra.monoid.degree, algebra.characteristic
         if rank not in (ranks := self._family.ranks(self._degree)):
@@ -99,7 +99,8 @@ class CellModule:
         from ..monoids.family_grids import family_grid
 
         require_memory(
-            self.dimension() * (300 + 40 * self._degree), f"{self.dimension():,} half diagrams"
+            self.dimension() * (300 + 40 * self._degree),
+            f"{format_count(self.dimension())} half diagrams",
         )
         return family_grid(self._family, self._degree, self.rank)
 
@@ -126,7 +127,7 @@ class CellModule:
 
     def _require_room(self, entry_bytes: int) -> None:
         size = self.dimension()
-        require_memory(size**2 * entry_bytes, f"a matrix of {size:,} x {size:,} entries")
+        require_memory(size**2 * entry_bytes, f"a matrix of {format_shape(size, size)} entries")
 
     def gram_matrix(self) -> Any:
         """The form on the basis: the weight of what floats between two halves, or 0.
@@ -176,32 +177,35 @@ class CellModule:
             entries.setdefault(i, {})[j] = value
         return _matrix((self.dimension(),) * 2, entries.items())
 
-    def _factors(self, family: Family) -> list[tuple[Any, int]]:
-        found = determinants.determinant(family, self._degree, self.rank)
-        loop, path = self.algebra.parameter, normal(self.algebra._path, self._p)
-        values = [(evaluated(factor, [1], loop, self._p), e) for factor, e in found.factors]
-        return values + [(path, found.paths)] * bool(found.paths)
-
     def gram_determinant(self, method: str = "recurrence") -> Any:
         """The determinant of :meth:`gram_matrix`, in factors.
 
         The "recurrence" makes the basis orthogonal, needs no matrix, and takes a moment even in
-        degree 100. The method "matrix" expands the determinant, and is for checking small cases.
+        degree 100. The method "matrix" is for checking small cases: with a symbol, 90 rows take
+        seconds, and the time grows with the fifth power.
 
         >>> TwistedAlgebra(MotzkinMonoid(3), "x", path=1).cell_module(1).gram_determinant()
         x*(x - 2)
         """
+        loop, n = self.algebra.parameter, self._degree
         if one_of(method, ("recurrence", "matrix"), "the method") == "recurrence":
-            return determinants.factored(self._factors(self._family), self._p)
-        whole = DomainMatrix.from_Matrix(self.gram_matrix(), extension=True)
-        return determinants.factored(
-            [(normal(whole.domain.to_sympy(whole.det()), self._p), 1)], self._p
-        )
+            factors, paths = determinants.determinant(self._family, n, self.rank)
+        else:
+            linear.require_room(self.dimension())
+            factors = determinants.of_powers(np.maximum(self._loops_and_paths()[0], -1), loop)
+            paths = int(self._singletons.sum())  # a path's weight only scales rows and columns
+        values = [(evaluated(factor, [1], loop, self._p), power) for factor, power in factors]
+        if paths:
+            values.append((normal(self.algebra._path, self._p), paths))
+        return determinants.factored(values, self._p)
 
     def _is_degenerate(self, family: Family | None = None) -> bool:
         for value in (self.algebra.parameter, self.algebra._path):
             require_exact(value)
-        return any(value == 0 for value, _ in self._factors(family or self._family))
+        factors, paths = determinants.determinant(family or self._family, self._degree, self.rank)
+        if paths and normal(self.algebra._path, self._p) == 0:
+            return True
+        return any(vanishes(factor, self.algebra.parameter, self._p) for factor, _ in factors)
 
     @property
     def _paths_vanish(self) -> bool:
@@ -287,6 +291,5 @@ class CellModule:
         return CellModule, (self.algebra, self.rank)
 
     def __repr__(self) -> str:
-        return (
-            f"<cell module of rank {self.rank} and dimension {self.dimension()} for {self.algebra}>"
-        )
+        dimension = format_count(self.dimension()).replace(",", "")
+        return f"<cell module of rank {self.rank} and dimension {dimension} for {self.algebra}>"

@@ -22,7 +22,7 @@ import sympy
 from .._support.limits import at_most
 from ..theory.families import JONES, MOTZKIN, Family
 from ..theory.numbers import ballot
-from . import quantum
+from . import linear, quantum
 from .fields import factors_modulo, minimal_polynomial, normal
 
 _x = sympy.Symbol("x")
@@ -84,6 +84,13 @@ def determinant(family: Family, n: int, rank: int) -> Determinant:
     # The diagonal of the matrix has the highest power of the parameter.
     rest = _unmarked_blocks(n, rank) - sum((len(factor) - 1) * e for factor, e in even)
     return Determinant(even + [([1, 0], rest)] * bool(rest), 0)
+
+
+def of_powers(exponents: Any, loop: Any) -> list[tuple[list[Any], int]]:
+    """The factors of the determinant of a matrix of powers of the loop, from the matrix itself."""
+    if loop.is_Rational:
+        return [([linear.PowerMatrix(exponents, loop, 0).determinant()], 1)]
+    return quantum.irreducible_factors(linear.polynomial_determinant(exponents))
 
 
 def factored(factors: list[tuple[Any, int]], p: int) -> Any:

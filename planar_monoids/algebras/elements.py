@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING, Any
 import sympy
 
 from .._support.display import Pictured
+from .._support.units import long_integers
 from ..diagrams.diagram import Diagram, power
 from ..diagrams.twisted import TwistedDiagram
 from .fields import normal
 from .products import product
+from .reading import named_symbol
 from .scalars import as_scalar, scalar
 from .sums import numbered, sums
 
@@ -157,6 +159,7 @@ class AlgebraElement(Pictured):
     def __reduce__(self) -> tuple[Any, ...]:
         return self.algebra, (self._terms,)
 
+    @long_integers()
     def _joined(self, show: Any, times: str, bracket: str, name: Any) -> str:
         text = ""
         for a, c in self._terms.items():
@@ -228,7 +231,7 @@ def replacements(
 
     def read(value: Any) -> Any:
         if isinstance(value, str) and value.isidentifier():
-            return by_name.get(value, sympy.Symbol(value))
+            return by_name[value] if value in by_name else named_symbol(value)
         return scalar(value, "a substitution")
 
     if len(arguments) > 2 or (

@@ -50,10 +50,8 @@ def minimal_polynomial(number: Any, p: int = 0) -> Any:
         return None
     if p:
         return _modulo(number, p)
-    try:
-        return sympy.minimal_polynomial(number, _x, polys=True).to_field().monic()
-    except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError):
-        return None
+    found = scalars.polynomial_of(number, _x)
+    return None if found is None else found.to_field().monic()
 
 
 def _modulo(number: Any, p: int) -> Any:
@@ -79,19 +77,31 @@ def factors_modulo(polynomial: Any, p: int) -> tuple[Any, list[tuple[Any, int]]]
     ]
 
 
+def with_one_root(value: Any, t: Any) -> tuple[Any, list[Any]]:
+    """An expression with `t` for its irrational parts, and those parts.
+
+    sympy writes sqrt(-2) as sqrt(2)*I, which is one part all the same.
+    """
+    roots = [part for part in generators(value) if not part.is_Symbol]
+    if len(roots) == 2 and sympy.I in roots:
+        [real] = set(roots) - {sympy.I}
+        lifted = sympy.expand(value.xreplace({real: -sympy.I * t}))
+        if (real**2).is_Integer and not lifted.has(sympy.I):
+            return lifted, [real * sympy.I]
+    return value.xreplace(dict.fromkeys(roots, t)), roots
+
+
 def _in_characteristic(value: Any, p: int) -> Any:
-    parts = generators(require_exact(value))
-    symbols = sorted((part for part in parts if part.is_Symbol), key=str)
-    roots = list(parts.difference(symbols))
+    t, symbols = sympy.Dummy("t"), sorted(value.free_symbols, key=str)
+    lifted, roots = with_one_root(require_exact(value), t)
     # Powers of any other kind of root are rewritten by sympy, and would not be known for powers.
     if len(roots) > 1 or not all(isinstance(r, sympy.CRootOf) or (r**2).is_Integer for r in roots):
         raise ValueError(
             "expected a rational function of symbols and of at most one square root or CRootOf "
             f"in characteristic {p}, found {value}"
         )
-    t = sympy.Dummy("t")
     modulus = minimal_polynomial(roots[0], p).as_expr(t) if roots else t
-    pair = sympy.fraction(sympy.cancel(value.xreplace(dict.fromkeys(roots, t)), t, *symbols))
+    pair = sympy.fraction(sympy.cancel(lifted, t, *symbols))
     (a, top), (b, bottom) = (
         sympy.Poly(x, t, *symbols, domain="QQ").clear_denoms(True) for x in pair
     )
@@ -131,8 +141,17 @@ def evaluated(top: list[int], bottom: list[int], at: Any, p: int) -> Any:
     """A quotient of coprime integer polynomials, highest power first, in its normal form."""
     if at.is_Symbol and not p:
         return sympy.Poly(top, at).as_expr() / sympy.Poly(bottom, at).as_expr()
-    if not at.is_Rational and (modulus := minimal_polynomial(at, p)) is not None:
+    reducible = not at.is_Rational and (p or scalars.is_simple_enough(at))
+    if reducible and (modulus := minimal_polynomial(at, p)) is not None:
         numerator, denominator = (sympy.Poly(x, _x, domain=modulus.domain) for x in (top, bottom))
         top, bottom = (numerator * denominator.invert(modulus)).rem(modulus).all_coeffs(), [1]
     numerator, denominator = (sympy.Poly(x, _x).as_expr(at) for x in (top, bottom))
     return normal(numerator / denominator, p)
+
+
+def vanishes(polynomial: list[int], at: Any, p: int) -> bool:
+    """Whether an integer polynomial is 0 at a value. An approximation may show it is not."""
+    irrational = not p and at.is_number and not at.is_Rational
+    if irrational and scalars.is_clearly_non_zero(sympy.Poly(polynomial, _x).as_expr(at)):
+        return False
+    return bool(evaluated(polynomial, [1], at, p) == 0)

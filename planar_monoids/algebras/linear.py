@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import functools
 import importlib
+import itertools
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,8 @@ from numpy.typing import NDArray
 from sympy.polys.matrices import DomainMatrix
 
 from .._support.limits import require_memory
-from .._support.units import format_duration
+from .._support.progress import tracked
+from .._support.units import format_duration, format_shape
 from ..errors import TooLargeError
 from ..running.isolated import isolated
 from ..running.jobs import warn_if_long
@@ -41,17 +43,19 @@ def seconds(size: int) -> float:
 def require_room(rows: int, degree: int = 1) -> None:
     """Refuse a matrix, over a field of some degree, that would not fit or would take a week."""
     size = rows * degree
-    what = f"a matrix of {rows:,} x {rows:,} entries" + f" in a field of degree {degree}" * (
-        degree > 1
-    )
+    what = f"a matrix of {format_shape(rows, rows)} entries"
+    if degree > 1:
+        what += f" in a field of degree {degree}"
     require_memory(size**2 * (80 if flint() else 150), what)
-    if seconds(size) > 7 * 86400:
+    _require_time(what, seconds(size))
+
+
+def _require_time(what: str, expected: float) -> None:
+    if expected > 7 * 86400:
         raise TooLargeError(
-            f"expected less than a week, found that {what} needs {format_duration(seconds(size))}"
+            f"expected less than a week, found that {what} needs {format_duration(expected)}"
         )
-    warn_if_long(
-        what, seconds(size), "it cannot resume" if flint() else "python-flint is faster", 600
-    )
+    warn_if_long(what, expected, "it cannot resume" if flint() else "python-flint is faster", 600)
 
 
 def _in_flint(integers: Array, p: int) -> Any:
@@ -82,6 +86,36 @@ def _echelon(integers: Array, p: int) -> tuple[list[list[Any]], int]:
     return [list(map(int, row)) for row in reduced.tolist()[:rank]], int(*denominator) or 1
 
 
+def _determinant(integers: Array, p: int = 0) -> int:
+    if flint():
+        return int(_in_flint(integers, p).det())
+    rows = [list(map(sympy.ZZ, row)) for row in integers.tolist()]
+    return int(DomainMatrix(rows, integers.shape, sympy.ZZ).det())
+
+
+def polynomial_determinant(exponents: Array) -> list[int]:
+    """The determinant of x to some `exponents`, with 0 where they are negative.
+
+    It is found from its values at 0, 1, 2, ..., and given from the highest power down.
+    """
+    size, degree = len(exponents), int(np.maximum(exponents.max(axis=1), 0).sum())
+    what = f"a symbolic determinant of {size:,} rows"
+    # A determinant of long integers takes one reduction for each of their words.
+    _require_time(what, (degree + 1) * seconds(size) * (1 + degree * degree.bit_length() / 30))
+    values, top = [], int(exponents.max())
+    for x in tracked(range(degree + 1), what):
+        powers = np.array([*(x**k for k in range(top + 1)), 0], object)
+        values.append(_determinant(powers[exponents]))
+    newton = []
+    for k in range(1, degree + 2):
+        newton.append(values[0])
+        values = [(b - a) // k for a, b in itertools.pairwise(values)]
+    found: list[int] = []
+    for x, coefficient in reversed(list(enumerate(newton))):
+        found = [a - x * b for a, b in zip([*found, coefficient], [0, *found], strict=True)]
+    return found
+
+
 class PowerMatrix:
     """Its entries are `number` to the given `exponents`, and 0 where those are negative."""
 
@@ -93,7 +127,9 @@ class PowerMatrix:
             sympy.Poly([1] + [0] * k, modulus.gen, domain=modulus.domain).rem(modulus)
             for k in range(int(exponents.max()) + d)
         ]
-        scale = sympy.ilcm(1, 1, *(c.q for power in powers for c in power.all_coeffs()))
+        self._scale = scale = sympy.ilcm(
+            1, 1, *(c.q for power in powers for c in power.all_coeffs())
+        )
         columns = [[int(power.nth(i) * scale) for i in range(d)] for power in powers]
         blocks = np.array(
             [*(columns[k : k + d] for k in range(len(powers) - d + 1)), [[0] * d] * d], object
@@ -110,6 +146,10 @@ class PowerMatrix:
 
     def rank(self) -> int:
         return self._run(_rank) // self._degree
+
+    def determinant(self) -> Any:
+        """For a rational number, in characteristic 0."""
+        return sympy.Rational(self._run(_determinant), self._scale**self._size)
 
     def kernel(self) -> list[dict[int, Any]]:
         """A basis, by the non-zero entries of each vector."""

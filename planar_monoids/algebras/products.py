@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._support.limits import at_most
+from .._support.progress import Progress, tracked
 from ..arrays.partitions import Engine, Rows, engine, pack, unpack
 from ..diagrams.diagram import Diagram
 from ..kernel.backends import choose_backend
-from ..running.progress import Progress, tracked
 from .sums import numbered, sums
 
 if TYPE_CHECKING:

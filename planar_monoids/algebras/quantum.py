@@ -24,6 +24,13 @@ def coefficients(found: Any) -> list[int]:
     return [int(c) for c in (found.coeffs()[::-1] if flint() else found.to_dense())] or [0]
 
 
+def irreducible_factors(listed: list[int]) -> list[tuple[list[int], int]]:
+    """The constant and the other factors of a polynomial, as coefficients, with their powers."""
+    whole = polynomial(listed)
+    constant, factors = whole.factor() if flint() else whole.factor_list()
+    return [([int(constant)], 1), *((coefficients(f), int(power)) for f, power in factors)]
+
+
 def integers(last: int) -> list[Any]:
     found, d = [polynomial([0]), polynomial([1])], polynomial([1, 0])
     while len(found) <= last:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import ast
 import operator
+import re
+import warnings
 from typing import Any
 
 import sympy
@@ -18,9 +20,20 @@ _OPERATORS: dict[type, Any] = {
     ast.USub: operator.neg,
     ast.UAdd: operator.pos,
 }
-_CONSTANTS = {"pi": sympy.pi, "I": sympy.I}
+_CONSTANTS = dict.fromkeys(("pi", "Pi", "PI", "π"), sympy.pi) | dict.fromkeys("Ii", sympy.I)
 _FUNCTIONS = {"sqrt": sympy.sqrt, "cos": sympy.cos, "sin": sympy.sin, "exp": sympy.exp}
 _EXPECTED = "an exact value such as 1, -1/2, sqrt(2), 2*cos(pi/5) or a symbol"
+
+
+def _call(name: str, argument: Any) -> Any:
+    if symbols := sorted(map(str, argument.free_symbols)):
+        raise ValueError(
+            f"expected a number inside {name}(...), found the unknown name {symbols[0]!r}; the "
+            f"constants are {', '.join(_CONSTANTS)}"
+        )
+    # Built unevaluated first, since sympy may not return from a number that is far too large.
+    scalar(_FUNCTIONS[name](argument, evaluate=False), f"{name}(...)")
+    return _FUNCTIONS[name](argument)
 
 
 def _value(node: ast.AST) -> Any:
@@ -38,7 +51,7 @@ def _value(node: ast.AST) -> Any:
         case ast.BinOp(left=left, op=sign, right=right) if type(sign) in _OPERATORS:
             return _OPERATORS[type(sign)](_value(left), _value(right))
         case ast.Call(func=ast.Name(id=name), args=[argument], keywords=[]) if name in _FUNCTIONS:
-            return _FUNCTIONS[name](_value(argument))
+            return _call(name, _value(argument))
     raise ValueError(f"expected {_EXPECTED}, found {ast.unparse(node)!r}")
 
 
@@ -49,3 +62,14 @@ def read_scalar(text: str) -> Any:
         )
     except (SyntaxError, RecursionError, MemoryError):
         raise ValueError(f"expected {_EXPECTED}, found {text[:80]!r}") from None
+
+
+def named_symbol(name: str) -> Any:
+    """The symbol of a name, with a warning if the name looks like a number."""
+    if name in _CONSTANTS or re.fullmatch(r"(sqrt|root|zeta)_?\d+", name):
+        warnings.warn(
+            f"{name!r} is taken as the name of a symbol, which is generic; for a number, pass a "
+            "sympy expression such as sympy.I or sympy.sqrt(2)",
+            stacklevel=4,
+        )
+    return sympy.Symbol(name)

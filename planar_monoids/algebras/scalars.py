@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 from collections.abc import Iterator
 from fractions import Fraction
@@ -11,8 +12,10 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from .._support.checks import describe
+from ..errors import TooLargeError
 
 _x = sympy.Dummy("x")
+_MAX_EXPONENT, _MAX_DEGREE = 10**100, 750
 #: Values to try for symbols. Each symbol takes those that its assumptions allow.
 _SAMPLES = [sympy.Rational(*pair) for pair in ((7, 5), (-13, 11), (3, 1), (2, 1), (-5, 1), (-4, 1))]
 
@@ -39,7 +42,50 @@ def scalar(value: Any, what: str) -> Any:
         raise TypeError(
             f"expected a finite number or sympy expression for {what}, found {describe(value)}"
         )
+    _require_moderate(found)
     return found
+
+
+def _require_moderate(value: Any) -> None:
+    """Refuse a tower such as exp(exp(exp(exp(9)))), which cannot even be approximated."""
+    for part in sympy.postorder_traversal(value):
+        exponents = part.args if part.is_Function else [part.exp] if part.is_Pow else []
+        for exponent in (x for x in exponents if isinstance(x, sympy.Expr) and x.is_number):
+            if (size := abs(approximate(exponent, 5))).is_Number and size > _MAX_EXPONENT:
+                raise TooLargeError(
+                    f"expected exponents and arguments of at most 10^100, found {exponent}"
+                )
+
+
+def is_simple_enough(number: Any) -> bool:
+    """Whether sympy can find a minimal polynomial in seconds, by a bound on its degree."""
+    calls = number.atoms(sympy.cos, sympy.sin, sympy.tan, sympy.exp)
+    turns = sympy.ilcm(1, 1, *(call.args[0].as_coeff_Mul(rational=True)[0].q for call in calls))
+    radicals: dict[Any, int] = {}
+    for power in number.atoms(sympy.Pow):
+        if power.exp.is_Rational:
+            radicals[power.base] = math.lcm(radicals.get(power.base, 1), power.exp.q)
+    roots = (root.poly.degree() for root in number.atoms(sympy.CRootOf))
+    # Square roots may multiply to one another. Each independent one triples sympy's work.
+    squares = [base for base, q in radicals.items() if q == 2 and base.is_Integer and base < 10**9]
+    primes = {p for base in squares for p in sympy.primefactors(base)}
+    others = math.prod(q for base, q in radicals.items() if base not in squares)
+    return turns * math.prod(roots) * others * 3 ** min(len(primes), len(squares)) <= _MAX_DEGREE
+
+
+def polynomial_of(number: Any, symbol: Any) -> Any:
+    """The minimal ``Poly`` over the rationals of an algebraic number, or None for any other."""
+    # sympy finds that of 2 cos(t) in a moment, and that of exp(it) + exp(-it) in hours.
+    number = min(number, number.rewrite(sympy.cos), key=lambda x: len(x.atoms(sympy.Function)))
+    if not is_simple_enough(number):
+        raise TooLargeError(
+            "expected an algebraic number whose minimal polynomial is within reach, found "
+            f"{describe(number)}, which has too high a degree"
+        )
+    try:
+        return sympy.minimal_polynomial(number, symbol, polys=True)
+    except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError):
+        return None
 
 
 def is_rational_function(value: Any) -> bool:
@@ -59,7 +105,7 @@ def approximate(number: Any, digits: int) -> Any:
     return number.xreplace(roots).evalf(digits, maxn=10 * digits)
 
 
-def _is_clearly_non_zero(number: Any) -> bool:
+def is_clearly_non_zero(number: Any) -> bool:
     """Rounding noise changes with the precision, and a true value does not."""
     rough, fine = (approximate(number, digits).as_real_imag() for digits in (30, 60))
     if not all(part.is_Number and part.is_finite for part in (*rough, *fine)):
@@ -104,13 +150,11 @@ def is_zero(value: Any) -> bool:
         return bool(sympy.cancel(value).is_zero)
     if value.has(sympy.CRootOf) and (value := _reduced(value)) == 0:
         return True
-    if any(map(_is_clearly_non_zero, _specialisations(value))):
+    if any(map(is_clearly_non_zero, _specialisations(value))):
         return False
     if value.is_number:
-        try:
-            return bool(sympy.minimal_polynomial(value, _x) == _x)
-        except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError):
-            pass
+        if (polynomial := polynomial_of(value, _x)) is not None:
+            return bool(polynomial.as_expr() == _x)
     else:
         top = sympy.numer(sympy.together(value))
         symbols = sorted(top.free_symbols, key=str)

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import sympy
 
-from ..running.progress import tracked
+from .._support.progress import tracked
 from .fields import generators, normal
 
 K = TypeVar("K", bound=Hashable)

@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING, Any
 import sympy
 
 from .._support.checks import describe, integer
-from .._support.limits import require_memory
+from .._support.limits import bounded_list, require_memory
+from .._support.progress import tracked
+from .._support.units import format_count
 from ..diagrams.diagram import Diagram
 from ..monoids.families import JonesMonoid
-from ..running.progress import tracked
 from ..theory.numbers import catalan
 from . import quantum
-from .fields import evaluated, normal, require_exact
+from .fields import evaluated, normal, require_exact, vanishes
 from .scalars import scalar
 
 if TYPE_CHECKING:
@@ -56,9 +57,9 @@ def jones_wenzl(algebra: TwistedAlgebra) -> dict[Diagram, Any]:
     """It exists when no quantum binomial coefficient of n vanishes, though a lesser one may not."""
     n, loop, p = _degree(algebra), algebra.parameter, algebra.characteristic
     terms = catalan(min(n, 100))
-    require_memory(terms * 30 * n**3, f"a projector with {'over ' * (n > 100)}{terms:,} terms")
+    require_memory(terms * 30 * n**3, f"a projector with {format_count(terms)} terms or more")
     for m, part in quantum.primitive_parts(n).items():
-        if (n + 1) % m and evaluated(part, [1], loop, p) == 0:
+        if (n + 1) % m and vanishes(part, loop, p):
             where = f"at the parameter {loop}" + f" in characteristic {p}" * bool(p)
             raise ValueError(
                 f"expected a non-zero quantum integer [{m}], found that it vanishes {where}; so "
@@ -93,7 +94,9 @@ def braid(algebra: TwistedAlgebra, word: Iterable[int], variable: Any) -> Algebr
     n, a = _degree(algebra), _bracket_variable(algebra, variable)
     if isinstance(word, str) or not isinstance(word, Iterable):
         raise TypeError(f"expected a braid word such as [1, -2, 1], found {describe(word)}")
-    letters = [integer(letter, "a letter of a braid word") for letter in word]
+    letters = [
+        integer(letter, "a letter of a braid word") for letter in bounded_list(word, "crossings")
+    ]
     if wrong := [letter for letter in letters if not 0 < abs(letter) < n]:
         raise ValueError(f"expected letters among ±1..±{n - 1} on {n} strands, found {wrong[0]}")
     hooks, one, result = JonesMonoid(n).generators(), Diagram.identity(n), algebra.one()

@@ -24,6 +24,7 @@ from numpy.typing import ArrayLike
 
 from .._support import machine
 from .._support.checks import natural
+from .._support.limits import gathered
 from .._support.units import format_count, format_size
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram, untwist
@@ -124,7 +125,7 @@ def to_array(
 ) -> Batch:
     """A batch of diagrams of one degree, which is needed if there are none."""
     given = [diagrams] if isinstance(diagrams, Diagram | TwistedDiagram) else diagrams
-    found = list(map(_plain, given))
+    found = list(map(_plain, gathered(given, "diagrams", 500)))
     degrees = {a.degree for a in found}
     degrees |= set() if degree is None else {natural(degree, "the degree")}
     if len(degrees) != 1:

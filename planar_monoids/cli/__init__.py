@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import argparse
-import contextlib
 import io
 import os
 import sys
 import warnings
 from collections.abc import Sequence
-from typing import TextIO
 
 from .. import __version__
+from .._support.units import long_integers
 from ..errors import CheckpointError, ClusterError, CountError
 from . import check, count, diagrams, reports, simples, structure
+from .streams import say, silence
 
 __all__ = ["main"]
 
@@ -66,33 +66,19 @@ def main(argv: Sequence[str] | None = None) -> int:
             raise BrokenPipeError
         try:
             arguments = _parser().parse_args(argv)
-            with warnings.catch_warnings():
-                warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
+            with warnings.catch_warnings(), long_integers():
+                warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
                 return arguments.run(arguments) or 0
         finally:
             sys.stdout.flush()
     except KeyboardInterrupt as interrupt:
-        _say("; ".join(["interrupted", *map(str, interrupt.args)]))
+        say("; ".join(["interrupted", *map(str, interrupt.args)]))
         return 130
     except BrokenPipeError:
-        _silence(sys.stdout)
+        silence(sys.stdout)
         return 141
     except (*_REFUSALS, MemoryError, OSError) as error:
-        _say(f"error: {str(error) or 'out of memory'}")
+        say(f"error: {str(error) or 'out of memory'}")
         if isinstance(error, OSError) and error.filename is None and argv is None:
-            _silence(sys.stdout)  # what it could not write would fail again at exit
+            silence(sys.stdout)  # what it could not write would fail again at exit
         return 2
-
-
-def _silence(stream: TextIO | None) -> None:
-    if stream is not None:
-        with contextlib.suppress(OSError):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-
-
-def _say(message: str) -> None:
-    try:
-        if sys.stderr is not None:
-            print(f"planar-monoids: {message}", file=sys.stderr, flush=True)
-    except OSError:
-        _silence(sys.stderr)

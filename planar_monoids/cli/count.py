@@ -13,7 +13,6 @@ from ..monoids import dispatch
 from ..monoids.methods import METHODS
 from ..monoids.ranges import monoids_of, questions
 from ..tables.counts import count_table
-from ..tables.formats import long_integers
 from ..tables.table import Table
 from . import subjects
 
@@ -121,9 +120,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format != "text":
         print(getattr(table, f"to_{arguments.format}")(), end="")
         return 0
-    with long_integers():
-        if len(monoids) > 1:
-            print(table)
-        else:
-            print(table[monoids[0]._n] if by == "total" else table.where(degree=monoids[0]._n))
+    if len(monoids) > 1:
+        print(table)
+    else:
+        print(table[monoids[0]._n] if by == "total" else table.where(degree=monoids[0]._n))
     return 0

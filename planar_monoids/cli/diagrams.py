@@ -17,6 +17,7 @@ from ..diagrams.notation.files import Element, parse_element, read_diagrams, wri
 from ..diagrams.notation.writing import STYLES
 from ..diagrams.twisted import untwist
 from ..drawing.pictures import to_text, to_tikz
+from .streams import input_file
 
 #: `explain` leaves out a drawing that is wider than this many vertices.
 _WIDEST = 60
@@ -73,9 +74,7 @@ def register(commands: Any) -> None:
 def _elements(arguments: argparse.Namespace) -> list[Element]:
     found = list(map(parse_element, arguments.diagrams))
     if arguments.file is not None:
-        if arguments.file == "-" and sys.stdin is None:
-            raise ValueError("expected diagrams on standard input, found it closed")
-        read = read_diagrams(sys.stdin.buffer if arguments.file == "-" else arguments.file)
+        read = read_diagrams(input_file(arguments.file))
         if not read:
             raise ValueError(f"expected a diagram in {arguments.file}, found none")
         found += read

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..tables.simples import simple_dimension_table
 from . import subjects
+from .streams import say
 
 
 def register(commands: Any) -> None:
@@ -46,11 +47,16 @@ def register(commands: Any) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from ..algebras.reading import read_scalar
 
+    parameter = read_scalar(arguments.parameter)
+    path = None if arguments.path is None else read_scalar(arguments.path)
+    for what, value in (("parameter", parameter), ("path", path)):
+        if value is not None and (names := sorted(map(str, value.free_symbols))):
+            say(f"the {what} is taken as generic, with {' and '.join(names)} as a symbol")
     table = simple_dimension_table(
         arguments.family,
         arguments.degrees,
-        read_scalar(arguments.parameter),
-        path=None if arguments.path is None else read_scalar(arguments.path),
+        parameter,
+        path=path,
         characteristic=arguments.characteristic,
     )
     print(

@@ -8,7 +8,6 @@ from typing import Any
 
 from ..monoids.finite import FiniteSemigroup
 from ..monoids.ranges import monoids_of
-from ..tables.formats import long_integers
 from . import subjects
 
 
@@ -47,15 +46,12 @@ def run(arguments: argparse.Namespace) -> int:
         facts = _facts(
             semigroup.idempotent_generated() if arguments.idempotent_generated else semigroup
         )
-        with long_integers():
-            if arguments.format == "json":
-                print(json.dumps(facts))
-            else:
-                words = {
-                    name: ("no", "yes")[v] if isinstance(v, bool) else v
-                    for name, v in facts.items()
-                }
-                print(
-                    "\n" * bool(k) + "\n".join(f"{name + ':':11}{v}" for name, v in words.items())
-                )
+        if arguments.format == "json":
+            print(json.dumps(facts))
+            continue
+        if k:
+            print()
+        for name, value in facts.items():
+            shown = ("yes" if value else "no") if isinstance(value, bool) else value
+            print(f"{name + ':':11}{shown}")
     return 0

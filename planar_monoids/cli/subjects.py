@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import argparse
 import re
-import sys
 from typing import Any
 
 from ..diagrams.notation.files import read_diagrams
 from ..monoids.generated import GeneratedMonoid, GeneratedSemigroup
 from ..monoids.ranges import NAMES
+from .streams import input_file
 
 
 def degrees(text: str) -> range:
@@ -63,9 +63,7 @@ def chosen(arguments: argparse.Namespace) -> tuple[Any, range | None]:
         return arguments.family, arguments.degrees
     if arguments.family is not None:
         raise ValueError("expected a family or --generators, found both")
-    found: list[Any] = read_diagrams(
-        sys.stdin if arguments.generators == "-" else arguments.generators
-    )
+    found: list[Any] = read_diagrams(input_file(arguments.generators))
     if not found:
         raise ValueError(f"expected at least one generator in {arguments.generators}, found none")
     return (GeneratedSemigroup if arguments.semigroup else GeneratedMonoid)(found), None

@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 
 from .._support.checks import describe
+from .._support.progress import Progress
 from .._support.units import format_count
 from ..arrays import batches
 from ..errors import TooLargeError
-from ..running.progress import Progress
 from ..tables.table import Table
 from .cases import Cases, Chunk, cases_by_degree
 

@@ -13,8 +13,9 @@ from sympy.polys.matrices import DomainMatrix
 
 from .._support.checks import describe, integer, natural, one_of
 from .._support.limits import MAX_TERMS, at_most, bounded_list
+from .._support.progress import tracked
+from .._support.units import long_integers
 from ..algebras.scalars import as_scalar
-from ..running.progress import tracked
 from . import series
 from .evidence import only_solution, telling_rows, telling_zeros
 
@@ -90,12 +91,14 @@ class Guess:
             return f"a(n) = {first} if {where}, else {second},"
         return f"a(n) = {self.formula}"
 
+    @long_integers()
     def __repr__(self) -> str:
         return (
             f"guess, not proved: {self._claim()} from n = {self.first} "
             f"(fitted to {self.fitted} terms, checked on {self.checked} more)"
         )
 
+    @long_integers()
     def _repr_latex_(self) -> str:
         forms = {"rational": r"\sum a(n) x^n = %s", "algebraic": r"%s = 0, \; F = \sum a(n) x^n"}
         formula = forms.get(self.kind, "a(n) = %s") % sympy.latex(self.formula)

@@ -11,6 +11,7 @@ import numpy as np
 
 from .._support.checks import generator, natural
 from .._support.limits import require_degree, require_memory
+from .._support.progress import Progress
 from .._support.units import format_count
 from ..arrays.partitions import Rows, engine, pack, unpack
 from ..diagrams.diagram import Diagram
@@ -19,7 +20,6 @@ from ..errors import CountError, TooLargeError
 from ..kernel.backends import choose_backend
 from ..monoids.base import Monoid, Semigroup
 from ..monoids.ranges import monoids_of
-from ..running.progress import Progress
 from ..semigroups.grids import digits, span
 from .evaluation import MAX_TABLE, ByProducts, ByTable, failures
 from .pace import MAX_CASES, Pace
@@ -80,7 +80,7 @@ class _Search:
         if self._arity == 1:
             yield from ([rows[None]] for rows in self._stream())
             return
-        require_memory(16 * size * self._degree, f"{size:,} elements")
+        require_memory(16 * size * self._degree, f"{format_count(size)} elements")
         values, chunk = np.vstack(list(self._stream())), self._chunk
         if size <= MAX_TABLE:
             self._arithmetic = ByTable(
@@ -192,7 +192,7 @@ def check_identity(
                 sampled.append(semigroup._n)
             elif (total := size**arity) > MAX_CASES:
                 raise TooLargeError(
-                    f"expected at most {format_count(MAX_CASES)} cases, found {format_count(total)} in "
+                    f"expected at most {MAX_CASES:,} cases, found {format_count(total)} in "
                     f"{semigroup!r}; samples= tries fewer"
                     + f". So far, {result(semigroup, None)}"
                     * bool(covered)

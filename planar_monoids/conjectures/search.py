@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..running.progress import Progress
+from .._support.progress import Progress
 from .cases import Cases, Chunk, cases_by_degree
 from .pace import Pace
 from .results import SearchResult, reporting

@@ -141,12 +141,10 @@ def _warn_of_numbers(run_together: list[str], variables: Sequence[str]) -> None:
     for name in run_together:
         letter, number = name[0], name[1:]
         if letter in variables or not {f"{letter}0", f"{letter}1"} & set(variables):
-            meant = (
-                f"{letter}·1 for a product" if number == "1" else f"{letter}^{number} for a power"
-            )
+            meant = f"{letter}·1" if number == "1" else f"{letter}^{number}"
             warnings.warn(
-                f"{name} is read as a variable of its own; write {meant}, or {letter}_{number} if "
-                "a variable is what you mean",
+                f"{name} is read as a variable of its own; write {meant} if you mean that, or "
+                f"{letter}_{number} for the variable",
                 stacklevel=4,
             )
             return

@@ -8,12 +8,12 @@ import functools
 import itertools
 import math
 import reprlib
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sized
 from typing import Any, NamedTuple, TypeVar
 
 from .._support.checks import describe, instance, integer, natural
 from .._support.display import Displayed
-from .._support.limits import require_degree
+from .._support.limits import gathered, require_degree
 from . import maps
 from .lists import Diagrams
 from .notation import parsing, writing
@@ -51,11 +51,15 @@ def power(base: T, exponent: int, identity: T) -> T:
 
 
 def _members(collection: Any, what: str) -> Iterable[Any]:
+    if isinstance(collection, list | tuple):
+        return collection
     if not isinstance(collection, str | bytes | Mapping):
         try:
-            return iter(collection)
+            members = iter(collection)
         except TypeError:
             pass
+        else:
+            return members if isinstance(collection, Sized) else gathered(members, "items", 300)
     hint = "; Diagram.parse reads text" if isinstance(collection, str) else ""
     raise TypeError(f"expected {what}, found {describe(collection)}{hint}")
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from .._support.display import Previewed
+from .._support.limits import gathered
 
 __all__ = ["Diagrams"]
 
@@ -17,6 +19,9 @@ class Diagrams(Previewed, tuple[Any, ...]):
     """
 
     __slots__ = ()
+
+    def __new__(cls, things: Iterable[Any] = ()) -> Diagrams:
+        return super().__new__(cls, gathered(things, "diagrams", 200))
 
     def _preview(self, count: int) -> tuple[str, list[Any], bool]:
         return f"{len(self):,} in all" * (len(self) > count), list(self[:count]), len(self) > count

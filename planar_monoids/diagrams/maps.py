@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from .._support.checks import describe, integer, natural
-from .._support.limits import require_degree
+from .._support.limits import gathered, require_degree
 
 
 def _pairs(given: Any) -> tuple[dict[int, int], int]:
@@ -18,7 +18,8 @@ def _pairs(given: Any) -> tuple[dict[int, int], int]:
         raise TypeError(
             f"expected the images of 1..n, as a list or a mapping; found {describe(given)}"
         )
-    items = list(given.items() if isinstance(given, Mapping) else enumerate(given, 1))
+    pairs = given.items() if isinstance(given, Mapping) else enumerate(given, 1)
+    items = gathered(pairs, "images", 500)
     found = {natural(i, "a point", 1): 0 if j is None else integer(j, "an image") for i, j in items}
     return found, max([*found, *found.values()], default=0)
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from .._support.checks import instance, integer, natural
 from .._support.display import Displayed
+from .._support.units import long_integers
 from .diagram import PICKLE_VERSION, Diagram, check_pickle_version, power
 from .notation import parsing
 
@@ -103,9 +104,11 @@ class TwistedDiagram(Displayed):
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickle, (PICKLE_VERSION, self.twist, self.diagram)
 
+    @long_integers()
     def __repr__(self) -> str:
         return f"TwistedDiagram({self.twist}, {self.diagram!r})"
 
+    @long_integers()
     def _latex_(self) -> str:
         return rf"\left({self.twist}, {self.diagram._latex_()}\right)"
 

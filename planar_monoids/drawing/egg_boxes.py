@@ -11,6 +11,7 @@ import networkx as nx
 import numpy as np
 
 from .._support.latex import Math
+from .._support.progress import tracked
 from .._support.units import format_count
 from ..theory.egg_boxes import EggBox
 from .arrangements import alike, holder
@@ -24,6 +25,8 @@ _POINTS, _POINTS_IN_ORDER = 6000, 700
 _CELLS, _CELLS_IN_ORDER = 100, 30
 #: The most rows of an image, alone and in a Hasse diagram. Past four times that, it is sampled.
 _PIXELS, _PIXELS_IN_ORDER = 1024, 200
+#: From this degree on, halves are slow to pair, and an image has so many cells times its degree.
+_WIDE, _PAIRED_POINTS = 128, 10**7
 _GAP = 1.6
 
 
@@ -67,6 +70,8 @@ def _caption(box: EggBox) -> Scene:
 
 def _image(box: EggBox, side: float, pixels: int) -> Scene:
     """A pixel is as dark as the share of idempotents in its cells, or in a sample of them."""
+    if box.degree >= _WIDE:
+        pixels = min(pixels, 2 + math.isqrt(_PAIRED_POINTS * pixels // _PIXELS // box.degree))
     sampled = max(box.shape) > 4 * pixels
     places = [
         np.array([k * size // count for k in range(count)], object)
@@ -146,7 +151,10 @@ def order_of(boxes: Sequence[EggBox]) -> Any:
     if owner is None or not owner.is_finite() or any(box._semigroup is not owner for box in boxes):
         return None
     classes = owner._classes(None)
-    places = {classes.structure.find(box.representative()): k for k, box in enumerate(boxes)}
+    places = {
+        classes.structure.find(box.representative()): k
+        for k, box in enumerate(tracked(boxes, "ordering D-classes"))
+    }
     whole, graph = classes.order(), nx.DiGraph()
     graph.add_nodes_from(range(len(boxes)))
     graph.add_edges_from(
@@ -178,7 +186,10 @@ def _layers(order: Any) -> tuple[list[list[Any]], Any]:
 
 def hasse_scene(order: Any, boxes: dict[Any, EggBox], options: Options) -> Scene:
     filled = sum(map(_points, boxes.values())) <= _POINTS_IN_ORDER
-    scenes = {v: _scene(box, options, filled, False) for v, box in boxes.items()}
+    scenes = {
+        v: _scene(box, options, filled, False)
+        for v, box in tracked(boxes.items(), "drawing D-classes")
+    }
     layers, graph = _layers(order)
     widths = [
         sum((scenes[v].box.width if v in scenes else 0) + 1 for v in layer) for layer in layers

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .._support.checks import describe, integer, natural, one_of
+from .._support.limits import bounded_list
 from ..diagrams.diagram import Diagram
 from .geometry import numbers
 from .scene import PALETTE
@@ -60,7 +61,7 @@ def _distinct_colours() -> Iterator[str]:
 
 
 def _points(block: Any) -> frozenset[int]:
-    given = block if isinstance(block, Iterable) else [block]
+    given = bounded_list(block, "points") if isinstance(block, Iterable) else [block]
     points = frozenset(integer(point, "a highlighted point") for point in given)
     if not points:
         raise ValueError("expected a block to highlight, found an empty one")
@@ -84,7 +85,7 @@ def checked(
             f"title, titles, columns; found {name!r}"
         )
     given = (
-        tuple(map(str, labels))
+        tuple(map(str, bounded_list(labels, "labels")))
         if isinstance(labels, Iterable) and not isinstance(labels, str)
         else None
     )
@@ -97,12 +98,15 @@ def checked(
     pairs = highlight.items() if isinstance(highlight, Mapping) else ((b, "red") for b in highlight)
     return Options(
         labels if given is None else True,
-        {_points(block): one_of(colour, PALETTE, "a colour") for block, colour in pairs},
+        {
+            _points(block): one_of(colour, PALETTE, "a colour")
+            for block, colour in bounded_list(pairs, "highlights")
+        },
         bool(interface or by_kind),
         bool(by_kind),
         bool(by_block),
         bool(shaded),
         given,
-        None if titles is None else tuple(map(str, titles)),
+        None if titles is None else tuple(map(str, bounded_list(titles, "titles"))),
         None if columns is None else natural(columns, "the columns", 1),
     )

@@ -5,12 +5,13 @@ from __future__ import annotations
 import dataclasses
 import itertools
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import networkx as nx
 
 from .._support.checks import describe
+from .._support.progress import tracked
 from ..diagrams.diagram import Diagram, Product
 from ..diagrams.halves import HalfDiagram
 from ..diagrams.twisted import TwistedDiagram, untwist
@@ -39,6 +40,12 @@ def _refuse_past(count: float, most: int, what: str) -> None:
         raise TooLargeError(f"expected at most {most:,} {what} in a picture, found more")
 
 
+def _refuse_too_many(boxes: Collection[EggBox]) -> None:
+    """Each needs some hundreds of its half diagrams, from a table that grows with the degree."""
+    _refuse_past(len(boxes), MAX_CLASSES, "D-classes")
+    _refuse_past(sum(box.degree for box in boxes), MAX_POINTS, "columns in all the D-classes")
+
+
 def _members(things: Iterable[Any]) -> list[Any]:
     if isinstance(things, Semigroup) and not things.is_finite():
         raise ValueError(f"{things!r} is infinite: draw its idempotents(), or untwisted()")
@@ -65,7 +72,7 @@ def _grid(things: Iterable[Any], options: Options) -> Scene:
         and all(isinstance(x, EggBox) for x in members)
         and not (options.titles or options.columns)
     ):
-        _refuse_past(len(members), MAX_CLASSES, "D-classes")
+        _refuse_too_many(members)
         if (order := order_of(members)) is not None:
             return hasse_scene(order, dict(enumerate(members)), options)
     if not members:
@@ -73,7 +80,9 @@ def _grid(things: Iterable[Any], options: Options) -> Scene:
     inner = dataclasses.replace(options, labels=bool(options.labels), titles=None, columns=None)
     height = max((least_height(a) for a in map(_diagram, members) if a is not None), default=0)
     each = [dataclasses.replace(inner, kinds=set()) for _ in members]
-    scenes = [_scene(x, own, height) for x, own in zip(members, each, strict=True)]
+    scenes = [
+        _scene(x, own, height) for x, own in zip(tracked(members, "drawing"), each, strict=True)
+    ]
     # A legend goes beside the grid if it serves every panel, and else by the last that it serves.
     kinds, served = (
         set().union(*(own.kinds for own in each)),
@@ -114,7 +123,7 @@ def _scene(thing: Any, options: Options, height: float = 0) -> Scene:
     if isinstance(thing, Classification):
         return _scene(thing.element, dataclasses.replace(options, interface=True, by_kind=True))
     if isinstance(thing, nx.DiGraph) and len(boxes := nx.get_node_attributes(thing, "egg_box")):
-        _refuse_past(len(thing), MAX_CLASSES, "D-classes")
+        _refuse_too_many(boxes.values())
         return hasse_scene(thing.subgraph(boxes), boxes, options)
     if isinstance(thing, nx.Graph):
         return _scene(from_interface_graph(thing), dataclasses.replace(options, interface=True))
@@ -127,6 +136,7 @@ def _scene(thing: Any, options: Options, height: float = 0) -> Scene:
         _refuse_past(2 * thing.base.degree * thing.cardinality(), MAX_POINTS, "points")
         return fibre_scene(thing, options)
     if isinstance(thing, EggBox):
+        _refuse_too_many([thing])
         return egg_box_scene(thing, options)
     if isinstance(thing, HalfDiagram):
         _refuse_past(thing.degree, MAX_POINTS, "points")

@@ -5,11 +5,14 @@ from __future__ import annotations
 import contextlib
 import importlib
 import sys
+from collections.abc import Iterator
 from typing import Any
 
 _PACKAGES = {
     "sage": "Sage, or: pip install passagemath-combinat passagemath-graphs passagemath-modules "
     "passagemath-repl",
+    "fields": "Sage's number fields and finite fields: pip install passagemath-flint "
+    "passagemath-ntl passagemath-pari",
     "gap": "Sage's libgap, or: pip install passagemath-gap passagemath-gap-pkg-semigroups",
     "libsemigroups": "pip install libsemigroups-pybind11",
 }
@@ -24,10 +27,20 @@ def _start_sage() -> None:
                 return
 
 
-def require(module: str, extra: str) -> Any:
+@contextlib.contextmanager
+def needing(extra: str) -> Iterator[None]:
+    """Say what to install. Sage imports much only when it is used, and has its own error for that."""
     try:
+        yield
+    except (ImportError, RuntimeError) as error:
+        missing = isinstance(error, ImportError) or type(error).__name__ == "FeatureNotPresentError"
+        if not missing or str(error).startswith("this conversion needs"):
+            raise
+        raise ImportError(f"this conversion needs {_PACKAGES[extra]} ({error})") from error
+
+
+def require(module: str, extra: str) -> Any:
+    with needing(extra):
         if module.startswith("sage."):
             _start_sage()
         return importlib.import_module(module)
-    except ImportError as error:
-        raise ImportError(f"this conversion needs {_PACKAGES[extra]} ({error})") from error

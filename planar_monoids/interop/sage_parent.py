@@ -81,9 +81,16 @@ class DiagramMonoid(UniqueRepresentation, Parent):
 
     def __init__(self, value: Semigroup[Any], key: object = None) -> None:
         self.value = value
-        category = (Monoids() if isinstance(value, Monoid) else Semigroups()).FinitelyGenerated()
+        category = Monoids() if isinstance(value, Monoid) else Semigroups()
+        category = category.FinitelyGenerated() if self._has_generators() else category.Enumerated()
         Parent.__init__(
             self, category=category.Finite() if value.is_finite() else category.Infinite()
+        )
+
+    def _has_generators(self) -> bool:
+        """The last generator of a twisted semigroup is the loop, which needs the identity."""
+        return (
+            self.value.is_finite() or Diagram.identity(self.value.degree) in self.value.untwisted()
         )
 
     def _wrap(self, value: Any) -> Any:
@@ -128,9 +135,11 @@ class DiagramMonoid(UniqueRepresentation, Parent):
         return Integer(self.value.cardinality()) if self.value.is_finite() else Infinity
 
     def monoid_generators(self) -> Any:
-        return Family(list(map(self._wrap, self.value.generators())))
+        return Family([self._wrap(x) for x in self.value.generators() if x in self.value])
 
     def semigroup_generators(self) -> Any:
+        if not self._has_generators():
+            return Family(self)  # as Sage does for any semigroup
         return Family([*self.monoid_generators(), *self._ones()])
 
     def _ones(self) -> list[Any]:
@@ -148,7 +157,7 @@ class DiagramMonoid(UniqueRepresentation, Parent):
         return self._wrap(self.value.random_element(seed=current_randstate().python_random()))
 
     def _an_element_(self) -> Any:
-        return next(iter(self.semigroup_generators()))
+        return next(iter([*self.monoid_generators(), *self._ones()]))
 
     def some_elements(self) -> list[Any]:
         generators = self.gens()[:4]

@@ -9,18 +9,19 @@ from typing import Any
 import sympy
 
 from .._support.checks import describe
-from ..algebras.fields import generators, minimal_polynomial
+from ..algebras.fields import generators, minimal_polynomial, with_one_root
 from ..algebras.scalars import approximate, as_scalar
-from .optional import require
+from .optional import needing, require
 
 _x = sympy.Symbol("x")
 _GENERATORS: dict[Any, Any] = {}
 
 
-def _roots(values: list[Any]) -> list[Any]:
-    parts = set().union(*map(generators, values))
+def _roots(values: list[Any], p: int) -> list[Any]:
+    found = (with_one_root(value, _x)[1] if p else generators(value) for value in values)
     return sorted(
-        (x for x in parts if minimal_polynomial(x) is not None), key=sympy.default_sort_key
+        (x for x in set().union(*found) if minimal_polynomial(x) is not None),
+        key=sympy.default_sort_key,
     )
 
 
@@ -28,12 +29,13 @@ def _polynomial(found: Any, ring: Any) -> Any:
     return ring["x"]([to_ring(c, ring) for c in reversed(found.all_coeffs())])
 
 
+@needing("fields")
 def ring_for(values: list[Any], p: int = 0) -> Any:
     """The least number field or finite field that holds some values, with their symbols."""
     names = sorted({symbol.name for value in values for symbol in value.free_symbols})
-    field, roots = require("sage.rings.rational_field", "sage").QQ, _roots(values)
+    field, roots = require("sage.rings.rational_field", "sage").QQ, _roots(values, p)
     if p:
-        finite = require("sage.rings.finite_rings.finite_field_constructor", "sage").GF
+        finite = require("sage.rings.finite_rings.finite_field_constructor", "fields").GF
         field = finite(p)
         if roots:
             modulus = _polynomial(minimal_polynomial(roots[0], p), field)
@@ -42,8 +44,8 @@ def ring_for(values: list[Any], p: int = 0) -> Any:
         _, weights = sympy.primitive_element(roots, _x)
         number = sympy.Add(*(w * root for w, root in zip(weights, roots, strict=True)))
         near = complex(approximate(number, 20))
-        double = require("sage.rings.complex_double", "sage").CDF
-        make = require("sage.rings.number_field.number_field", "sage").NumberField
+        double = require("sage.rings.complex_double", "fields").CDF
+        make = require("sage.rings.number_field.number_field", "fields").NumberField
         field = make(
             _polynomial(minimal_polynomial(number), field),
             "a",
@@ -98,12 +100,17 @@ def _algebraic(number: Any, ring: Any) -> Any:
     return sum(to_ring(c, field) * field.gen() ** k for k, c in enumerate(reversed(listed)))
 
 
+@needing("fields")
 def to_ring(value: Any, ring: Any) -> Any:
     """A sympy expression in a Sage ring. Symbols and generators are matched by name."""
     if value.is_Rational:
         return ring(ring(int(value.p)) / ring(int(value.q)))
     if value.is_Symbol and value.name in (named := ring.gens_dict_recursive()):
         return ring(named[value.name])
+    if ring.characteristic() and value.is_Mul and sympy.I in value.args:
+        [root] = with_one_root(value, _x)[1]
+        if root != sympy.I:  # such as sqrt(-2), whose two factors need not be in the field
+            return ring(_algebraic(root, ring)) * to_ring(sympy.expand(value / root), ring)
     if value.is_Add or value.is_Mul:
         parts = (to_ring(part, ring) for part in value.args)
         return functools.reduce(operator.add if value.is_Add else operator.mul, parts)
@@ -121,6 +128,7 @@ def to_ring(value: Any, ring: Any) -> Any:
         ) from error
 
 
+@needing("fields")
 def from_ring(value: Any) -> Any:
     """An element of a Sage ring as a sympy expression; a residue becomes an integer."""
     ring = value.parent()

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from .._support.checks import describe, generator, integer, natural, optional_rank
 from .._support.display import Displayed
-from .._support.limits import require_degree, require_memory
+from .._support.limits import gathered, require_degree, require_memory
 from .._support.listing import Listing, of_rank
+from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
-from ..running.progress import tracked
 from . import dispatch
 from .counts import WithCounts
 from .methods import Question
@@ -121,7 +121,7 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
     def _letters(self, word: Iterable[int], count: int) -> list[int]:
         if isinstance(word, str) or not isinstance(word, Iterable):
             raise TypeError(f"expected a word, as positions of generators; found {describe(word)}")
-        letters = [integer(letter, "a letter") for letter in word]
+        letters = [integer(letter, "a letter") for letter in gathered(word, "letters", 16)]
         for place, letter in enumerate(letters):
             if not 0 <= letter < count:
                 raise ValueError(

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 
 from .._support.checks import natural, optional_rank
 from .._support.limits import at_most, require_degree
+from .._support.progress import tracked
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from ..diagrams.lists import Diagrams
-from ..running.progress import tracked
 from ..theory import families, halves, normal_forms, numbers, semigroups
 from ..theory.families import Family
 from .base import LISTING_BYTES

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import functools
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 import numpy as np
 
 from .._support.limits import require_degree
+from .._support.progress import tracked
 from ..arrays.partitions import Rows, engine, identities, pack
 from ..diagrams.diagram import Diagram
 from ..kernel.backends import choose_backend
@@ -89,8 +90,8 @@ class FamilyGrid(ArrayGrid):
     def _make_page(self, page: int) -> Rows:
         return self._as_rows(range(page * _PAGE, min(self._count, (page + 1) * _PAGE)))
 
-    def _as_rows(self, indices: Iterable[int]) -> Rows:
-        found = map(self.half, indices)
+    def _as_rows(self, indices: Collection[int]) -> Rows:
+        found = map(self.half, tracked(indices, "making half diagrams"))
         return self.engine.split(pack((halves.join(half, half) for half in found), self.degree))[0]
 
     def uppers(self, indices: Rows) -> Rows:

@@ -12,9 +12,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, overload
 
 from .._support.checks import integer, optional_rank
+from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
-from ..running.progress import tracked
 from ..theory.families import Family
 from .base import Monoid
 from .green import WithGreensRelations

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -43,6 +44,9 @@ def _diagrams(given: Any) -> list[Diagram]:
 class GeneratedSemigroup(FiniteSemigroup):
     """The products of one or more of some diagrams. No identity is added.
 
+    A repeated generator is dropped. Making or reading a word then gives a warning, since its
+    letters are positions in :meth:`generators`.
+
     Questions are answered from the orbits of half diagrams, and no element is listed. They cost
     about 0.2 microseconds for each R-class and generator, and what is found is kept. A question
     about a high rank explores no lower one. `backend` is "compiled" or "numpy".
@@ -52,8 +56,12 @@ class GeneratedSemigroup(FiniteSemigroup):
     (3, False, 3)
     """
 
+    #: The user's list, in which a diagram may be repeated.
+    _as_given: tuple[Diagram, ...] = ()
+
     def __init__(self, generators: Iterable[Diagram], *, backend: str = "auto") -> None:
-        self._start(generators, None, backend)
+        self._as_given = tuple(_diagrams(generators))
+        self._start(self._as_given, None, backend)
 
     def _start(self, generators: Iterable[Diagram], degree: int | None, backend: str) -> None:
         self._generators = Diagrams(dict.fromkeys(_diagrams(generators)))
@@ -136,9 +144,23 @@ class GeneratedSemigroup(FiniteSemigroup):
         given = self._given()
         return LeastWords(given, 1 + _SEARCHED // (given.letters.size + 1))
 
+    def _warn_of_repeats(self) -> None:
+        if len(self._as_given) > len(self._generators):
+            warnings.warn(
+                f"the {len(self._as_given)} diagrams that were given have repeats, which were "
+                f"dropped; the letters of a word are positions among the {len(self._generators)} "
+                "of generators(), and not in the given list",
+                stacklevel=4,
+            )
+
+    def _evaluate(self, word: Iterable[int], loop: bool) -> tuple[Diagram, int]:
+        self._warn_of_repeats()
+        return super()._evaluate(word, loop)
+
     def _factorise(self, a: Diagram) -> tuple[int, ...]:
         from ..arrays.partitions import pack
 
+        self._warn_of_repeats()
         row = pack([a], self.degree)
         least = self._nearby.word(row)
         return self._green(a.rank).words.word(row) if least is None else least
@@ -165,7 +187,7 @@ class GeneratedSemigroup(FiniteSemigroup):
         return [projections for projections in found if rank in (None, projections[0].rank)]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle_semigroup, (PICKLE_VERSION, tuple(self._generators))
+        return _unpickle_semigroup, (PICKLE_VERSION, self._as_given)
 
     def __repr__(self) -> str:
         kind = "Monoid" if isinstance(self, FiniteMonoid) else "Semigroup"
@@ -194,7 +216,8 @@ class GeneratedMonoid(GeneratedSemigroup, FiniteMonoid):
     def __init__(
         self, generators: Iterable[Diagram], degree: int | None = None, *, backend: str = "auto"
     ) -> None:
-        self._start(generators, degree, backend)
+        self._as_given = tuple(_diagrams(generators))
+        self._start(self._as_given, degree, backend)
 
     @functools.cached_property
     def _order(self) -> BreadthFirst:
@@ -229,7 +252,7 @@ class GeneratedMonoid(GeneratedSemigroup, FiniteMonoid):
         return self._order.position(a, super()._position)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (PICKLE_VERSION, tuple(self._generators), self.degree)
+        return _unpickle, (PICKLE_VERSION, self._as_given, self.degree)
 
 
 class PartialJonesMonoid(GeneratedMonoid):

@@ -13,9 +13,9 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from .._support.progress import Progress
 from ..arrays.partitions import Rows, star, unpack
 from ..diagrams.diagram import Diagram
-from ..running.progress import Progress
 from ..semigroups.grids import span
 from .finite import FiniteMonoid, FiniteSemigroup
 from .generated import GeneratedMonoid, GeneratedSemigroup

@@ -9,10 +9,10 @@ from typing import Any
 from .._support.checks import describe, natural, one_of, optional_rank
 from .._support.limits import at_most
 from .._support.listing import Listing, of_rank
+from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
 from ..errors import TooLargeError
-from ..running.progress import tracked
 from ..theory.egg_boxes import MAX_CLASS, EggBox, on_demand
 from ..theory.green import RELATIONS
 from .base import Semigroup

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from .._support.chance import weighted_index
+from .._support.limits import gathered
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from .finite import FiniteSemigroup
 from .generated import GeneratedSemigroup
@@ -213,7 +214,7 @@ def ideal(parent: FiniteSemigroup, elements: Sequence[Any], rank: int | None) ->
         and isinstance(elements[0], Iterable)
         and not isinstance(elements[0], str)
     ):
-        elements = list(elements[0])
+        elements = gathered(elements[0], "elements", 100 + 16 * parent.degree)
     if bool(elements) == (rank is not None):
         found = "both" if elements else "neither"
         raise ValueError(f"expected some elements or rank=, found {found}")

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
+from .._support.progress import Progress
 from ..running.jobs import INTERPRETER, Estimate, Run
-from ..running.progress import Progress
 from ..theory import recurrence, semigroups
 from ..theory.families import JONES, MOTZKIN, PLANAR_PARTITION, Family
 from ..theory.semigroups import Tally

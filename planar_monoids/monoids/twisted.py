@@ -93,7 +93,9 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
     def __getitem__(self, index: int | slice) -> Any:
         ends = (index.start or 0, index.stop) if isinstance(index, slice) else (index,)
         if None in ends or min(integer(end, "an index") for end in ends) < 0:
-            raise IndexError(f"expected positions from 0 on, as {self!r} has no end; found {index}")
+            raise IndexError(
+                f"expected positions from 0 on, as {self!r} has no end; found {describe(index)}"
+            )
         if isinstance(index, slice):
             return self._slice(range(max(ends) + 1)[index])
         return self._at(integer(index, "an index"))

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from .._support.limits import at_most
+from .._support.progress import tracked
 from ..arrays.partitions import Rows, engine, pack, unpack
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
 from ..kernel.backends import choose_backend
-from ..running.progress import tracked
 from ..semigroups.exploring import by_key, components
 from ..theory.egg_boxes import EggBox, Grid, Listed, on_demand
 from ..theory.families import BRAUER, JONES, PARTITION, PLANAR_PARTITION

@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from .. import arrays
+from .._support.progress import Progress
 from ..errors import CountError
 from ..kernel.backends import backends
 from ..monoids import dispatch
 from ..monoids.base import Semigroup
 from ..monoids.ranges import monoids_of, questions
-from ..running.progress import Progress
 from .published import oeis, printed_table
 
 #: What is counted, such as "degree 8, rank 2", and the count or counts.

@@ -7,9 +7,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple, Protocol
 
+from .._support.progress import Progress
 from .checkpoints import Checkpoint
 from .jobs import Run
-from .progress import Progress
 
 
 class Task(NamedTuple):

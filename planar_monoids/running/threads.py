@@ -7,8 +7,8 @@ import threading
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from .._support.progress import Progress
 from .control import STEPS, STOP, Control, new_control
-from .progress import Progress
 from .runner import Task
 
 T = TypeVar("T")

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._support.progress import Progress
 from ..arrays.partitions import Rows, pack, star, unpack
 from ..diagrams.diagram import Diagram
-from ..running.progress import Progress
 from .grids import ArrayGrid, digits, span
 from .groups import Group, compose, invert
 

@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 import numpy as np
 
 from .._support import machine
+from .._support.progress import Progress
 from .._support.units import format_size
 from ..arrays.partitions import Engine, Rows
 from ..errors import TooLargeError
 from ..kernel.backends import kernel
 from ..running.control import Control, new_control
-from ..running.progress import Progress
 from ..running.threads import watched
 from . import numpy_backend
 

@@ -7,9 +7,9 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
+from .._support.progress import tracked
 from ..arrays.partitions import Rows, pack, ranks, star, unpack
 from ..diagrams.diagram import Diagram
-from ..running.progress import tracked
 from .d_classes import DClass
 from .exploring import Grouping, by_key
 from .orbits import Generators, Orbit

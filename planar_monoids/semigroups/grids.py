@@ -12,9 +12,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from .._support.limits import require_memory
+from .._support.progress import Progress
+from .._support.units import format_shape
 from ..arrays.partitions import Engine, Rows, ranks, unpack
 from ..diagrams.diagram import Diagram
-from ..running.progress import Progress
 
 
 def span(start: int, stop: int) -> Rows:
@@ -103,7 +104,9 @@ class ArrayGrid(ABC):
             return self.engine.pairing(uppers, uppers if same else self.lowers(sample[1]))
         height, width = self.halves
         kind = np.dtype(np.int8 if self.degree < 128 else np.int32)
-        require_memory(height * width * kind.itemsize, f"a matrix of {height:,} x {width:,} cells")
+        require_memory(
+            height * width * kind.itemsize, f"a matrix of {format_shape(height, width)} cells"
+        )
         found = np.empty(self.halves, kind)
         with Progress("pairing half diagrams", found.size, None) as progress:
             for i, j, uppers, lowers in self.tiles(2**24 // (self.degree + 1) + 1):

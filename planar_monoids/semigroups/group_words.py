@@ -11,7 +11,7 @@ import math
 import random
 from typing import NamedTuple
 
-from ..running.progress import Progress
+from .._support.progress import Progress
 from .groups import Group
 
 Perm = tuple[int, ...]

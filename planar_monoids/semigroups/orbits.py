@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._support.progress import Progress
 from ..arrays.partitions import Engine, Rows, ranks, star
-from ..running.progress import Progress
 from .exploring import Grouping, backend_of, by_key, components, explore, over_graph
 from .groups import Group, compose
 

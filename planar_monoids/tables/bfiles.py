@@ -6,7 +6,8 @@ import itertools
 import warnings
 from collections.abc import Sequence
 
-from .formats import Entries, long_integers
+from .._support.units import long_integers
+from .formats import Entries
 
 #: OEIS rejects a longer line.
 _LONGEST = 1000

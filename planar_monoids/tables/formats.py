@@ -2,32 +2,18 @@
 
 from __future__ import annotations
 
-import contextlib
 import csv as csv_module
 import io
 import json
 import numbers
 import re
-import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from .._support.latex import Math, escape
+from .._support.units import long_integers
 
 Entries = Mapping[tuple[Any, ...], int]
-
-
-@contextlib.contextmanager
-def long_integers() -> Iterator[None]:
-    """Lift Python's limit of 4300 digits, which the non-planar counts pass."""
-    limit = getattr(sys, "get_int_max_str_digits", lambda: 0)()
-    if limit:
-        sys.set_int_max_str_digits(0)
-    try:
-        yield
-    finally:
-        if limit:
-            sys.set_int_max_str_digits(limit)
 
 
 def _sort_key(value: Any) -> tuple[int, Any]:

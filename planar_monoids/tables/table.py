@@ -11,6 +11,8 @@ from typing import Any
 from .._support.checks import describe, integer, one_of
 from .._support.display import ForSympy
 from .._support.files import File, load_json, read_text, write_text
+from .._support.limits import bounded_list
+from .._support.units import long_integers
 from ..errors import ParseError
 from . import bfiles, formats
 
@@ -56,7 +58,7 @@ class Table(ForSympy, Mapping[Any, int]):
 
     def __init__(self, axes: Iterable[str], counts: Mapping[Any, int], title: str = "") -> None:
         self.axes, self.title = (
-            tuple(map(str, [axes] if isinstance(axes, str) else axes)),
+            tuple(map(str, [axes] if isinstance(axes, str) else bounded_list(axes, "axes"))),
             str(title),
         )
         if len(set(self.axes)) < len(self.axes) or not self.axes:
@@ -157,7 +159,7 @@ class Table(ForSympy, Mapping[Any, int]):
     def read_json(file: File) -> Table:
         """A table written by :meth:`to_json` or by ``planar-monoids count --format json``."""
         text, name = read_text(file)
-        with formats.long_integers():
+        with long_integers():
             document = load_json(text, name, FORMAT, VERSION)
         try:
             axes, rows, title = document["axes"], document["rows"], document.get("title", "")

@@ -11,7 +11,7 @@ from typing import Any, Generic, Protocol, TypeVar
 from .._support.checks import integer
 from .._support.display import Displayed
 from .._support.limits import at_most, require_memory
-from .._support.units import format_count
+from .._support.units import format_count, format_shape
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import untwist
 
@@ -114,7 +114,8 @@ class OnDemand(Sequence[T], Generic[T]):
             return tuple(map(self._item, self._range[index]))
         if not -self._range.stop <= (index := integer(index, "an index")) < self._range.stop:
             raise IndexError(
-                f"expected an index among {self._range.stop:,} {self._what}, found {index}"
+                f"expected an index among {format_count(self._range.stop)} {self._what}, found "
+                f"{format_count(index)}"
             )
         return self._item(self._range[index])
 
@@ -214,9 +215,7 @@ class EggBox(Displayed):
         """A numpy array that is True at the cells with an idempotent; a few nanoseconds a cell."""
         import numpy as np
 
-        require_memory(
-            2 * math.prod(self.shape), "a matrix of {:,} x {:,} cells".format(*self.shape)
-        )
+        require_memory(2 * math.prod(self.shape), f"a matrix of {format_shape(*self.shape)} cells")
         return self._grid.pairing() >= 0 if self.is_regular() else np.zeros(self.shape, bool)
 
     def graham_houghton_graph(self) -> Any:

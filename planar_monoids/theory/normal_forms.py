@@ -1,24 +1,31 @@
 """Words for the elements of the six families, written down without a search.
 
-A word here is a list of (pattern, place), for the generators that `families.placements` makes.
+A word here is a list of *runs*. A run is a pattern and some consecutive places, and stands for the
+generators that `families.placements` makes from those.
 """
 
 from __future__ import annotations
 
+import bisect
 import itertools
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
-from .._support.limits import at_most
+from .._support.limits import at_most, require_memory
+from .._support.progress import tracked
 from ..diagrams.diagram import Diagram, from_labels
 from . import families
 from .families import GAP, HOOKS, LEFT, MERGE, RIGHT, SWAP, Family, Pattern
 from .isomorphism import planar_partition_to_jones
 
-Word = list[tuple[Pattern, int]]
+Word = list[tuple[Pattern, range]]
 MAX_LETTERS = 10**8
 
 
-def jones_normal_form(a: Diagram) -> list[int]:
+def _backwards(word: Word) -> Word:
+    return [(pattern, places[::-1]) for pattern, places in reversed(word)]
+
+
+def jones_normal_form(a: Diagram) -> list[range]:
     """The places of (e_j1 ... e_k1)(e_j2 ... e_k2)..., descending runs in which j and k increase.
 
     Jones, *Index for subfactors*, Invent. Math. 72 (1983). No word is shorter, and nothing floats.
@@ -31,20 +38,18 @@ def jones_normal_form(a: Diagram) -> list[int]:
             starts.append(max(p, q) - 2)
         if p < 0 or 0 < -q < p:
             stops.append(-1 - (p if p < 0 else q))
-    at_most(sum(starts) - sum(stops), MAX_LETTERS, "a word with a length")
     runs = zip(sorted(starts), sorted(stops), strict=True)
-    return [i for start, stop in runs for i in range(start, stop - 1, -1)]
+    return [range(start, stop - 1, -1) for start, stop in runs]
 
 
-def _sorting(labels: Sequence[int]) -> Iterator[int]:
-    """The places of the adjacent exchanges that sort a row."""
-    row = list(labels)
-    for end in range(1, len(row)):
-        for i in range(end, 0, -1):
-            if row[i - 1] <= row[i]:
-                break
-            row[i - 1], row[i] = row[i], row[i - 1]
-            yield i - 1
+def _sorting(labels: Sequence[int]) -> Word:
+    """The adjacent exchanges that sort a row, by taking each label in turn to the left."""
+    done, word = list[int](), Word()
+    for label in labels:
+        place = bisect.bisect(done, label)
+        word.append((SWAP, range(len(done) - 1, place - 1, -1)))
+        done.insert(place, label)
+    return word
 
 
 def _untangled(a: Diagram) -> tuple[Word, Diagram, Word]:
@@ -55,14 +60,13 @@ def _untangled(a: Diagram) -> tuple[Word, Diagram, Word]:
     )
     place = {k: i for i, k in enumerate(order)}
     top, bottom = ([place[label] for label in row] for row in (a._labels[:n], a._labels[n:]))
-    above, below = (Word((SWAP, i) for i in _sorting(row)) for row in (top, bottom))
-    return above, from_labels(sorted(top) + sorted(bottom)), below[::-1]
+    return _sorting(top), from_labels(sorted(top) + sorted(bottom)), _backwards(_sorting(bottom))
 
 
 def _packing(row: Iterable[bool], pattern: Pattern) -> Word:
     """Shifts that move the chosen points of a row to its left end."""
     points = itertools.compress(itertools.count(), row)
-    return [(pattern, i) for k, point in enumerate(points) for i in range(point - 1, k - 1, -1)]
+    return [(pattern, range(point - 1, k - 1, -1)) for k, point in enumerate(points)]
 
 
 def _motzkin(a: Diagram) -> Word:
@@ -73,35 +77,46 @@ def _motzkin(a: Diagram) -> Word:
         list(itertools.compress(a._labels[k : k + n], row)) for k, row in ((0, top), (n, bottom))
     ]
     width = max(map(len, rows))
-    cuts = [[(GAP, i) for i in range(len(row), width, 2)] for row in rows]
+    cuts = [(GAP, range(len(row), width, 2)) for row in rows]
     spare = [-1 - k // 2 for k in range(width)]
     middle = from_labels(label for row in rows for label in [*row, *spare[: width - len(row)]])
     return [
         *_packing(top, LEFT),
-        *cuts[0],
-        *((HOOKS, i) for i in jones_normal_form(middle)),
-        *((GAP, i) for i in range(width, n)),
-        *cuts[1],
-        *_packing(bottom, RIGHT)[::-1],
+        cuts[0],
+        *((HOOKS, run) for run in jones_normal_form(middle)),
+        (GAP, range(width, n)),
+        cuts[1],
+        *_backwards(_packing(bottom, RIGHT)),
     ]
 
 
-def _planar(family: Family, a: Diagram) -> Word:
-    if family.large_blocks:
-        places = jones_normal_form(planar_partition_to_jones(a))
-        return [(MERGE if i % 2 else GAP, i // 2) for i in places]
-    return _motzkin(a) if family.singletons else [(HOOKS, i) for i in jones_normal_form(a)]
+def _spelt(runs: Sequence[tuple[Sequence[int], range]]) -> tuple[int, ...]:
+    """Each run is some places in an alphabet. The letters are shared, so each takes 8 bytes."""
+    length = at_most(sum(len(places) for _, places in runs), MAX_LETTERS, "a word with a length")
+    require_memory(16 * length, f"a word of {length:,} letters")
+    parts = (map(alphabet.__getitem__, places) for alphabet, places in tracked(runs, "spelling"))
+    return tuple(itertools.chain.from_iterable(parts))
 
 
 def factorise(family: Family, a: Diagram) -> tuple[int, ...]:
     """Positions among the family's generators. Nothing floats, but for Motzkin."""
-    n = a.degree
+    n, letters = a.degree, itertools.count()
     if family is not families.JONES:
         at_most(n, 10**4, "a degree, for a word,")
+    alphabets = {
+        pattern: list(itertools.islice(letters, max(0, n + 1 - Diagram(pattern).degree)))
+        for pattern in family.patterns
+    }
     above, middle, below = ([], a, []) if family.planar else _untangled(a)
-    counts = (max(0, n + 1 - Diagram(pattern).degree) for pattern in family.patterns)
-    first = dict(zip(family.patterns, itertools.accumulate(counts, initial=0), strict=False))
-    return tuple(first[pattern] + i for pattern, i in [*above, *_planar(family, middle), *below])
+    if family.large_blocks:  # the Jones generators of twice the degree are gaps and merges in turn
+        in_turn = [alphabets[MERGE if i % 2 else GAP][i // 2] for i in range(2 * n - 1)]
+        inner = [(in_turn, run) for run in jones_normal_form(planar_partition_to_jones(middle))]
+    elif family.singletons:
+        inner = [(alphabets.get(pattern, []), run) for pattern, run in _motzkin(middle)]
+    else:
+        inner = [(alphabets[HOOKS], run) for run in jones_normal_form(middle)]
+    before, after = ([(alphabets[SWAP], run) for _, run in word] for word in (above, below))
+    return _spelt([*before, *inner, *after])
 
 
 def evaluate(family: Family, degree: int, word: Iterable[int]) -> tuple[Diagram, int]:

@@ -10,7 +10,7 @@ from math import comb
 
 from .._support.checks import integer, natural
 from .._support.limits import at_most
-from ..running.progress import tracked
+from .._support.progress import tracked
 
 __all__ = ["catalan", "motzkin_triangle", "motzkin_triangle_by_formula"]
 

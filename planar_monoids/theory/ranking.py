@@ -6,7 +6,7 @@ import functools
 from collections.abc import Sequence
 
 from .._support.limits import require_memory
-from ..running.progress import tracked
+from .._support.progress import tracked
 from .families import Family
 from .halves import Half, Step, allowed_steps, build_half, choices
 

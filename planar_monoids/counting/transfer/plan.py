@@ -8,9 +8,9 @@ import os
 import random
 from typing import NamedTuple
 
+from ..._support.progress import Progress
 from ..._support.units import format_size
 from ...errors import TooLargeError
-from ...running.progress import Progress
 from .cost import Cost, whole_cost, whole_steps
 from .slices import Cut, Slice
 from .states import Sweep

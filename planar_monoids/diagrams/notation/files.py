@@ -9,6 +9,8 @@ from typing import Any
 
 from ..._support.checks import describe, one_of
 from ..._support.files import File, load_json, read_text, write_text
+from ..._support.limits import gathered
+from ..._support.progress import tracked
 from ..._support.wrapping import unwrapped
 from ...errors import ParseError
 from ..diagram import Diagram, from_blocks
@@ -94,7 +96,9 @@ def write_diagrams(file: File, diagrams: Iterable[Element], style: str = "json")
     >>> write_diagrams(sys.stdout, [Diagram.identity(1)], "gap")
     Bipartition([ [ 1, -1 ] ])
     """
-    if one_of(style, ("json", *STYLES), "the notation") == "json":
+    one_of(style, ("json", *STYLES), "the notation")
+    diagrams = tracked(gathered(diagrams, "diagrams", 1000), "writing")
+    if style == "json":
         entries = ",".join(f"\n  {_json_entry(element)}" for element in diagrams)
         text = f'{{"format": "{FORMAT}", "version": {VERSION}, "diagrams": [{entries}\n]}}\n'
     else:
