@@ -13,7 +13,7 @@ when first used. Everything else is private.
 
 import lazy_loader as _lazy_loader
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # __init__.pyi is the one list of public names.
 __getattr__, _, __all__ = _lazy_loader.attach_stub(__name__, __file__)

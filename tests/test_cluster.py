@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import time
+import warnings
 
 import pytest
 from support import BY_RANK, COMMAND, DATA
@@ -14,6 +15,7 @@ from support import BY_RANK, COMMAND, DATA
 import planar_monoids as pm
 from planar_monoids._support import progress
 from planar_monoids.running import checkpoints
+from planar_monoids.running import cluster as dask_pool
 
 pytestmark = pytest.mark.full
 
@@ -54,8 +56,8 @@ def at_share(monkeypatch, share, action):
     """Act once, when a count has done a share of its work. Gives a list that records it."""
     add, acted = progress.Progress.add, []
 
-    def watched(self, work):
-        add(self, work)
+    def watched(self, *work):
+        add(self, *work)
         if self._total and self._done > share * self._total and not acted:
             acted.append(True)
             action()
@@ -164,3 +166,82 @@ def test_slices_are_sized_from_the_workers(client):
     assert cost.slices > 50 and cost.memory < 3 * 0.7 * 2e9 and not cost.refusal
     with pytest.raises(pm.TooLargeError, match="years"):
         pm.JonesMonoid(90).count_idempotents(client=client)
+
+
+def test_an_adaptive_cluster_with_no_workers_is_waited_for(tmp_path):
+    S = pm.JonesMonoid(16)
+    jobs = [{"method": name, "checkpoint": tmp_path / name} for name in ("transfer", "pairs")]
+    expected = [S.count_idempotents(**job) for job in jobs]
+    with cluster(0) as client:
+        assert [S.count_idempotents(client=client, **job) for job in jobs] == expected
+        with pytest.raises(pm.TooLargeError, match="years"):
+            pm.JonesMonoid(200).count_idempotents(client=client)
+        client.cluster.adapt(minimum=0, maximum=1)
+        with pytest.warns(pm.LongRunWarning, match="waiting"):
+            assert S.count_idempotents(client=client) == expected[0]
+
+
+def test_a_run_waits_while_every_worker_is_gone(monkeypatch):
+    monkeypatch.setattr(dask_pool, "_STALLED", 0)
+    with cluster(1) as client:
+        at_share(monkeypatch, 0.2, lambda: client.cluster.scale(0))
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", pm.LongRunWarning)
+            said = []
+
+            def show(message, *_, **__):
+                if "waiting" in str(message):
+                    said.append(message)
+                    client.cluster.scale(1)
+
+            warnings.showwarning = show
+            found = pm.JonesMonoid(32).count_idempotents(
+                client=client, backend="numpy", memory="1MB"
+            )
+    assert said and found == sum(BY_RANK["jones"][32])
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ("planar_monoids.__version__ = '0.1.0'", "found 0.1.0"),
+        ("planar_monoids.backends = lambda: ('other',)", "other on"),
+    ],
+)
+def test_a_worker_that_joins_late_is_checked(change, cause, monkeypatch):
+    def join():
+        client.cluster.new_spec["options"]["preload"] = [f"import planar_monoids\n{change}"]
+        client.cluster.scale(2)
+        client.wait_for_workers(2)
+
+    with cluster(1) as client:
+        at_share(monkeypatch, 0, join)
+        with pytest.raises(pm.ClusterError, match=cause):
+            pm.JonesMonoid(32).count_idempotents(client=client, backend="numpy", memory="1MB")
+
+
+def test_a_small_worker_is_not_left_paused():
+    def arenas():
+        from planar_monoids.counting.transfer import slices
+
+        return len(slices._arenas)
+
+    with cluster(1, memory_limit="170MB") as client:
+        found = pm.JonesMonoid(42).count_idempotents(rank=0, client=client)
+        assert found == pm.catalan(21) ** 2 and not any(client.run(arenas).values())
+
+
+def test_a_stall_is_reported(monkeypatch):
+    def pause(dask_worker):
+        dask_worker.memory_manager.memory_pause_fraction = 1e-3
+
+    monkeypatch.setattr(dask_pool, "_STALLED", 5)
+    with cluster(1) as client:
+        at_share(monkeypatch, 0, lambda: client.run(pause))
+        with (
+            pytest.warns(pm.LongRunWarning, match="paused"),
+            pytest.raises(pm.ClusterError, match="paused"),
+        ):
+            pm.JonesMonoid(20).count_idempotents(client=client, backend="numpy", method="pairs")
+        with pytest.raises(pm.TooLargeError, match="holds"):
+            pm.JonesMonoid(20).count_idempotents(client=client)

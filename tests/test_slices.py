@@ -14,14 +14,14 @@ from planar_monoids.counting.transfer import driver, slices
 from planar_monoids.counting.transfer.cones import bundles
 from planar_monoids.counting.transfer.moves import NONE, RISE, UP
 from planar_monoids.counting.transfer.plan import Piece, Plan
-from planar_monoids.counting.transfer.slices import Cut, Slice
+from planar_monoids.counting.transfer.slices import Allowance, Cut, Slice
 from planar_monoids.counting.transfer.states import Sweep
 from planar_monoids.running.control import new_control
 from planar_monoids.running.jobs import Run
 
 
 def counted(sweep, part, backend):
-    rows = slices.count_slice(sweep, part, None, backend, 1, 0, new_control())
+    rows = slices.count_slice(sweep, part, None, backend, Allowance(), new_control())
     found = ((t, r, k, c) for t in rows for r in rows[t] for k, c in enumerate(rows[t][r]))
     return {(t, r, k): c for t, r, k, c in found if c}
 
@@ -135,7 +135,7 @@ def test_the_planned_states_are_the_ones_made():
     plan = Plan(Sweep(30), "numpy", 0)
     for piece in plan.split(Piece(30)):
         control = new_control()
-        slices.count_slice(plan.sweep_of(piece), piece.part, None, "numpy", 1, 0, control)
+        slices.count_slice(plan.sweep_of(piece), piece.part, None, "numpy", Allowance(), control)
         assert 0.8 < control[1] / plan.cost(piece).states <= 1.001
 
 

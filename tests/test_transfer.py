@@ -16,7 +16,7 @@ from planar_monoids.running.control import new_control
 
 def swept(sweep, backend, limbs=(1,), threads=1):
     arena = kernel().Arena(1000) if backend == "compiled" else None
-    sweeper = new_sweeper(sweep, 1, backend, arena, keeps_old=True)
+    sweeper = new_sweeper(sweep, 1, backend, arena, 10**9, keeps_old=True)
     sweeper.start(0, None, None, [((0, 0, 0), np.array(limbs, np.uint64).reshape(1, -1, 1, 1))])
     for _ in range(sweep.length):
         sweeper.advance(None, None, threads, new_control())

@@ -29,8 +29,9 @@ class Progress:
         self._due = time.monotonic() + (0 if show else _DELAY)
         self._bar: Any = None
 
-    def add(self, work: float) -> None:
-        """Record finished work. Call it from the thread that made the bar."""
+    def add(self, work: float, total: float | None = None) -> None:
+        """Record finished work, and any new total. Call it from the thread that made the bar."""
+        self._total = self._total and (total or self._total)
         self._done += work
         if self._bar is not None:
             self._bar.update(self._percent() - self._bar.n)

@@ -30,7 +30,6 @@ class Sweeper {
         paths_(std::get<1>(shape), (length_ - std::max(rank_, 0) + 1) / 2 + 1),
         moves_{read_moves(moves[0], std::get<1>(shape)), read_moves(moves[1], std::get<1>(shape))} {
     require(1 <= depth && depth <= 15, "expected heads of 1 to 15 letters");
-    arena.clear();
   }
 
   // Starts after vertex t. Each sheet has the axes power, limb, upper word and lower word.
@@ -165,7 +164,17 @@ class Sweeper {
 }  // namespace
 
 void bind_transfer(py::module_& module) {
-  py::class_<Arena>(module, "Arena").def(py::init<size_t>());
+  py::class_<Arena>(module, "Arena")
+      .def(py::init<size_t>())
+      .def("reset", &Arena::reset)
+      .def("peak", &Arena::peak);
+  py::register_exception_translator([](std::exception_ptr error) {
+    try {
+      if (error) std::rethrow_exception(error);
+    } catch (const Outgrown&) {
+      PyErr_SetString(PyExc_MemoryError, "the slice has outgrown its limit");
+    }
+  });
   py::class_<Sweeper>(module, "Sweeper")
       .def(py::init<Shape, const std::array<std::vector<std::array<int, 7>>, 2>&, int, Arena&, bool,
                     bool>(),

@@ -16,7 +16,7 @@ inline py::buffer_info contiguous(const py::buffer& buffer, int axes, bool writa
 
 inline pm::Control read_control(const py::buffer& buffer) {
   const py::buffer_info info = contiguous(buffer, 1, true);
-  pm::require(info.size == 2 && info.itemsize == 8, "expected a stop flag and a counter");
+  pm::require(info.size >= 2 && info.itemsize == 8, "expected a stop flag and a counter");
   return {static_cast<pm::u64*>(info.ptr)};
 }
 

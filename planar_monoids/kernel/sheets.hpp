@@ -3,6 +3,7 @@
 // Counts are exact. A sheet's entries are as narrow as a bound from its terms allows: 1, 2, 4 or
 // 8 bytes. Past 2^48 they take several limbs of 48 bits, each in 8 bytes, so that no sum overflows.
 #pragma once
+#include <atomic>
 #include <cstring>
 #include <mutex>
 
@@ -28,8 +29,11 @@ class Links {
     std::vector<Link> shorts, singles;
   };
 
+  // `held` counts the bytes that all the links of a step take.
+  explicit Links(std::atomic<size_t>& held) : held_(held) {}
+
   const std::vector<Run>& find(const Paths& paths, const Words& from, const Words& to, Edit edit) {
-    std::call_once(found_, [&] { runs = Linker(paths, from, to, edit).runs; });
+    std::call_once(found_, [&] { count(runs = Linker(paths, from, to, edit).runs); });
     return runs;
   }
 
@@ -40,6 +44,7 @@ class Links {
       const auto before = [](Link a, Link b) { return a.to < b.to; };
       if (!std::is_sorted(rows_.begin(), rows_.end(), before))
         std::stable_sort(rows_.begin(), rows_.end(), before);
+      count(rows_);
     });
     return rows_;
   }
@@ -52,6 +57,7 @@ class Links {
         for (; i + SHORT <= run.size; i += SHORT) pieces_.shorts.push_back({run.to + i, run.from + i});
         for (; i < run.size; i++) pieces_.singles.push_back({run.to + i, run.from + i});
       }
+      count(pieces_.longs), count(pieces_.shorts), count(pieces_.singles);
     });
     return pieces_;
   }
@@ -59,6 +65,12 @@ class Links {
   std::vector<Run> runs;
 
  private:
+  template <class T>
+  void count(const std::vector<T>& made) {
+    held_ += made.size() * sizeof(T);
+  }
+
+  std::atomic<size_t>& held_;
   std::once_flag found_, expanded_, cut_;
   std::vector<Link> rows_;
   Pieces pieces_;

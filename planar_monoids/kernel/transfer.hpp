@@ -104,7 +104,7 @@ class Advance {
 
   Links* links(const Words& words, Edit edit) {
     auto& known = links_[&words][(edit.pop + 1) * 16 + (edit.rewrite + 1) * 4 + edit.push + 1];
-    return known ? known : known = &all_links_.emplace_back();
+    return known ? known : known = &all_links_.emplace_back(link_bytes_);
   }
 
   void plan(const std::vector<Move>& moves, const Words& lower, const Words& upper) {
@@ -208,8 +208,12 @@ class Advance {
       prepare(job);
       lock.lock();
       preparing_--;
-      if (job.terms.empty()) finish(job);
-      else job.sheet->data = place_.arena.take(job.sheet->bytes()), open_.push_back(&job);
+      if (job.terms.empty()) {
+        finish(job);
+      } else {
+        job.sheet->data = place_.arena.take(job.sheet->bytes(), link_bytes_);
+        open_.push_back(&job);
+      }
       changed_.notify_all();
     } else if (preparing_) {
       changed_.wait(lock);
@@ -233,6 +237,7 @@ class Advance {
   const Workplace& place_;
   Step &old_, &next_;
   std::unordered_map<const Words*, std::array<Links*, 64>> links_;
+  std::atomic<size_t> link_bytes_{0};
   std::deque<Links> all_links_;
   // By decreasing height, so that each old sheet is freed soon after the first that reads it.
   std::vector<Job> jobs_;

@@ -1,32 +1,41 @@
-"""Tasks on a dask.distributed cluster. Dask starts again whatever a lost worker was running."""
+"""Tasks on a dask.distributed cluster, whose workers may come and go at any time.
+
+Dask starts again whatever a lost worker was running.
+"""
 
 from __future__ import annotations
 
 import contextlib
 import functools
 import os
+import pickle
 import queue
 import threading
 import time
+import warnings
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from .. import __version__
-from ..errors import ClusterError
-from .control import STOP, Control, new_control
+from .._support.units import format_size
+from ..errors import ClusterError, LongRunWarning, TooLargeError
+from . import on_workers
 from .runner import Task
 
-#: On a worker: the controls of the tasks that are running, with the runs that they belong to.
-_running: dict[int, tuple[str, Control]] = {}
-#: Seconds to wait for a worker to appear when all are gone.
-_DESERTED = 120
+#: Seconds between looks at the workers, and before a wait is reported.
+_LOOK, _REPORTED = 2, 3
+#: Seconds for which every worker may be paused with nothing running, before the run gives up.
+_STALLED = 30
+_NO_WORKERS = "the Dask cluster has no workers just now; waiting for one"
+_PAUSED = "every Dask worker is paused for lack of memory, with nothing running"
 
 
 class Workers(NamedTuple):
-    """The threads of a cluster, and the bytes that each can count on."""
+    """The threads of a cluster, and the bytes that each thread and each process can count on."""
 
     threads: int
     memory: int
+    process_memory: int
 
 
 @contextlib.contextmanager
@@ -47,86 +56,120 @@ def _reported(client: Any) -> Iterator[None]:
         raise ClusterError(f"{what} ({cause})") from error
 
 
-def survey(client: Any, backends: Callable[[], tuple[str, ...]], backend: str) -> Workers:
-    """Refuse a cluster that has no workers, or whose workers cannot run this job."""
-    name = __package__.partition(".")[0]
-    home = backends.__module__
+def _checked_call(backend: str, function: Callable[..., Any], *arguments: Any) -> Any:
+    """A call of ``function(*arguments, worker)``, which gives (None, its result).
 
-    # Defined here, so that it is sent whole: a worker with another version can still run it.
-    def describe(dask_worker: Any) -> Any:
+    On a worker with another version or without the back end, it gives (what is wrong, None).
+    """
+    name, version = __package__.partition(".")[0], __version__
+    sealed = pickle.dumps((function, arguments))
+
+    # Defined here, so that it is sent whole, and needs the package only once that is checked.
+    def call(dask_worker: Any = None) -> tuple[str | None, Any]:
         import importlib
-        import socket
 
-        import psutil
+        worker = dask_worker or importlib.import_module("distributed").get_worker()
+        try:
+            package = importlib.import_module(name)
+            found = [package.__version__, *package.backends()]
+        except ImportError as error:
+            found = [str(error)]
+        if found[0] != version or backend not in found:
+            return (
+                f"expected {name} {version} with the {backend} back end on every Dask worker, "
+                f"found {' '.join(found)} on {worker.address}"
+            ), None
+        opened, given = pickle.loads(sealed)
+        return None, opened(*given, worker)
 
-        version = importlib.import_module(name).__version__
-        found = importlib.import_module(home).backends() if version == __version__ else ()
-        limit, threads = dask_worker.memory_manager.memory_limit, dask_worker.state.nthreads
-        return version, found, threads, limit, socket.gethostname(), psutil.virtual_memory().total
+    return call
 
+
+def _await_a_worker(client: Any) -> None:
+    """An adaptive cluster starts none until it has a task."""
+    warnings.warn(_NO_WORKERS, LongRunWarning, stacklevel=2)
     with _reported(client):
-        answers = client.run(describe, on_error="return")
-    # A worker that has just died answers with an OSError.
-    workers = {address: x for address, x in answers.items() if not isinstance(x, OSError)}
-    if not workers:
-        raise ValueError("expected a Dask cluster with at least one worker, found none")
-    for address, found in workers.items():
-        if isinstance(found, BaseException) or found[0] != __version__ or backend not in found[1]:
-            has = found if isinstance(found, BaseException) else " ".join([found[0], *found[1]])
-            raise ValueError(
-                f"expected planar_monoids {__version__} with the {backend} back end on every Dask "
-                f"worker, found {has} on {address}"
+        future = client.submit(int, key=f"planar-monoids-start-{os.urandom(12).hex()}")
+        while not future.done():
+            if client.status != "running":
+                raise ClusterError("lost the Dask scheduler")
+            time.sleep(0.05)
+
+
+def survey(client: Any, backend: str) -> Workers:
+    """Wait for a worker, and refuse a cluster whose workers cannot run this job."""
+    while True:
+        with _reported(client):
+            answers = client.run(_checked_call(backend, on_workers.capacity), on_error="return")
+        # A worker that has just died answers with an OSError.
+        if answers := {k: x for k, x in answers.items() if not isinstance(x, OSError)}:
+            break
+        _await_a_worker(client)
+    workers: list[on_workers.Capacity] = []
+    for address, answer in answers.items():
+        if isinstance(answer, BaseException):
+            raise ClusterError(f"a Dask worker failed ({answer!r} on {address})")
+        problem, worker = answer
+        if problem:
+            raise ValueError(problem)
+        if not worker.room:
+            raise TooLargeError(
+                f"expected room for tasks on every Dask worker, found that {address} holds "
+                f"{format_size(worker.holds)} already, near where Dask pauses it; give it a higher "
+                "memory limit"
             )
+        workers.append(worker)
     shares = []
-    for _, _, threads, limit, host, total in workers.values():
-        neighbours = sum(other[2] for other in workers.values() if other[4] == host)
-        shares.append(min((limit or total) // threads, total // neighbours))
-    return Workers(sum(found[2] for found in workers.values()), min(shares))
+    for worker in workers:
+        neighbours = sum(other.threads for other in workers if other.host == worker.host)
+        shares.append(
+            min(worker.room // worker.threads, int(0.7 * worker.host_memory) // neighbours)
+        )
+    return Workers(sum(w.threads for w in workers), min(shares), min(w.room for w in workers))
 
 
-def _call(run: str, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
-    control = new_control()
-    _running[id(control)] = run, control
-    try:
-        return function(*arguments, control)
-    finally:
-        del _running[id(control)]
-
-
-def _end(run: str, release: Callable[[], None]) -> None:
-    for owner, control in list(_running.values()):
-        if owner == run:
-            control[STOP] = 1
-    release()
+def _is_stuck(worker: dict[str, Any]) -> bool:
+    counts = worker["metrics"].get("task_counts", worker["metrics"])  # older versions do not nest
+    return worker.get("status") == "paused" and not counts.get("executing")
 
 
 class ClusterPool:
-    def __init__(self, client: Any, release: Callable[[], None]) -> None:
-        self._client, self._release, self._run = client, release, os.urandom(8).hex()
+    def __init__(self, client: Any, backend: str, release: Callable[[], None]) -> None:
+        self._client, self._backend, self._release = client, backend, release
+        self._run = os.urandom(8).hex()
         self._pending: dict[Any, Task] = {}
         self._finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        self._threads, self._counted, self._seen = 1, -1.0, time.monotonic()
+        self._threads, self._looked = 0, -float(_LOOK)
+        #: Why no task can run, if none can; since when; and whether that has been reported.
+        self._obstacle: str | None = None
+        self._since, self._said = 0.0, False
 
-    def _count_threads(self) -> None:
-        """Workers come and go."""
-        if (now := time.monotonic()) > self._counted + 2:
-            with _reported(self._client):
-                self._threads, self._counted = sum(self._client.nthreads().values()), now
-            if self._threads:
-                self._seen = now
-            elif now > self._seen + _DESERTED:
-                raise ClusterError(f"every Dask worker has been gone for {_DESERTED} seconds")
+    def _look(self) -> None:
+        """Count the threads, and report a cluster that does nothing."""
+        if (now := time.monotonic()) < self._looked + _LOOK:
+            return
+        with _reported(self._client):
+            workers = self._client.scheduler_info(n_workers=-1)["workers"].values()
+        self._threads, self._looked = sum(worker["nthreads"] for worker in workers), now
+        obstacle = _NO_WORKERS if not workers else _PAUSED if all(map(_is_stuck, workers)) else None
+        if obstacle != self._obstacle:
+            self._obstacle, self._since, self._said = obstacle, now, False
+        if obstacle and not self._said and now > self._since + _REPORTED:
+            warnings.warn(obstacle, LongRunWarning, stacklevel=2)
+            self._said = True
+        if obstacle == _PAUSED and now > self._since + _STALLED:
+            raise ClusterError(f"{obstacle}; restart them, or give them a higher memory limit")
 
     def has_room(self) -> bool:
-        self._count_threads()
+        self._look()
         return len(self._pending) < 2 * self._threads + 2
 
     def is_busy(self) -> bool:
         return bool(self._pending)
 
     def start(self, task: Task) -> None:
-        # As one opaque object, so that Dask does not take our tuples for its own tasks.
-        call = functools.partial(_call, self._run, task.function, task.arguments)
+        arguments = self._run, task.function, task.arguments, self._release
+        call = _checked_call(self._backend, on_workers.perform, *arguments)
         with _reported(self._client):
             future = self._client.submit(call, key=f"planar-monoids-{os.urandom(12).hex()}")
             self._pending[future] = task
@@ -140,7 +183,10 @@ class ClusterPool:
                 raise ClusterError("lost the Dask scheduler") from None
             return []
         with _reported(self._client):
-            result = future.result()
+            problem, result = future.result()
+        if problem:
+            raise ClusterError(problem)
+        self._since = time.monotonic()
         return [(self._pending.pop(future), result)]
 
     def partial_work(self) -> float:
@@ -150,7 +196,7 @@ class ClusterPool:
         def clean_up() -> None:
             with contextlib.suppress(Exception):
                 self._client.cancel(list(self._pending))
-                self._client.run(_end, self._run, self._release, on_error="ignore")
+                self._client.run(functools.partial(on_workers.end, self._run), on_error="ignore")
 
         # A scheduler that has stopped answering must not hold up Ctrl-C.
         if self._client.status == "running":

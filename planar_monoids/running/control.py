@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import array
+import sys
 from typing import TypeAlias
 
-#: Two 64-bit words: a flag that tells the task to give up, and the steps that it has done.
+#: Three 64-bit words: a flag that tells the task to give up, the steps that it has done, and the
+#: bytes that there is room for where it runs.
 Control: TypeAlias = "array.array[int]"
-STOP, STEPS = 0, 1
+STOP, STEPS, ROOM = 0, 1, 2
 
 
 class Stopped(Exception):
@@ -15,7 +17,7 @@ class Stopped(Exception):
 
 
 def new_control() -> Control:
-    return array.array("Q", [0, 0])
+    return array.array("Q", [0, 0, sys.maxsize])
 
 
 def check(control: Control) -> None:

@@ -17,7 +17,8 @@ __all__ = ["Estimate"]
 INTERPRETER = 40_000_000
 #: A job of more seconds than this is refused.
 YEARS = 2 * 31_557_600
-_SURELY_FREE = 20_000_000
+#: Up to the first of these many bytes, a job may assume that the machine has the second.
+_SMALL, _SURELY_FREE = 20_000_000, 60_000_000
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Run:
 
     def memory_limit(self, wanted: float) -> int:
         """The bytes of data that this run may hold. For a small need, the machine is not asked."""
-        if wanted < _SURELY_FREE:
+        if wanted < _SMALL:
             return self.memory or _SURELY_FREE
         available = int(0.85 * machine.available_memory())
         return min(self.memory or available, available)

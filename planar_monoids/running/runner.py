@@ -28,15 +28,18 @@ class Task(NamedTuple):
 class Sum(ABC):
     """A sum over independent tasks, part of which may be done already."""
 
-    #: The work that is done and the work in all, in the units of its tasks.
+    #: The work that is done and the work in all, in the units of its tasks. `add` updates them.
     done: float
     total: float
     #: How many tasks may run at once on this machine. With 0, they are too short to interrupt.
     lanes: int
 
     @abstractmethod
-    def tasks(self) -> Iterator[Task]:
-        """Those that are not done. The runner takes only a few ahead."""
+    def tasks(self) -> Iterator[Task | None]:
+        """Those that are not done. The runner takes only a few ahead.
+
+        None says that there is no other for now, though a result may give rise to more.
+        """
 
     @abstractmethod
     def add(self, task: Task, result: Any) -> None: ...
@@ -73,12 +76,12 @@ def _pool(job: Sum, run: Run) -> Pool:
         return ThreadPool(job.lanes)
     from .cluster import ClusterPool
 
-    return ClusterPool(run.client, job.release)
+    return ClusterPool(run.client, run.backend, job.release)
 
 
 def complete(job: Sum, run: Run, checkpoint: Checkpoint | None) -> None:
     """Run what is left of a sum. However that ends, the checkpoint has every finished task."""
-    tasks, shown, finished = job.tasks(), job.done, job.done
+    tasks, shown = job.tasks(), job.done
     unsaved = checkpoint is not None
     with (
         Progress(run.title, job.total, run.progress, job.done) as progress,
@@ -100,11 +103,10 @@ def complete(job: Sum, run: Run, checkpoint: Checkpoint | None) -> None:
                 results = pool.wait()
                 for task, result in results:
                     job.add(task, result)
-                    finished += task.work
                 if checkpoint and results:
                     state, unsaved = job.state(), True
-                now = max(shown, finished + pool.partial_work())
-                progress.add(now - shown)
+                now = max(shown, job.done + pool.partial_work())
+                progress.add(now - shown, job.total)
                 shown = now
         except BaseException:
             if checkpoint and unsaved:

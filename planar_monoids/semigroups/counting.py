@@ -76,6 +76,7 @@ class _PairSum(runner.Sum):
 
     def add(self, task: runner.Task, result: list[int]) -> None:
         rank, copies = task.name
+        self.done += task.work
         self.tally.update({(rank, k): copies * count for k, count in enumerate(result) if count})
 
 

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import dataclasses
+import functools
 import itertools
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from ..._support.units import format_duration, format_size
 from ...errors import TooLargeError
-from ...kernel.backends import backends, kernel, use_avx2
+from ...kernel.backends import kernel, use_avx2
 from ...running import runner
 from ...running.checkpoints import Checkpoint, open_checkpoint
 from ...running.control import Control
@@ -32,10 +33,10 @@ def estimate(job: PairSum, run: Run) -> Estimate:
     bounded = dataclasses.replace(job, degree=min(job.degree, 100 + job.degree % 2))
     memory = _BYTES_PER_WORD * max(map(bounded.word_count, job.parities()), default=0)
     threads, limit = run.threads(), run.memory_limit(memory)
-    if run.client is not None:
+    if run.client is not None and length <= longest:
         from ...running.cluster import survey
 
-        threads, limit = survey(run.client, backends, run.backend).threads, memory
+        threads, _, limit = survey(run.client, run.backend)
     seconds = bounded.pairs() * _SECONDS[run.backend][job.by_rank] / threads
     reason = None
     if length > longest:
@@ -100,6 +101,7 @@ class _ShardSum(runner.Sum):
         for opened, found in enumerate(result):
             self.counts[task.arguments[1].odd + 2 * opened] += found
         self._later.add(task.name)
+        self.done += task.work
         while self._next in self._later:
             self._later.remove(self._next)
             self._next += 1
@@ -112,10 +114,22 @@ class _ShardSum(runner.Sum):
         _lists.clear()
 
 
-def _count(job: PairSum, run: Run) -> list[int]:
+def _admit(job: PairSum, run: Run) -> None:
+    """Refuse a job that is too large, and warn of a long one."""
+    cost = estimate(job, run)
+    if cost.refusal:
+        raise TooLargeError(
+            f'{run.title} is too large for the pair algorithms: {cost.refusal}. Use "transfer".'
+        )
+    warn_if_long(run.title, cost.seconds, 'the method "transfer" is far faster')
+
+
+def _count(job: PairSum, run: Run, admit: Callable[[], None]) -> list[int]:
     with open_checkpoint(run.checkpoint, {"method": "pairs", **dataclasses.asdict(job)}) as store:
         saved = store.load() if store else None
         total = _ShardSum(job, run, saved.state if saved else None)
+        if next(total.tasks(), None):
+            admit()
         runner.complete(total, run, store)
     return total.counts[: job.degree + 1]
 
@@ -125,21 +139,16 @@ def count_all(jobs: list[PairSum], run: Run) -> list[list[int]]:
 
     Unless a job is by rank, the ranks 0 and 1 stand for all the even and all the odd ones.
     """
-    cost = estimate(jobs[-1], run)
-    if cost.refusal:
-        raise TooLargeError(
-            f'{run.title} is too large for the pair algorithms: {cost.refusal}. Use "transfer".'
-        )
-    warn_if_long(run.title, cost.seconds, 'the method "transfer" is far faster')
+    # A finished checkpoint needs no worker, and a refusal leaves no folder behind.
+    admit = functools.cache(lambda: _admit(jobs[-1], run))
+    if run.client is None or run.checkpoint is None or not run.checkpoint.exists():
+        admit()
     if run.checkpoint is None or len(jobs) == 1:
-        return [_count(job, run) for job in jobs]
+        return [_count(job, run, admit) for job in jobs]
     whole = {"method": "pairs", "jobs": list(map(dataclasses.asdict, jobs))}
     with Checkpoint(run.checkpoint, whole) as store:
         if not store.load():
             store.finish(None)  # claims the folder; each degree has a folder of its own inside
-        return [
-            _count(
-                job, dataclasses.replace(run, checkpoint=run.checkpoint / f"degree-{job.degree}")
-            )
-            for job in jobs
-        ]
+        folders = (run.checkpoint / f"degree-{job.degree}" for job in jobs)
+        runs = (dataclasses.replace(run, checkpoint=folder) for folder in folders)
+        return [_count(job, own, admit) for job, own in zip(jobs, runs, strict=True)]

@@ -5,20 +5,20 @@ from __future__ import annotations
 import dataclasses
 import itertools
 import math
+import sys
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..._support.units import format_duration
+from ..._support.units import format_duration, format_size
 from ...errors import TooLargeError
-from ...kernel.backends import backends
 from ...running import runner
 from ...running.checkpoints import Checkpoint, Snapshot, open_checkpoint
 from ...running.jobs import INTERPRETER, YEARS, Estimate, Run, warn_if_long
 from . import slices
 from .closed_forms import check_rows
 from .cost import is_hopeless, whole_cost
-from .plan import Forecast, Piece, Plan
-from .slices import Cut, Slice
+from .plan import NEGLIGIBLE, Forecast, Piece, Plan
+from .slices import Allowance, Cut, Slice
 from .states import Row, Sweep
 
 MAX_LENGTH = 10**6
@@ -26,14 +26,17 @@ MAX_LENGTH = 10**6
 _TEAM = 4
 #: Seconds between checkpoints that slices are cut for; and the least and most for a worker.
 _CHECKPOINTED, _WORTH_SENDING, _LONGEST = 120, 0.75, 900
-#: The share of a Dask worker's memory limit for slices. Dask pauses a worker at 0.8.
-_OF_A_WORKER = 0.6
+#: A slice on a cluster is planned for this share of a thread's room, since a repeat is dear there.
+_OF_A_WORKER = 0.85
+#: A sixteenth of a memory limit, up to so many bytes, is left for Python and the planner.
+_RESERVE = 400_000_000
 
 
 class _Budget(NamedTuple):
-    """`lanes` tasks run at once, each on `threads` threads."""
+    """`lanes` tasks run at once, each on `threads` threads and in at most `limit` bytes."""
 
     plan: Plan
+    limit: int
     lanes: int
     threads: int
     cores: int
@@ -54,15 +57,18 @@ def _budgets(sweep: Sweep, run: Run) -> Iterator[_Budget]:
     if run.client is not None:
         from ...running.cluster import survey
 
-        cores, memory = survey(run.client, backends, run.backend)
-        yield _Budget(worker_plan(sweep, run.backend, cores, memory, run.memory), cores, 1, cores)
+        cores, memory, _ = survey(run.client, run.backend)
+        plan = worker_plan(sweep, run.backend, cores, memory, run.memory)
+        yield _Budget(plan, run.memory or sys.maxsize, cores, 1, cores)
         return
     memory, cores = run.memory_limit(whole.memory), run.threads()
+    memory -= min(memory // 16, _RESERVE)
     lanes = 1 if whole.memory <= memory else math.ceil(run.workers / _TEAM)
     while lanes:
         threads = run.workers // lanes
         seconds = _CHECKPOINTED * threads if run.checkpoint else math.inf
-        yield _Budget(Plan(sweep, run.backend, memory // lanes, seconds), lanes, threads, cores)
+        plan = Plan(sweep, run.backend, memory // lanes, seconds)
+        yield _Budget(plan, memory // lanes, lanes, threads, cores)
         lanes //= 2
 
 
@@ -73,6 +79,8 @@ def _prepare(
     whole, reason = whole_cost(sweep, run.backend), None
     forecast, budget = Forecast(1, whole.seconds, whole.memory), None
     speed = lanes = 1.0
+    if sweep.length > MAX_LENGTH or is_hopeless(sweep):  # then no worker is waited for
+        run = dataclasses.replace(run, client=None)
     for budget in _budgets(sweep, run):
         speed = budget.cores if run.backend == "compiled" or run.client else 1
         if sweep.length > MAX_LENGTH:
@@ -137,6 +145,9 @@ class _SliceSum(runner.Sum):
             self._seed, checkpoint.needed = seed, seed.path
 
     def prepare(self) -> None:
+        self.total, self.lanes = self.done, 0
+        if not self._waiting:
+            return
         if self._seed:
             self._known = len(self._seed.state) - 1
         run, start = self._run, self._known if self._seed else 0
@@ -145,7 +156,9 @@ class _SliceSum(runner.Sum):
             raise TooLargeError(f"{run.title} is too large for the transfer matrix: {cost.refusal}")
         advice = "it is saving checkpoints" if run.checkpoint else "a checkpoint lets it resume"
         warn_if_long(run.title, cost.seconds, advice, 86400 if run.checkpoint else 3600)
-        self._budget, self._arena = budget, int(1.1 * forecast.memory)
+        limit = max(budget.limit, 2 * NEGLIGIBLE)
+        self._budget = budget
+        self._allowed = Allowance(budget.threads, int(1.1 * forecast.memory), limit)
         self.total = self.done + forecast.seconds
         self.lanes = budget.lanes if forecast.seconds > 0.05 else 0
 
@@ -157,21 +170,36 @@ class _SliceSum(runner.Sum):
 
             read = Seed(self._seed, sweep, piece.part)
             seed = read if self._run.client is None else read.loaded(backend)
-        arguments = sweep, piece.part, seed, backend, self._budget.threads, self._arena
+        arguments = sweep, piece.part, seed, backend, self._allowed
         return runner.Task(piece, slices.count_slice, arguments, cost.seconds, max(cost.states, 1))
 
-    def tasks(self) -> Iterator[runner.Task]:
+    def tasks(self) -> Iterator[runner.Task | None]:
         """Depth first, so that what is left is always a few pieces."""
-        while self._waiting:
-            piece = self._waiting.pop()
-            if parts := self._budget.plan.split(piece):
+        while self._waiting or self._started:
+            if not self._waiting:
+                yield None
+            elif parts := self._budget.plan.split(piece := self._waiting.pop()):
                 self._waiting += parts
             else:
                 self._started.append(piece)
                 yield self._task(piece)
 
-    def add(self, task: runner.Task, result: dict[int, Row]) -> None:
+    def _divide(self, piece: Piece) -> None:
+        """Put smaller pieces in the place of one that has outgrown its estimate."""
+        plan = self._budget.plan
+        if not (parts := plan.divide(piece)):
+            raise TooLargeError(
+                f"{self._run.title} is too large for the transfer matrix: it has a slice that "
+                f"cannot be split, and that outgrew its {format_size(plan.memory)} of memory"
+            )
+        self._waiting += parts
+        self.total += sum(plan.cost(part).seconds for part in parts) - plan.cost(piece).seconds
+
+    def add(self, task: runner.Task, result: dict[int, Row] | None) -> None:
         self._started.remove(task.name)
+        if result is None:
+            self._divide(task.name)
+            return
         self.done += task.work
         for t, found in result.items():
             if t > self._known:

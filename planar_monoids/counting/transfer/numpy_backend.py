@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import functools
+import math
+import threading
+import weakref
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -89,13 +92,37 @@ def _add(total: Sheet, sheet: Sheet, rows: Links, columns: Links) -> None:
                 total[..., new_rows[:, None], new_columns] += part
 
 
-def _sum(shape: tuple[int, int], terms: list[_Term], control: Control) -> tuple[Sheet, int]:
+class _Ledger:
+    """The bytes of the sheets that are alive. Each is struck off when numpy frees it."""
+
+    def __init__(self, limit: int) -> None:
+        self._limit, self._held, self._lock = limit, 0, threading.RLock()
+
+    def _add(self, size: int) -> None:
+        with self._lock:
+            if size > 0 and self._held + size > self._limit:
+                raise MemoryError("the slice has outgrown its limit")
+            self._held += size
+
+    def zeros(self, shape: tuple[int, ...], kind: Any) -> Sheet:
+        self._add(size := math.prod(shape) * kind.itemsize)
+        weakref.finalize(sheet := np.zeros(shape, kind), self._add, -size)
+        return sheet
+
+    def narrowed(self, sheet: Sheet, kind: Any) -> Sheet:
+        (copy := self.zeros(sheet.shape, kind))[...] = sheet
+        return copy
+
+
+def _sum(
+    shape: tuple[int, int], terms: list[_Term], ledger: _Ledger, control: Control
+) -> tuple[Sheet, int]:
     """Each layer adds at most one old entry to a new one, which bounds the sums."""
     bound = sum(term.most * len(term.rows) * len(term.columns) for term in terms)
     limbs = max(1, -(-bound.bit_length() // LIMB_BITS))
     kind = np.min_scalar_type(min(bound, int(_MASK)))
     powers = max(len(term.old) + term.power for term in terms)
-    result, largest = np.zeros((powers, limbs, *shape), kind), 0
+    result, largest = ledger.zeros((powers, limbs, *shape), kind), 0
     tile = max(1, _TILE // (shape[1] * powers))
     for top in range(0, shape[0], tile):
         check(control)
@@ -109,14 +136,15 @@ def _sum(shape: tuple[int, int], terms: list[_Term], control: Control) -> tuple[
         largest = max(largest, int(total[:, -1].max()))
         control[STEPS] += total[0, 0].size
     if limbs == 1 and (narrow := np.min_scalar_type(largest)) != kind:
-        result = result.astype(narrow)
+        result = ledger.narrowed(result, narrow)
     return _bounded(result, largest)
 
 
 class Sweeper:
     """The sheets of a slice, one vertex after another."""
 
-    def __init__(self, sweep: Sweep, depth: int, keeps_old: bool) -> None:
+    def __init__(self, sweep: Sweep, depth: int, limit: int, keeps_old: bool) -> None:
+        self._ledger = _Ledger(limit)
         self._sweep, self._keeps_old, self._lister = sweep, keeps_old, Lister(sweep, depth)
         self._links = functools.lru_cache(4096)(Words.links)
         self._steps: dict[int, _Step] = {}
@@ -160,10 +188,12 @@ class Sweeper:
                 rows = self._links(old.upper[hi, h], move.upper, above)
                 if most and rows and (columns := self._links(old.lower[lo, h], move.lower, below)):
                     if sheet.itemsize > np.min_scalar_type(min(most, int(_MASK))).itemsize:
-                        sheet = sheet.astype(np.min_scalar_type(most))
+                        sheet = self._ledger.narrowed(sheet, np.min_scalar_type(most))
                     terms.append(_Term(sheet, most, power, rows, columns))
             if terms:
-                new.sheets[key] = _sum((len(above.keys), len(below.keys)), terms, control)
+                new.sheets[key] = _sum(
+                    (len(above.keys), len(below.keys)), terms, self._ledger, control
+                )
             return key
 
         # With small sheets, threads would only fight over the interpreter.

@@ -17,7 +17,7 @@ from .states import Sweep
 
 #: Python itself takes ten times this many bytes, so a lower limit is met only where that is cheap:
 #: down to a share of the whole sweep.
-_NEGLIGIBLE, _CHEAP_SHARE = 4_000_000, 1 / 16
+NEGLIGIBLE, _CHEAP_SHARE = 4_000_000, 1 / 16
 #: A forecast follows every slice until there are this many, and then a sample of so many.
 _FOLLOWED, _SAMPLE = 128, 12
 #: Past so many seconds unsliced, each slice is slow to cost, and the sample is smaller.
@@ -100,28 +100,30 @@ class Plan:
         whole = Piece(length, Slice(cut, cut.everything, cut.everything))
         return [*[Piece(cut.vertex - 1)] * shorter, whole]
 
+    def divide(self, piece: Piece) -> list[Piece]:
+        """Smaller pieces that add up to one, or none if it cannot be divided."""
+        if piece.part is not None:
+            return self._split_slice(piece)
+        if piece.length < 4 or not _depths(self.sweep_of(piece)):
+            return []
+        *shorter, whole = self.cut(piece.length)
+        finer = self._split_slice(whole)
+        return [*shorter, *finer] if finer else []
+
     def split(self, piece: Piece) -> list[Piece]:
         """The pieces to run in place of one, or none if it is fine as it is."""
-        cost, sweep = self.cost(piece), self.sweep_of(piece)
-        floor = min(_NEGLIGIBLE, _CHEAP_SHARE * whole_cost(self.sweep, self.backend).memory)
+        cost = self.cost(piece)
+        floor = min(NEGLIGIBLE, _CHEAP_SHARE * whole_cost(self.sweep, self.backend).memory)
         fits = cost.memory <= max(self.memory, floor)
         if fits and cost.seconds <= self.seconds:
             return []
-        parts: list[Piece] = []
-        if piece.part is None:
-            if sweep.length >= 4 and _depths(sweep):
-                whole = self.cut(piece.length)
-                finer = self._split_slice(whole[-1])
-                parts = [*whole[:-1], *finer] if finer else []
-        else:
-            parts = self._split_slice(piece)
-        if not parts:
+        if not (parts := self.divide(piece)):
             self._refuse_unless_negligible(cost)
         wasteful = fits and sum(self.cost(part).seconds for part in parts) > _WASTE * cost.seconds
         return [] if wasteful else parts
 
     def _refuse_unless_negligible(self, cost: Cost) -> None:
-        if cost.memory > max(self.memory, _NEGLIGIBLE):
+        if cost.memory > max(self.memory, NEGLIGIBLE):
             raise TooLargeError(
                 f"it has a slice of about {format_size(cost.memory)} that cannot be split, and "
                 f"found {format_size(self.memory)} of memory for it"

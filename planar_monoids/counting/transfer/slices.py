@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import contextlib
+import sys
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from ...kernel.backends import kernel, use_avx2
-from ...running.control import Control, check
+from ...running.control import ROOM, Control, check
 from .states import Row, Sweep
 
 #: The words at the cut whose places, in the order of their heads, run from a start to a stop.
@@ -30,6 +31,14 @@ class Cut(NamedTuple):
     @property
     def everything(self) -> Interval:
         return 0, (self.vertex + 1) * 4**self.depth
+
+
+class Allowance(NamedTuple):
+    """The threads that a slice may use, the bytes that it should need, and the most it may take."""
+
+    threads: int = 1
+    expected: int = 0
+    limit: int = sys.maxsize
 
 
 class Slice(NamedTuple):
@@ -63,18 +72,23 @@ def first_sheets() -> list[tuple[Key, Any]]:
     return [((0, 0, 0), memoryview(b"\1").cast("B", (1, 1, 1, 1)))]
 
 
-def new_sweeper(sweep: Sweep, depth: int, backend: str, arena: Any, keeps_old: bool = False) -> Any:
+def new_sweeper(
+    sweep: Sweep, depth: int, backend: str, arena: Any, limit: int, keeps_old: bool = False
+) -> Any:
+    """It raises MemoryError rather than hold more than `limit` bytes."""
     if backend != "compiled":
         from .numpy_backend import Sweeper
 
-        return Sweeper(sweep, depth, keeps_old)
+        return Sweeper(sweep, depth, limit, keeps_old)
     moves = [[(*m.lower, *m.upper, power) for m, power in sweep.moves(t)] for t in (0, 1)]
     shape = sweep.length, sweep.singletons, -1 if sweep.rank is None else sweep.rank
+    arena.reset(limit)
     return kernel().Sweeper(shape, moves, depth, arena, keeps_old, use_avx2())
 
 
 @contextlib.contextmanager
 def _borrowed_arena(backend: str, size: int) -> Iterator[Any]:
+    """After an error it is not kept."""
     try:
         arena = _arenas.pop()
     except IndexError:
@@ -89,18 +103,22 @@ def release() -> None:
 
 
 def count_slice(
-    sweep: Sweep,
-    part: Slice | None,
-    seed: Any,
-    backend: str,
-    threads: int,
-    memory: int,
-    control: Control,
-) -> dict[int, Row]:
+    sweep: Sweep, part: Slice | None, seed: Any, backend: str, allowed: Allowance, control: Control
+) -> dict[int, Row] | None:
     """A slice's idempotents on each number of vertices from the cut on; or with None, them all.
 
-    With a `seed`, the sweep starts from the sheets of a version 1 snapshot.
+    With a `seed`, the sweep starts from the sheets of a version 1 snapshot. The result is None if
+    the slice outgrows its memory, and must be split.
     """
+    try:
+        return _sweep(sweep, part, seed, backend, allowed, control)
+    except MemoryError:
+        return None
+
+
+def _sweep(
+    sweep: Sweep, part: Slice | None, seed: Any, backend: str, allowed: Allowance, control: Control
+) -> dict[int, Row]:
     lower: list[Any]
     upper: list[Any]
     if part is None:
@@ -117,13 +135,14 @@ def count_slice(
     start, rows = 0 if seed is None else seed.vertex, {}
     if part and not (len(lower[start]) and len(upper[start])):
         return {}
-    with _borrowed_arena(backend, memory) as arena:
-        sweeper = new_sweeper(sweep, depth, backend, arena)
+    limit = min(allowed.limit, control[ROOM])
+    with _borrowed_arena(backend, min(allowed.expected, limit)) as arena:
+        sweeper = new_sweeper(sweep, depth, backend, arena, limit)
         sheets = first_sheets() if seed is None else seed.sheets(backend)
         sweeper.start(start, lower[start], upper[start], sheets)
         for t in range(start + 1, sweep.length + 1):
             check(control)
-            sweeper.advance(lower[t], upper[t], threads, control)
+            sweeper.advance(lower[t], upper[t], allowed.threads, control)
             if t >= first:
                 rows[t] = {
                     rank: [copies * count for count in coefficients(entry)]
