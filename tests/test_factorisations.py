@@ -4,6 +4,7 @@ import functools
 import itertools
 import math
 import operator
+import pickle
 
 import numpy as np
 import pytest
@@ -141,3 +142,15 @@ def test_idempotents_keep_the_explicit_order(family, twisted):
         fast = (S.twisted() if twisted else S).idempotents(28)
         slow = map((S.twisted() if twisted else S)._element, S._explicit_idempotents(28, twisted))
         assert list(itertools.islice(fast, 3)) == list(itertools.islice(slow, 3))
+
+
+@pytest.mark.parametrize("kind", [pm.GeneratedSemigroup, pm.GeneratedMonoid])
+def test_a_repeated_generator_warns_when_a_word_is_made_or_read(kind, recwarn):
+    a, b = pm.JonesMonoid(3).generators()
+    S, plain = kind([a, a, b]), kind([a, b])
+    assert plain == S and plain.evaluate(plain.factorise(b)) == b and not recwarn
+    for T in (S, S.twisted(), pickle.loads(pickle.dumps(S))):
+        with pytest.warns(UserWarning, match="repeats"):
+            element = T.evaluate([1])
+        with pytest.warns(UserWarning, match="repeats"):
+            assert T.factorise(element) == (1,)

@@ -165,6 +165,35 @@ def test_parents_pass_the_test_suite(S):
     assert pickle.loads(pickle.dumps(P)) is P
 
 
+@pytest.mark.parametrize("rank", [0, 2, 4])
+def test_twisted_ideals_pass_the_test_suite(rank):
+    P = to_sage(pm.JonesMonoid(4).ideal(rank=rank).twisted())
+    sage("misc.sage_unittest").TestSuite(P).run(raise_on_failure=True)
+    assert all(x in P for x in P.gens())
+
+
+def test_an_imaginary_root_in_a_finite_field():
+    A = pm.TwistedAlgebra(pm.JonesMonoid(3), sympy.sqrt(-2), characteristic=5)
+    e = to_sage(A.generators()[0])
+    assert e**3 == -2 * e and e.base_ring().order() == 25
+
+
+@pytest.mark.parametrize(("p", "module"), [(0, "number_field.number_field"), (3, "finite_rings")])
+def test_a_missing_package_for_a_field_is_named(p, module):
+    code = f"""
+import sys, sympy, planar_monoids as pm
+pm.interop.to_sage(pm.JonesMonoid(2))
+for name in [name for name in sys.modules if name.startswith("sage.rings.{module}")]:
+    sys.modules[name] = None
+sys.modules["sage.rings.{module}"] = None
+try:
+    pm.interop.to_sage(pm.TwistedAlgebra(pm.JonesMonoid(3), sympy.sqrt(2), characteristic={p}))
+except ImportError as error:
+    print(error)
+"""
+    assert "pip install passagemath-flint passagemath-ntl passagemath-pari" in python(code)
+
+
 def test_what_a_parent_offers():
     P, QQ = to_sage(pm.MotzkinMonoid(3)), sage("rings.rational_field").QQ
     assert P.cayley_graph().num_verts() == P.cardinality() == 51 and len(P.idempotents()) == 31

@@ -1,5 +1,6 @@
 """Hopeless requests are refused at once, and large ones that can be met are."""
 
+import io
 import itertools
 import math
 
@@ -7,6 +8,7 @@ import pytest
 from support import FAMILIES
 
 import planar_monoids as pm
+from planar_monoids._support import machine
 from planar_monoids.theory import families, numbers
 
 HUGE, J = 10**9, pm.JonesMonoid
@@ -45,6 +47,14 @@ def test_every_question_in_a_huge_degree(family, question):
         lambda: J(30).element_batches(size=10**12),
         lambda: pm.MotzkinMonoid(10**7).random_element(),
         lambda: pm.guess(itertools.count()),
+        lambda: pm.write_diagrams(io.StringIO(), J(30)),
+        lambda: pm.to_tikz(J(2).identity(), labels=itertools.count()),
+        lambda: pm.to_tikz(J(900).d_classes()),
+        lambda: pm.TwistedAlgebra(J(2), -2).braid(itertools.repeat(1), 1),
+        lambda: pm.TwistedAlgebra(J(20000), 1).cell_module(2).gram_matrix(),
+        lambda: J(20000).egg_box(2).idempotent_mask(),
+        lambda: pm.check_identity("xx^*x = x", J(40), samples=10**17),
+        lambda: pm.find_counterexample(lambda a: True, J(9), samples=10**17),
         lambda: pm.guess([2**k for k in range(9)])(HUGE),
     ],
 )
@@ -58,6 +68,40 @@ def test_what_is_large_but_easy():
     assert J(HUGE).count_idempotents(1) == 0
     assert len(next(J(3).element_batches(size=10**12))) == 5
     assert len(pm.PartialJonesMonoid(1000).generators()) == 1999
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda e: J(2).evaluate(itertools.repeat(0)),
+        lambda e: J(2).ideal(itertools.repeat(e)),
+        lambda e: pm.Diagram([itertools.count(1)]),
+        lambda e: pm.Diagram.from_permutation(itertools.count(1)),
+        lambda e: pm.Diagrams(itertools.repeat(e)),
+        lambda e: pm.arrays.to_array(itertools.repeat(e)),
+        lambda e: pm.write_diagrams(io.StringIO(), itertools.repeat(e)),
+    ],
+)
+def test_an_endless_iterable_stops_before_the_memory_is_full(call, monkeypatch):
+    monkeypatch.setattr(machine, "available_memory", lambda: 10**7)
+    with pytest.raises(pm.TooLargeError, match="memory"):
+        call(J(2).generators()[0])
+
+
+def test_long_integers_are_written():
+    A = pm.TwistedAlgebra(J(2), 10**5000)
+    assert "about 10^30096" in repr(pm.TwistedAlgebra(J(10**5)).cell_module(2))
+    for thing in (A, A.generators()[0] ** 2, pm.guess([10**5000] * 5)):
+        assert "0" * 5000 in repr(thing)
+    assert "0" * 5000 in repr(pm.TwistedDiagram(10**5000, J(1).identity()))
+
+
+@pytest.mark.slow
+def test_large_words_and_pictures():
+    S = J(3000)
+    a = S.random_element(0, seed=0)
+    assert S.evaluate(S.factorise(a)) == a
+    assert "sampled" in pm.to_tikz(J(200).egg_box(rank=0))
 
 
 def test_the_quick_formulas():

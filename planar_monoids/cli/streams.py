@@ -5,16 +5,18 @@ from __future__ import annotations
 import contextlib
 import os
 import sys
-from typing import BinaryIO, TextIO
+from typing import TextIO
+
+from .._support.files import File
 
 
-def input_file(name: str) -> str | BinaryIO:
+def input_file(name: str) -> File:
     """A path, or for "-" the standard input as bytes, so that its encoding can be detected."""
     if name != "-":
         return name
     if sys.stdin is None:
         raise ValueError("expected diagrams on standard input, found it closed")
-    return getattr(sys.stdin, "buffer", sys.stdin)
+    return sys.stdin.buffer if hasattr(sys.stdin, "buffer") else sys.stdin
 
 
 def silence(stream: TextIO | None) -> None:

@@ -29,7 +29,7 @@ def _start_sage() -> None:
 
 @contextlib.contextmanager
 def needing(extra: str) -> Iterator[None]:
-    """Say what to install. Sage imports much only when it is used, and has its own error for that."""
+    """Say what to install. Sage imports much at first use, and has its own error for that."""
     try:
         yield
     except (ImportError, RuntimeError) as error:

@@ -1,0 +1,87 @@
+"""A parameter means what it says, and one that is taken as generic says so."""
+
+import itertools
+import subprocess
+
+import pytest
+import sympy
+from support import COMMAND, FAMILIES
+
+import planar_monoids as pm
+from planar_monoids import JonesMonoid, TwistedAlgebra
+from planar_monoids.algebras.reading import read_scalar
+
+
+@pytest.mark.parametrize(
+    "text", ["2*cos(π/4)", "2*cos(Pi/4)", "exp(i*pi/4) + exp(-I*PI/4)", "(1 + i)*exp(-i*π/4)"]
+)
+def test_spellings_of_the_root_of_two(text):
+    assert TwistedAlgebra(JonesMonoid(7), read_scalar(text)).simple_dimensions()[1] == 8
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "message"),
+    [
+        ("7 --parameter sqrt2", 0, "the parameter is taken as generic, with sqrt2 as a symbol"),
+        ("7", 0, "taken as generic"),
+        ("7 --parameter 2*cos(p/4)", 2, "unknown name 'p'"),
+        ("7 --parameter exp(exp(exp(exp(9))))", 2, "at most 10^100"),
+        ("7 --parameter 2*cos(pi/1009) --characteristic 3", 2, "square root or CRootOf"),
+    ],
+)
+def test_what_the_command_says(words, status, message):
+    command = [*COMMAND, "simples", "jones", *words.split()]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (done.returncode, done.stderr.count("\n")) == (status, 1) and message in done.stderr
+
+
+def test_a_name_that_looks_like_a_number_warns():
+    for make in (
+        lambda: TwistedAlgebra(JonesMonoid(2), "sqrt2"),
+        lambda: TwistedAlgebra(JonesMonoid(2), "d").subs(d="I"),
+    ):
+        with pytest.warns(UserWarning, match="generic"):
+            assert make().parameter.is_Symbol
+
+
+@pytest.mark.slow
+def test_numbers_of_high_degree():
+    generic = TwistedAlgebra(JonesMonoid(6)).simple_dimensions()
+    for text in ("2*cos(pi/1009)", "+".join(f"sqrt({p})" for p in sympy.primerange(30))):
+        assert TwistedAlgebra(JonesMonoid(6), read_scalar(text)).simple_dimensions() == generic
+    q = sympy.exp(sympy.I * sympy.pi / 31)
+    assert [TwistedAlgebra(JonesMonoid(n), q + 1 / q).is_semisimple() for n in (30, 31)] == [1, 0]
+    with pytest.raises(pm.TooLargeError):
+        TwistedAlgebra(JonesMonoid(2), sympy.exp(sympy.exp(sympy.exp(9))))
+
+
+@pytest.mark.parametrize(("square", "p"), [(-2, 5), (-3, 5), (-8, 7)])
+def test_an_imaginary_root_in_characteristic_p(square, p):
+    imaginary, real = (
+        TwistedAlgebra(JonesMonoid(7), sympy.sqrt(k), characteristic=p)
+        for k in (square, square + 2 * p)
+    )
+    assert imaginary.simple_dimensions() == real.simple_dimensions()
+    e = imaginary.generators()[0]
+    assert e**3 == square * e and (e / imaginary.parameter).is_idempotent()
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize(("loop", "path"), list(itertools.product([0, 2], [0, 3])))
+def test_paths_in_degree_1_where_the_families_coincide(family, loop, path):
+    A = TwistedAlgebra(family(1), loop, path=path)
+    has_gap = family(1).cardinality() == 2
+    assert A.simple_dimensions() == ({0: 1, 1: 1} if has_gap and path else {1: 1})
+    assert A.is_semisimple() == (path != 0 or not has_gap)
+    if has_gap:
+        W = A.cell_module(0)
+        assert W.gram_matrix()[0] == W.gram_determinant() == W.gram_determinant("matrix") == path
+
+
+@pytest.mark.parametrize("loop", ["d", sympy.Rational(3, 2), sympy.sqrt(2), 1])
+def test_the_determinant_from_the_matrix(loop):
+    for S in (JonesMonoid(6), pm.MotzkinMonoid(3), pm.PlanarPartitionMonoid(3)):
+        W = TwistedAlgebra(S, loop).cell_module(0)
+        assert sympy.expand(W.gram_determinant("matrix") - W.gram_matrix().det("berkowitz")) == 0
+    with pytest.raises(pm.TooLargeError, match="a week"):
+        TwistedAlgebra(JonesMonoid(16)).cell_module(2).gram_determinant("matrix")
