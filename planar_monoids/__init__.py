@@ -13,7 +13,10 @@ when first used. Everything else is private.
 
 import lazy_loader as _lazy_loader
 
+from . import _moved
+
 __version__ = "0.3.0"
+_moved.keep_importable()
 
 # __init__.pyi is the one list of public names.
 __getattr__, _, __all__ = _lazy_loader.attach_stub(__name__, __file__)

@@ -68,6 +68,7 @@ from .monoids.named import UniformBlockBijectionMonoid as UniformBlockBijectionM
 from .monoids.twisted import TwistedMonoid as TwistedMonoid
 from .monoids.twisted import TwistedSemigroup as TwistedSemigroup
 from .running.jobs import Estimate as Estimate
+from .semigroups.egg_boxes import EggBox as EggBox
 from .tables.counts import count_table as count_table
 from .tables.simples import simple_dimension_table as simple_dimension_table
 from .tables.table import Table as Table
@@ -81,7 +82,6 @@ from .theory.descent import descend_fully as descend_fully
 from .theory.descent import descent_preimages as descent_preimages
 from .theory.descent import outer_cycles as outer_cycles
 from .theory.descent import outer_hooks as outer_hooks
-from .theory.egg_boxes import EggBox as EggBox
 from .theory.fibres import Fibre as Fibre
 from .theory.fibres import fibre as fibre
 from .theory.interface import floating_components as floating_components

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 import sympy
 
 from .._support.checks import describe, natural, optional_rank
-from .._support.listing import Listing, of_rank
 from .._support.progress import tracked
 from .._support.units import long_integers
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
+from ..families.base import Family
+from ..monoids.base import member, structure_of
 from ..monoids.families import PartialBrauerMonoid
 from ..monoids.finite import FiniteMonoid
-from ..theory.families import Family
+from ..monoids.iterators import Listing, of_rank
 from . import elements, products, temperley_lieb
 from .cells import CellModule, cellular_family
 from .elements import AlgebraElement
@@ -127,9 +128,8 @@ class TwistedAlgebra:
             value = {value: 1}
         elif not isinstance(value, Mapping):
             value = {self.monoid.identity(): value}
-        member = self.monoid._member
         return AlgebraElement(
-            self, [(member(a), scalar(c, "a coefficient")) for a, c in value.items()]
+            self, [(member(self.monoid, a), scalar(c, "a coefficient")) for a, c in value.items()]
         )
 
     def __contains__(self, element: object) -> bool:
@@ -149,7 +149,10 @@ class TwistedAlgebra:
 
     def basis(self) -> Iterator[AlgebraElement]:
         """The elements of the monoid, lazily."""
-        return Listing(lambda: map(self, self.monoid), "basis", self.monoid, self)
+        return self._listing(lambda: map(self, self.monoid), "basis")
+
+    def _listing(self, make: Callable[[], Iterable[Any]], what: str) -> Iterator[Any]:
+        return Listing(make, what, self, structure_of(self.monoid).lists_at_once)
 
     def generators(self) -> tuple[AlgebraElement, ...]:
         """The generators of the monoid."""
@@ -161,7 +164,7 @@ class TwistedAlgebra:
         >>> TwistedAlgebra(JonesMonoid(2), 3).idempotent(Diagram([[1, 2], [-1, -2]]))
         1/3*Diagram([[1, 2], [-1, -2]])
         """
-        square, floating = self.monoid._member(a).compose(a)
+        square, floating = member(self.monoid, a).compose(a)
         if square != a:
             raise ValueError(f"expected an idempotent, found a diagram whose square is {square}")
         if (weight := self._weight(*self._floating(a))) == 0:
@@ -196,7 +199,7 @@ class TwistedAlgebra:
                 return (a for a in candidates if self._weighs_one(*self._floating(a)))
             return (a for a in candidates if a.compose(a).floating % order == 0)
 
-        return Listing(found, of_rank("idempotent basis elements", rank), self.monoid, self)
+        return self._listing(found, of_rank("idempotent basis elements", rank))
 
     def count_idempotent_basis_elements(self, rank: int | None = None, **options: Any) -> int:
         """How many diagrams are idempotent in the algebra, without listing them (Remark 3.18).
@@ -213,7 +216,7 @@ class TwistedAlgebra:
         if self._has_paths:
             if options:
                 raise TypeError(f"expected no options where path= is given, found {list(options)}")
-            kinds = products.idempotents_by_kind(self.monoid, optional_rank(rank))
+            kinds = products.idempotents_by_kind(structure_of(self.monoid), optional_rank(rank))
             return sum(count for kind, count in kinds.items() if self._weighs_one(*kind))
         if (order := self._order()) is None:
             return self.monoid.twisted().count_idempotents(rank, **options)
@@ -228,10 +231,10 @@ class TwistedAlgebra:
 
     @functools.cached_property
     def _family(self) -> Family:
-        return cellular_family(self.monoid)
+        return cellular_family(structure_of(self.monoid))
 
     def _cell_modules(self) -> Iterator[CellModule]:
-        return map(self.cell_module, self._family.ranks(self.monoid.degree))
+        return map(self.cell_module, self._family.classes().ids)
 
     def simple_dimensions(self) -> dict[int, int]:
         """The dimension of the simple module of each rank that has one.
@@ -307,6 +310,10 @@ class TwistedAlgebra:
         more = f", path={self.path}" * (self.path is not None)
         more += f", characteristic={self.characteristic}" * bool(self.characteristic)
         return f"TwistedAlgebra({self.monoid!r}, {self.parameter}{more})"
+
+
+def weighs_paths_apart(algebra: TwistedAlgebra) -> bool:
+    return algebra._has_paths
 
 
 def _unpickle(

@@ -16,16 +16,17 @@ import sympy
 from sympy.polys.matrices import DomainMatrix
 
 from .._support.checks import natural, one_of
+from .._support.integers import ballot
 from .._support.limits import require_memory
 from .._support.progress import tracked
 from .._support.units import format_count, format_shape
 from ..arrays.partitions import Rows, pack, unpack
 from ..diagrams.halves import HalfDiagram
 from ..diagrams.lists import Diagrams
-from ..monoids.families import JonesMonoid, MotzkinMonoid, PlanarPartitionMonoid
-from ..monoids.finite import FiniteMonoid
+from ..families import FAMILIES
+from ..families.base import Family, JonesForms
 from ..semigroups.grids import span
-from ..theory.families import JONES, MOTZKIN, Family
+from ..semigroups.structure import Structure
 from . import determinants, linear
 from .fields import evaluated, minimal_polynomial, normal, require_exact, vanishes
 from .products import floating_kinds, singletons
@@ -37,14 +38,16 @@ if TYPE_CHECKING:
 __all__ = ["CellModule"]
 
 
-def cellular_family(monoid: FiniteMonoid) -> Family:
-    """In degrees 0 and 1 several families are one monoid. The first of them tells paths apart."""
-    for kind in (JonesMonoid, MotzkinMonoid, PlanarPartitionMonoid):
-        if monoid == kind(monoid.degree):
-            return kind._family
+def cellular_family(monoid: Structure) -> Family:
+    """A family with the same elements that offers its forms. In degree 1 there are several."""
+    known = (kind(monoid.degree) for kind in FAMILIES.values() if kind.by_formula)
+    for family in (*known, monoid):
+        offers = isinstance(family, Family) and family.jones_forms(False) is not None
+        if offers and family.has_same_elements(monoid):
+            return family  # type: ignore[return-value]
     raise ValueError(
         "expected the algebra of a Jones (Temperley-Lieb), Motzkin or planar partition monoid, "
-        f"which have cell modules here; found that of {monoid!r}"
+        f"which have cell modules here; found that of {monoid.title()}"
     )
 
 
@@ -84,7 +87,7 @@ class CellModule:
             algebra._family,
         )
         self._degree, self._p = algebra.monoid.degree, algebra.characteristic
-        if rank not in (ranks := self._family.ranks(self._degree)):
+        if rank not in (ranks := self._family.classes().ids):
             listed = ", ".join(
                 map(str, ranks if len(ranks) < 5 else [*ranks[:2], "...", ranks[-1]])
             )
@@ -92,17 +95,15 @@ class CellModule:
 
     def dimension(self) -> int:
         """The number of half diagrams, from a formula."""
-        return self._family.count_projections(self._degree, self.rank)
+        return self._family.count_projections(self.rank)
 
     @functools.cached_property
     def _grid(self) -> Any:
-        from ..monoids.family_grids import family_grid
-
         require_memory(
             self.dimension() * (300 + 40 * self._degree),
             f"{format_count(self.dimension())} half diagrams",
         )
-        return family_grid(self._family, self._degree, self.rank)
+        return self._family.classes().green.grid(self.rank)
 
     @functools.cached_property
     def _halves(self) -> Rows:
@@ -115,9 +116,14 @@ class CellModule:
     @functools.cached_property
     def _singletons(self) -> Rows:
         """For each half, its unmarked singletons, where those can end a floating path."""
-        return (
-            singletons(self._grid.engine.projections(self._halves)) // 2 * (self._family is MOTZKIN)
-        )
+        if not self._forms(False).paths:
+            return np.zeros(self.dimension(), np.intp)
+        return singletons(self._grid.engine.projections(self._halves)) // 2
+
+    def _forms(self, paths_vanish: bool) -> JonesForms:
+        forms = self._family.jones_forms(paths_vanish)
+        assert forms is not None
+        return forms
 
     def _loops_and_paths(self, kept: Any = slice(None)) -> tuple[Rows, Rows]:
         """For each pair of halves; the loops are negative where the rank drops."""
@@ -187,9 +193,9 @@ class CellModule:
         >>> TwistedAlgebra(MotzkinMonoid(3), "x", path=1).cell_module(1).gram_determinant()
         x*(x - 2)
         """
-        loop, n = self.algebra.parameter, self._degree
+        loop = self.algebra.parameter
         if one_of(method, ("recurrence", "matrix"), "the method") == "recurrence":
-            factors, paths = determinants.determinant(self._family, n, self.rank)
+            factors, paths = determinants.determinant(self._forms(False), self.rank)
         else:
             linear.require_room(self.dimension())
             factors = determinants.of_powers(np.maximum(self._loops_and_paths()[0], -1), loop)
@@ -199,10 +205,13 @@ class CellModule:
             values.append((normal(self.algebra._path, self._p), paths))
         return determinants.factored(values, self._p)
 
-    def _is_degenerate(self, family: Family | None = None) -> bool:
+    def _is_degenerate(self, live_only: bool = False) -> bool:
+        """With `live_only`, halves that pair to 0 with all are left out."""
         for value in (self.algebra.parameter, self.algebra._path):
             require_exact(value)
-        factors, paths = determinants.determinant(family or self._family, self._degree, self.rank)
+        factors, paths = determinants.determinant(
+            self._forms(live_only and self._paths_vanish), self.rank
+        )
         if paths and normal(self.algebra._path, self._p) == 0:
             return True
         return any(vanishes(factor, self.algebra.parameter, self._p) for factor, _ in factors)
@@ -210,12 +219,11 @@ class CellModule:
     @property
     def _paths_vanish(self) -> bool:
         """Then a half with a singleton pairs to 0 with all, and the others pair as in Jones."""
-        return self._family is MOTZKIN and normal(self.algebra._path, self._p) == 0
+        return self._forms(False).paths and normal(self.algebra._path, self._p) == 0
 
     def _live(self) -> int:
-        return (JONES if self._paths_vanish else self._family).count_projections(
-            self._degree, self.rank
-        )
+        """How many halves pair to something other than 0."""
+        return ballot(self._degree, self.rank) if self._paths_vanish else self.dimension()
 
     def _loop(self) -> Any:
         """The parameter, as a number if it is one in disguise."""
@@ -226,13 +234,11 @@ class CellModule:
         """It refuses one that is too large."""
         if not self._live() or self.rank == self._degree:
             return False
-        points = self._degree * (1 + self._family.large_blocks)
-        if points <= determinants.MAX_POINTS and not self._is_degenerate(
-            JONES if self._paths_vanish else None
-        ):
+        points = self._forms(False).degrees[-1]
+        if points <= determinants.MAX_POINTS and not self._is_degenerate(live_only=True):
             return False
         if (modulus := minimal_polynomial(self._loop(), self._p)) is None:
-            if self._is_degenerate(JONES if self._paths_vanish else None):
+            if self._is_degenerate(live_only=True):
                 raise ValueError(f"expected a minimal polynomial for {self._loop()}, found none")
             return False
         linear.require_room(self.dimension(), modulus.degree())

@@ -5,23 +5,20 @@ The halves of Jones (n, r) are those of (n - 1, r - 1) with one more mark, and t
 kinds, and multiplies the form on the second by [r + 2]/[r + 1] (Westbury, *The representation
 theory of the Temperley-Lieb algebras*, Math. Z. 219, 1995).
 
-A Motzkin half is a Jones half on the points that are not singletons. Another triangular change
-separates the choices of those points, and takes 1 from the loop's value. A planar partition is a
-Jones half on 2n points, whose loops are worth the square root of the parameter.
+Each other planar family says how its forms are sums of those: see `JonesForms`.
 """
 
 from __future__ import annotations
 
 import functools
 from collections import Counter
-from math import comb
 from typing import Any, NamedTuple
 
 import sympy
 
+from .._support.integers import ballot
 from .._support.limits import at_most
-from ..theory.families import JONES, MOTZKIN, Family
-from ..theory.numbers import ballot
+from ..families.base import JonesForms
 from . import linear, quantum
 from .fields import factors_modulo, minimal_polynomial, normal
 
@@ -40,7 +37,7 @@ class Determinant(NamedTuple):
 def _jones_row(n: int) -> dict[int, Counter[int]]:
     """For each rank, the power of each primitive part of a quantum integer."""
     before, row = _jones_row(n - 1) if n else {}, {}
-    for r in JONES.ranks(n):
+    for r in range(n % 2, n + 1, 2):
         powers = row[r] = Counter(before.get(r - 1))
         if r < n:
             powers.update(before[r + 1])
@@ -49,41 +46,27 @@ def _jones_row(n: int) -> dict[int, Counter[int]]:
     return row
 
 
-def _unmarked_blocks(n: int, rank: int) -> int:
-    """Their number in all the halves of planar partitions together."""
-    ways, blocks = Counter({0: 1}), Counter[int]()
-    for _ in range(n):
-        (ways, blocks), (old_ways, old_blocks) = (Counter(), Counter()), (ways, blocks)
-        for u, count in old_ways.items():
-            for after, finishes in ((u + 1, 0), (u, 1), *[(u, 0), (u - 1, 1)] * bool(u)):
-                ways[after] += count
-                blocks[after] += old_blocks[u] + finishes * count
-    return blocks[rank]
+def _shifted(polynomial: list[int], by: int) -> list[int]:
+    return list(map(int, sympy.Poly(polynomial, _x).shift(-by).all_coeffs())) if by else polynomial
 
 
-def determinant(family: Family, n: int, rank: int) -> Determinant:
-    points = at_most(n, MAX_POINTS // (1 + family.large_blocks), "a degree, for a determinant,") * (
-        1 + family.large_blocks
-    )
+def determinant(forms: JonesForms, rank: int) -> Determinant:
+    points, through = forms.degrees[-1], forms.scale * rank
+    at_most(points // forms.scale, MAX_POINTS // forms.scale, "a degree, for a determinant,")
     for k in range(points):  # so that the recursion stays shallow
         _jones_row(k)
+    powers, paths = Counter[int](), 0
+    for k in (k for k in forms.degrees if through in _jones_row(k)):
+        powers.update({m: forms.copies(k) * e for m, e in _jones_row(k)[through].items()})
+        paths += forms.copies(k) * ballot(k, through) * (points - k)
     parts = quantum.primitive_parts(points + 1)
-    if family is JONES:
-        return Determinant([(parts[m], e) for m, e in _jones_row(n)[rank].items() if e], 0)
-    if family is MOTZKIN:
-        powers, sizes = Counter[int](), range(rank, n + 1, 2)
-        for k in sizes:
-            powers.update({m: comb(n, k) * e for m, e in _jones_row(k)[rank].items()})
-        shifted = [
-            (list(map(int, sympy.Poly(parts[m], _x).shift(-1).all_coeffs())), e)
-            for m, e in powers.items()
-            if e
-        ]
-        return Determinant(shifted, sum(comb(n, k) * ballot(k, rank) * (n - k) for k in sizes))
-    even = [(parts[m][::2], e) for m, e in _jones_row(points)[2 * rank].items() if e and m > 2]
-    # The diagonal of the matrix has the highest power of the parameter.
-    rest = _unmarked_blocks(n, rank) - sum((len(factor) - 1) * e for factor, e in even)
-    return Determinant(even + [([1, 0], rest)] * bool(rest), 0)
+    if forms.power is None:
+        shifted = (_shifted(parts[m], forms.shift) for m in +powers)
+        return Determinant(list(zip(shifted, (+powers).values(), strict=True)), paths)
+    # Every part but the loop's value itself is a polynomial in the square of that.
+    even = [(parts[m][::2], e) for m, e in powers.items() if e and m > 2]
+    rest = forms.power(rank) - sum((len(factor) - 1) * e for factor, e in even)
+    return Determinant([*even, ([1, 0], rest)] if rest else even, paths)
 
 
 def of_powers(exponents: Any, loop: Any) -> list[tuple[list[Any], int]]:

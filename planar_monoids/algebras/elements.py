@@ -10,8 +10,9 @@ import sympy
 
 from .._support.display import Pictured
 from .._support.units import long_integers
-from ..diagrams.diagram import Diagram, power
+from ..diagrams.diagram import Diagram, labels_of, power
 from ..diagrams.twisted import TwistedDiagram
+from ..monoids.base import member
 from .fields import normal
 from .products import product
 from .reading import named_symbol
@@ -53,12 +54,12 @@ class AlgebraElement(Pictured):
 
     def coefficient(self, a: Diagram) -> Any:
         """The coefficient of a diagram of the monoid."""
-        return self._terms.get(self.algebra.monoid._member(a), sympy.S.Zero)
+        return self._terms.get(member(self.algebra.monoid, a), sympy.S.Zero)
 
     def star(self) -> AlgebraElement:
         """The linear extension of the star, which reverses products."""
         return made(
-            self.algebra, {self.algebra.monoid._member(a.star()): c for a, c in self._terms.items()}
+            self.algebra, {member(self.algebra.monoid, a.star()): c for a, c in self._terms.items()}
         )
 
     def trace(self, *, normalised: bool = False) -> Any:
@@ -208,7 +209,7 @@ def _closure(a: Diagram, apart: bool) -> tuple[int, int]:
             parent[x] = x = parent[parent[x]]
         return x
 
-    for upper, lower in zip(a._labels, a._labels[a.degree :], strict=False):
+    for upper, lower in zip(labels_of(a), labels_of(a)[a.degree :], strict=False):
         parent[root(upper)] = root(lower)
     paths = len(a.singletons) // 2 * apart
     return sum(x == p for x, p in enumerate(parent)) - paths, paths

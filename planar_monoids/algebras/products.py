@@ -13,10 +13,10 @@ from .._support.progress import Progress, tracked
 from ..arrays.partitions import Engine, Rows, engine, pack, unpack
 from ..diagrams.diagram import Diagram
 from ..kernel.backends import choose_backend
+from ..semigroups.structure import Structure
 from .sums import numbered, sums
 
 if TYPE_CHECKING:
-    from ..monoids.finite import FiniteMonoid
     from .algebra import TwistedAlgebra
 
 
@@ -68,9 +68,9 @@ def product(
     }
 
 
-def idempotents_by_kind(monoid: FiniteMonoid, rank: int | None) -> Counter[tuple[int, int]]:
+def idempotents_by_kind(monoid: Structure, rank: int | None) -> Counter[tuple[int, int]]:
     """Partial Brauer idempotents by the loops and paths of their squares."""
-    parts, found = monoid._parts(rank).regular(), Counter[tuple[int, int]]()
+    parts, found = monoid.parts(rank).regular(), Counter[tuple[int, int]]()
     cells = at_most(sum(parts.within("H", d) for d in parts.ids), 10**12, "a number of H-classes")
     grids: Iterable[Any] = parts.grids()
     with Progress("pairing half diagrams", cells, None) as progress:

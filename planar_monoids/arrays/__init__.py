@@ -32,7 +32,7 @@ from ..errors import TooLargeError
 from ..kernel.backends import choose_backend
 from . import batches, partitions
 from .batches import Batch, Indices, InterfaceStatistics, Mask
-from .words import Steps, WordSet
+from .brackets import Steps, WordSet
 
 __all__ = [
     "InterfaceStatistics",

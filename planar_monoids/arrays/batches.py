@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .words import Steps, partners
+from .brackets import Steps, partners
 
 Batch = NDArray[np.signedinteger[Any]]
 Indices = NDArray[np.intp]

@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
+import enum
 from collections.abc import Iterator
 
 import numpy as np
 
 from .batches import Batch, Indices, Mask, components, is_least, outer_openers
+
+
+class MustOpen(enum.Enum):
+    """The cycles that may not stay in an idempotent, since they would float in its square."""
+
+    NONE, ALL, EVEN_ENDED = range(3)
 
 
 def _by_cycle(names: Indices, hooks: Mask) -> tuple[Indices, Indices, Indices]:
@@ -22,11 +29,10 @@ class Cycles:
     """The base of the fibre over each pair of words, and its Theta.
 
     The cycles of a pair are `count` from `first` on, by least vertex, each with its `weight` u l.
-    A pair is not `alive` if its fibre has no member. With `twisted` 1 every cycle must be opened,
-    and with 2 those whose last vertex is even.
+    A pair is not `alive` if its fibre has no member.
     """
 
-    def __init__(self, upper: Batch, lower: Batch, degree: int, twisted: int) -> None:
+    def __init__(self, upper: Batch, lower: Batch, degree: int, must_open: MustOpen) -> None:
         n, length = degree, upper.shape[1]
         top, bottom = np.repeat(upper, len(lower), axis=0), np.tile(lower, (len(upper), 1))
         names, on_cycle = components(top, bottom)
@@ -47,8 +53,10 @@ class Cycles:
         self.weight = weights[self._theta]
         self.count = np.bincount(self._theta // max(length, 1), minlength=len(base))
         self.first = np.cumsum(self.count, dtype=np.intp) - self.count
-        if twisted:  # a cycle's last vertex is even when its first is odd
-            starts = (on_cycle & is_least(names))[:, ::twisted]
+        if must_open is not MustOpen.NONE:
+            starts = on_cycle & is_least(names)
+            if must_open is MustOpen.EVEN_ENDED:  # those start at odd vertices, in even columns
+                starts = starts[:, ::2]
             self.alive &= self.count == np.count_nonzero(starts, axis=1)
 
     def open(self, batch: Batch, rows: Indices, cycles: Indices, option: Indices) -> None:
@@ -63,19 +71,19 @@ class Cycles:
 
 
 def fibres(
-    upper: Batch, lower: Batch, degree: int, twisted: bool, opened: int, capacity: int
+    upper: Batch, lower: Batch, degree: int, must_open: MustOpen, opened: int, capacity: int
 ) -> Iterator[Batch]:
     """The idempotents over each pair of an upper and a lower word, at most `capacity` at a time.
 
     Words are given by their brackets' partners. They have `degree` letters, or one more in odd
     rank. Exactly `opened` cycles become transversals, or any number if that is -1.
     """
-    found = Cycles(upper, lower, degree, int(twisted))
+    found = Cycles(upper, lower, degree, must_open)
     base, alive, weight = found.base, found.alive, found.weight
     cycles, first = found.count, found.first
 
     # ways[k, pair, need]: the choices for the cycles from the kth on, with `need` to be opened.
-    depth, cost, keep = cycles.max(), int(opened >= 0), int(not twisted)
+    depth, cost, keep = cycles.max(), int(opened >= 0), int(must_open is MustOpen.NONE)
     ways = np.zeros((depth + 1, len(base), max(opened, 0) + 1), np.int64)
     ways[:, :, 0] = 1
     for k in reversed(range(depth)):

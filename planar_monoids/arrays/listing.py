@@ -9,10 +9,9 @@ import numpy as np
 from ..kernel.backends import kernel
 from . import fibres_numpy, ordered_fibres
 from .batches import Batch, from_halves
-from .words import WordSet, partners, rectangles
+from .brackets import WordSet, partners, rectangles
+from .fibres_numpy import MustOpen
 
-#: Streams stop at the last degree whose columns fit a byte.
-MAX_DEGREE = 63
 _PAIRS = 1 << 13
 
 
@@ -39,58 +38,56 @@ def elements(degree: int, singletons: bool, ranks: Iterable[int], size: int) -> 
 
 
 def _compiled_fibres(
-    upper: Batch, lower: Batch, degree: int, twisted: bool, opened: int, capacity: int
+    upper: Batch, lower: Batch, degree: int, must_open: MustOpen, opened: int, capacity: int
 ) -> Iterator[Batch]:
     pair = skip = 0
     while pair < len(upper) * len(lower):
-        batch, pair, skip = kernel().list_fibres(
-            upper, lower, degree, twisted, opened, capacity, pair, skip
+        batch, written, pair, skip = kernel().list_fibres(
+            upper, lower, degree, must_open is MustOpen.ALL, opened, capacity, pair, skip
         )
-        yield batch
+        # A view would keep the whole array alive.
+        yield batch if written == len(batch) else batch[:written].copy()
 
 
 def _through_fibres(
     fibres: Callable[..., Iterator[Batch]],
     degree: int,
     singletons: bool,
-    twisted: int,
+    must_open: MustOpen,
     rank: int | None,
 ) -> Iterator[Batch]:
     """Fibre by fibre of D. One rank needs only the words with enough outer brackets."""
     for q in (0, 1) if rank is None else (rank % 2,) if rank <= degree else ():
         outer = (rank or 0) // 2 + q
-        words = WordSet(degree + q, singletons and not twisted, outer=outer, closed=bool(q))
+        words = WordSet(degree + q, singletons, outer=outer, closed=bool(q))
         seen, lower = None, np.empty(0, np.int8)
         for upper_words, lower_words in rectangles(words, _PAIRS):
             if lower_words is not seen:
                 seen, lower = lower_words, partners(lower_words).astype(np.int8)
             upper = partners(upper_words).astype(np.int8)
             opened = -1 if rank is None else rank // 2
-            yield from fibres(upper, lower, degree, twisted, opened, 1 << 16)
+            yield from fibres(upper, lower, degree, must_open, opened, 1 << 16)
 
 
 def idempotents(
     degree: int, singletons: bool, twisted: bool, rank: int | None, size: int, backend: str
 ) -> Iterator[Batch]:
     fibres = _compiled_fibres if backend == "compiled" else fibres_numpy.fibres
-    return regroup(_through_fibres(fibres, degree, singletons, twisted, rank), size)
+    must_open = MustOpen.ALL if twisted else MustOpen.NONE
+    return regroup(_through_fibres(fibres, degree, singletons, must_open, rank), size)
 
 
 def ordered_idempotents(
-    degree: int, singletons: bool, twisted: bool, rank: int | None
+    degree: int, singletons: bool, twisted: bool, rank: int | None, doubled: bool
 ) -> Iterator[Batch]:
-    """Jones or Motzkin idempotents in the order of `theory.enumeration`."""
-    return _through_fibres(ordered_fibres.fibres, degree, singletons, twisted, rank)
+    """In the order of `theory.enumeration`.
 
-
-def planar_partition_idempotents(degree: int, twisted: bool, rank: int | None) -> Iterator[Batch]:
-    """Likewise, from the Jones idempotents of twice the degree that outline their blocks.
-
-    Each point names the next one clockwise round its block.
+    If `doubled`, they are the planar partitions that these Jones diagrams outline, in half the
+    degree. Each point then names the next one clockwise round its block.
     """
-    own = np.arange(2 * degree, dtype=np.intp)
-    leaving = 2 * own + (own < degree)
-    for batch in _through_fibres(
-        ordered_fibres.fibres, 2 * degree, False, 2 * twisted, rank and 2 * rank
-    ):
-        yield batch[:, leaving] // 2
+    floating = MustOpen.EVEN_ENDED if doubled else MustOpen.ALL
+    must_open = floating if twisted else MustOpen.NONE
+    own = np.arange(degree, dtype=np.intp)
+    leaving = 2 * own + (own < degree // 2)
+    for batch in _through_fibres(ordered_fibres.fibres, degree, singletons, must_open, rank):
+        yield batch[:, leaving] // 2 if doubled else batch

@@ -1,6 +1,8 @@
 """The fibres of D in the order in which `theory.enumeration` lists them.
 
 A fibre goes by the number of cycles that are opened, then by which, and then by their hooks.
+That is the released order of ``idempotents()``. That of ``idempotent_batches()``, which is also
+released, goes cycle by cycle; so this cannot be merged with `fibres_numpy.fibres`.
 """
 
 from __future__ import annotations
@@ -10,14 +12,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from .batches import Batch
-from .fibres_numpy import Cycles
+from .fibres_numpy import Cycles, MustOpen
 
 
 def fibres(
-    upper: Batch, lower: Batch, degree: int, twisted: int, opened: int, capacity: int
+    upper: Batch, lower: Batch, degree: int, must_open: MustOpen, opened: int, capacity: int
 ) -> Iterator[Batch]:
-    """As `fibres_numpy.fibres`. With `twisted` 2, a cycle may stay if its last vertex is odd."""
-    found = Cycles(upper, lower, degree, twisted)
+    """As `fibres_numpy.fibres`."""
+    found = Cycles(upper, lower, degree, must_open)
     depth, pairs = int(found.count.max()), len(found.base)
     if opened > depth:
         return
@@ -33,7 +35,9 @@ def fibres(
         ways[k, :, 1:] = ways[k + 1, :, 1:] + weights[k, :, None] * ways[k + 1, :, :-1]
     needs = np.arange(depth + 1, dtype=np.intp)
     wanted = found.alive[:, None] & ((opened < 0) | (needs == opened))
-    sizes = (ways[0, :, 1:] * (wanted & ((not twisted) | (needs == found.count[:, None])))).ravel()
+    if must_open is not MustOpen.NONE:
+        wanted &= needs == found.count[:, None]
+    sizes = (ways[0, :, 1:] * wanted).ravel()
     ends = np.cumsum(sizes, dtype=np.int64)
 
     for start in range(0, int(ends[-1]), capacity):

@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from ..diagrams.diagram import Diagram, many_from_ordered_labels
+from ..diagrams.diagram import Diagram, labels_of, many_from_ordered_labels
 from ..kernel.backends import kernel, use_avx2
 from . import partitions_numpy
 from .batches import Batch, batch_type
@@ -28,7 +28,7 @@ def label_type(degree: int) -> Any:
 
 
 def pack(diagrams: Iterable[Diagram], degree: int) -> Rows:
-    rows = [a._labels for a in diagrams]
+    rows = list(map(labels_of, diagrams))
     flat = np.fromiter(itertools.chain.from_iterable(rows), label_type(degree))
     return flat.reshape(len(rows), 2 * degree)
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from .._support.limits import at_most, require_memory
 from .batches import Batch, from_boundary_words
-from .words import Steps
+from .brackets import Steps
 
 
 @functools.lru_cache(8)

@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..errors import ClusterError
-from ..monoids import dispatch
-from ..monoids.methods import METHODS
+from ..methods import dispatch
+from ..methods.dispatch import METHODS
+from ..monoids.base import structure_of
 from ..monoids.ranges import monoids_of, questions
 from ..tables.counts import count_table
 from ..tables.table import Table
@@ -85,7 +86,9 @@ def _at_root_of_unity(
     if by == "floating":
         return Table(table.axes, {key: count for key, count in kept.items() if count}, title)
     zeros = {
-        (S._n, r, 0): 0 for S in monoids for r in (range(S.degree + 1) if rank is None else [rank])
+        (structure_of(S).n, r, 0): 0
+        for S in monoids
+        for r in (range(S.degree + 1) if rank is None else [rank])
     }
     summed = ("floating", "rank") if by == "total" else ("floating",)
     return Table(table.axes, zeros | kept, title).sum_over(*summed)
@@ -123,5 +126,9 @@ def run(arguments: argparse.Namespace) -> int:
     if len(monoids) > 1:
         print(table)
     else:
-        print(table[monoids[0]._n] if by == "total" else table.where(degree=monoids[0]._n))
+        print(
+            table[structure_of(monoids[0]).n]
+            if by == "total"
+            else table.where(degree=structure_of(monoids[0]).n)
+        )
     return 0

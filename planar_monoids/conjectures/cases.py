@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 import itertools
 import random
 from collections.abc import Callable, Iterable, Iterator
@@ -11,19 +10,18 @@ from typing import Any
 
 import numpy as np
 
-from .._support.chance import weighted_index
 from .._support.checks import describe, generator, natural, one_of, optional_rank
 from .._support.limits import at_most, bounded_list
-from .._support.listing import of_rank
 from ..arrays import to_array
 from ..arrays.partitions import from_batch, unpack
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
 from ..errors import PredicateError
-from ..monoids import sampling
-from ..monoids.base import Semigroup
+from ..methods.sampling import mixed, uniform
+from ..monoids.base import Semigroup, as_element, family_name, structure_of
+from ..monoids.iterators import of_rank
 from ..monoids.ranges import monoids_of
-from ..theory.families import JONES, MOTZKIN
+from ..semigroups.structure import Structure
 
 #: For each argument of the function, equally many diagrams: a list, or a batch.
 Chunk = tuple[Any, ...]
@@ -56,16 +54,23 @@ class Cases:
     rng: random.Random
 
     @property
-    def _in_words(self) -> bool:
-        """Whether the fibres of D or the cycle lemma give the batches."""
-        return self.monoid.untwisted()._family in (JONES, MOTZKIN) and self.kind != "projections"
+    def _structure(self) -> Structure:
+        return structure_of(self.monoid)
+
+    @property
+    def _twisted(self) -> bool:
+        return not self.monoid.is_finite()
+
+    @property
+    def _in_batches(self) -> bool:
+        return self._structure.has_direct_batches and self.kind != "projections"
 
     def is_empty(self) -> bool:
-        if self.monoid.untwisted()._family and self.kind != "projections":
-            return not sampling.exists(self.monoid._question("total", self.rank))
         if self.kind == "elements":
-            return not self.monoid.cardinality(self.rank)
-        return next(getattr(self.monoid, self.kind)(self.rank), None) is None
+            return not self._structure.has_element(self.rank)
+        if self.kind == "idempotents":
+            return not self._structure.has_idempotent(self.rank, self._twisted)
+        return next(self.monoid.projections(self.rank), None) is None
 
     def size(self) -> int:
         """How many there are; or a bound, where even counting them would be slow."""
@@ -83,45 +88,42 @@ class Cases:
         if self.arity > 1:
             tuples = {2: "pairs", 3: "triples"}.get(self.arity, f"{self.arity}-tuples")
             what = tuples if what == "elements" else f"{what[:-1]} {tuples}"
-        return f"{of_rank(what, self.rank)} of {self.monoid._family_name()}"
+        return f"{of_rank(what, self.rank)} of {family_name(self.monoid)}"
 
     def _as_elements(self, batch: Any) -> Iterator[Any]:
-        return map(self.monoid._element, unpack(from_batch(np.array(batch))))
+        return (as_element(self.monoid, a) for a in unpack(from_batch(np.array(batch))))
 
     def _all(self) -> Iterator[Any]:
         monoid, rank = self.monoid, self.rank
         if self.vectorised and self.kind != "projections":
             return getattr(monoid, f"{self.kind[:-1]}_batches")(rank, size=_BATCH)
-        if self._in_words and self.kind == "idempotents" and monoid.degree < 60:
+        if self._in_batches and self.kind == "idempotents" and monoid.degree < 60:
             return (list(self._as_elements(b)) for b in monoid.idempotent_batches(rank, size=_LIST))
         pieces = _pieces(getattr(monoid, self.kind)(rank), _LIST)
         return map(to_array, pieces) if self.vectorised else pieces
 
     def _random_projections(self) -> Iterator[Any]:
         """In a family, each projection is the upper half of equally many elements of its rank."""
-        base = self.monoid
-        if base.untwisted()._family is None or not base.is_finite():
-            pool = bounded_list(base.projections(self.rank), "projections to choose among")
-            return (self.rng.choice(pool) for _ in itertools.count())
-        ranks = base.untwisted()._parts(self.rank).ids
-        weights = list(map(base.untwisted().count_projections, ranks))
-        source = functools.cache(lambda r: base._random(False, r, self.rng))
-        drawn = (next(source(ranks[weighted_index(self.rng, weights)])) for _ in itertools.count())
+        structure, rng = self._structure, self.rng
+        if self._twisted or not structure.by_formula:
+            pool = bounded_list(self.monoid.projections(self.rank), "projections to choose among")
+            return (rng.choice(pool) for _ in itertools.count())
+        ranks, weights = structure.parts(self.rank).ids, structure.projections_by_class(self.rank)
+        drawn = mixed(ranks, weights, lambda r: uniform(structure, False, r, False, rng), rng)
         return (a * a.star() for a in drawn)
 
     def _sampled(self, samples: int) -> Iterator[Chunk]:
         arity, idempotent = self.arity, self.kind == "idempotents"
         gather: Callable[[Any], Any] = to_array if self.vectorised else list
-        if self.vectorised and self._in_words:
-            batches = sampling.batches(
-                self.monoid._question("total", self.rank), idempotent, self.rng
-            )
+        if self.vectorised and self._in_batches:
+            batches = self._structure.random_batches(idempotent, self.rank, self._twisted, self.rng)
             drawn: Iterator[Any] = itertools.chain.from_iterable(batches)
             gather = np.array
         elif self.kind == "projections":
             drawn = self._random_projections()
         else:
-            drawn = self.monoid._random(idempotent, self.rank, self.rng)
+            found = uniform(self._structure, idempotent, self.rank, self._twisted, self.rng)
+            drawn = (as_element(self.monoid, a) for a in found)
         size = (1 + 16 * _BATCH // (1 + self.monoid.degree)) if self.vectorised else 16
         for piece in _pieces(itertools.islice(drawn, arity * samples), arity * size):
             yield tuple(gather(piece[k::arity]) for k in range(arity))

@@ -16,6 +16,7 @@ from .._support.progress import Progress
 from .._support.units import format_count
 from ..arrays import batches
 from ..errors import TooLargeError
+from ..monoids.base import structure_of
 from ..tables.table import Table
 from .cases import Cases, Chunk, cases_by_degree
 
@@ -40,7 +41,7 @@ def _plain(value: Any) -> Hashable:
 
 
 def _keys(cases: Cases, statistic: Callable[..., Any], chunk: Chunk) -> Iterator[tuple[Any, ...]]:
-    values, degree = cases.values(statistic, chunk), itertools.repeat(cases.monoid._n)
+    values, degree = cases.values(statistic, chunk), itertools.repeat(structure_of(cases.monoid).n)
     if cases.vectorised:
         values = values.tolist() if values.ndim == 1 else map(_plain, values.tolist())
     else:

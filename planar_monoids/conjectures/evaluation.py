@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import partitions
 from ..arrays.partitions import Engine, Rows, pack
 from ..diagrams.diagram import Diagram
-from ..monoids.finite import FiniteSemigroup
+from ..semigroups.structure import Structure
 from .terms import Identity
 
 #: The largest semigroup that gets a table. It takes 400 MB.
@@ -54,9 +54,7 @@ class ByProducts:
 class ByTable:
     """Elements are positions in `rows`. The row of g x is that of x, multiplied by g."""
 
-    def __init__(
-        self, engine: Engine, semigroup: FiniteSemigroup, rows: Rows, twisted: bool
-    ) -> None:
+    def __init__(self, engine: Engine, semigroup: Structure, rows: Rows, twisted: bool) -> None:
         self._size, table = len(rows), engine.table(rows.shape[1], rows.dtype)
         table.add(rows)
         self._stars = table.find(partitions.star(rows)).astype(np.int16)
@@ -64,7 +62,7 @@ class ByTable:
         self._products = products = np.empty((self._size, self._size), np.int16)
         kind = np.int8 if semigroup.degree < 128 else np.int32
         self._floating = floating = np.empty(products.shape if twisted else (0, 0), kind)
-        letters = table.find(pack(semigroup._semigroup_generators(), semigroup.degree)).tolist()
+        letters = table.find(pack(semigroup.semigroup_generators(), semigroup.degree)).tolist()
         for g in letters:
             found, loops = engine.multiply(rows[g : g + 1], rows)
             products[g] = table.find(found)

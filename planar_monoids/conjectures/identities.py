@@ -18,7 +18,8 @@ from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
 from ..errors import CountError, TooLargeError
 from ..kernel.backends import choose_backend
-from ..monoids.base import Monoid, Semigroup
+from ..methods.sampling import uniform
+from ..monoids.base import Semigroup, as_element, family_name, structure_of
 from ..monoids.ranges import monoids_of
 from ..semigroups.grids import digits, span
 from .evaluation import MAX_TABLE, ByProducts, ByTable, failures
@@ -31,7 +32,7 @@ __all__ = ["check_identity"]
 
 def _sides(identity: Identity, semigroup: Semigroup[Any], case: tuple[Any, ...]) -> tuple[Any, Any]:
     """By the explicit product, which so checks each counterexample."""
-    one = semigroup._element(Diagram.identity(semigroup.degree))
+    one = as_element(semigroup, Diagram.identity(semigroup.degree))
     return identity.evaluate(case, one, lambda x: x.star(), lambda x, y: x * y)
 
 
@@ -39,11 +40,8 @@ def _unbalanced(identity: Identity, semigroup: Semigroup[Any]) -> tuple[Any, ...
     """A twist on a letter that occurs more often on one side changes the sides' difference."""
     left, right = identity.letters()
     for letter in (name for name in identity.variables if left[name] != right[name]):
-        a = (
-            semigroup.identity().diagram
-            if isinstance(semigroup, Monoid)
-            else semigroup._at(0).diagram
-        )
+        base = structure_of(semigroup)
+        a = Diagram.identity(base.degree) if base.is_monoid else base.at(0)
         cases = (
             tuple(TwistedDiagram(i * (x == letter), a) for x in identity.variables) for i in (1, 0)
         )
@@ -55,7 +53,7 @@ class _Search:
     """The cases of one semigroup, as values that broadcast to a rectangle."""
 
     def __init__(self, identity: Identity, semigroup: Semigroup[Any], backend: str) -> None:
-        self._identity, self._semigroup, self._base = identity, semigroup, semigroup.untwisted()
+        self._identity, self._semigroup, self._base = identity, semigroup, structure_of(semigroup)
         self._arity, self._engine = len(identity.variables), engine(backend)
         self._degree = require_degree(semigroup.degree, 100 * len(identity.steps))
         self._arithmetic: ByProducts | ByTable = ByProducts(self._engine, self._degree)
@@ -65,7 +63,7 @@ class _Search:
         self._chunk = 1 + self._labels // (2 * self._degree + 2)
 
     def sampled(self, samples: int, rng: random.Random) -> Iterator[list[Rows]]:
-        drawn, step = self._base._uniform(False, None, False, rng), min(self._chunk, 2048)
+        drawn, step = uniform(self._base, False, None, False, rng), min(self._chunk, 2048)
         for start in range(0, samples, step):
             count = min(step, samples - start)
             yield [
@@ -73,7 +71,7 @@ class _Search:
             ]
 
     def _stream(self) -> Iterator[Rows]:
-        for rows in self._base._element_rows(None):
+        for rows in self._base.element_rows():
             yield from (rows[k : k + self._chunk] for k in range(0, len(rows), self._chunk))
 
     def exhaustive(self, size: int) -> Iterator[list[Rows]]:
@@ -100,11 +98,8 @@ class _Search:
             return None
         i, j = np.unravel_index(failed.argmax(), failed.shape)
         found = np.array([x[i % x.shape[0], j % x.shape[1]] for x in values])
-        return tuple(
-            map(
-                self._semigroup._element, unpack(found if self._rows is None else self._rows[found])
-            )
-        )
+        diagrams = unpack(found if self._rows is None else self._rows[found])
+        return tuple(as_element(self._semigroup, a) for a in diagrams)
 
 
 def _check_operations(identity: Identity, semigroup: Semigroup[Any]) -> None:
@@ -175,7 +170,7 @@ def check_identity(
             case[0] if case and arity == 1 else case,
             covered,
             not sampled,
-            f"{kind} of {semigroup._family_name()}",
+            f"{kind} of {family_name(semigroup)}",
             sides=sides,
             _identity=(parsed.variables, parsed.written, not semigroup.is_finite()),
             _sampled=tuple(sampled),
@@ -189,7 +184,7 @@ def check_identity(
             search, size = _Search(parsed, semigroup, backend), semigroup.untwisted().cardinality()
             if samples is not None and size**arity > samples:
                 total, chunks = samples, search.sampled(samples, rng)
-                sampled.append(semigroup._n)
+                sampled.append(structure_of(semigroup).n)
             elif (total := size**arity) > MAX_CASES:
                 raise TooLargeError(
                     f"expected at most {MAX_CASES:,} cases, found {format_count(total)} in "
@@ -199,7 +194,10 @@ def check_identity(
                 )
             else:
                 chunks = search.exhaustive(size)
-            tried, pace = 0, Pace(f"checking {semigroup!r}", total, semigroup._n in sampled)
+            tried, pace = (
+                0,
+                Pace(f"checking {semigroup!r}", total, structure_of(semigroup).n in sampled),
+            )
             with Progress(repr(semigroup), total, progress) as bar:
                 for values in chunks:
                     if case := search.first_failure(values):
@@ -207,5 +205,5 @@ def check_identity(
                     tried += (count := values[0].shape[0] * values[-1].shape[1])
                     bar.add(count)
                     pace.judge(tried)
-            covered[semigroup._n] = tried
+            covered[structure_of(semigroup).n] = tried
     return result(semigroups[-1], None)

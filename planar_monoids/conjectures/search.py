@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._support.progress import Progress
+from ..monoids.base import structure_of
 from .cases import Cases, Chunk, cases_by_degree
 from .pace import Pace
 from .results import SearchResult, reporting
@@ -99,5 +100,5 @@ def find_counterexample(
                     tried, kept = tried + len(chunk[0]), kept + len(relevant[0])
                     bar.add(len(chunk[0]))
                     pace.judge(tried)
-            covered[cases.monoid._n], met[cases.monoid._n] = tried, kept
+            covered[structure_of(cases.monoid).n], met[structure_of(cases.monoid).n] = tried, kept
     return result(None)

@@ -12,8 +12,8 @@ from ..arrays import batches
 from ..arrays.batches import Batch
 from ..arrays.random_words import random_diagrams
 from ..errors import TooLargeError
+from .transfer.backwards import Sampler
 from .transfer.cost import is_hopeless, whole_cost
-from .transfer.sampling import Sampler
 from .transfer.states import Sweep
 
 # Fixed, and not measured on the machine, so that a seed gives the same diagrams everywhere.

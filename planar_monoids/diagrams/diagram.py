@@ -7,8 +7,9 @@ import collections
 import functools
 import itertools
 import math
+import operator
 import reprlib
-from collections.abc import Hashable, Iterable, Mapping, Sized
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sized
 from typing import Any, NamedTuple, TypeVar
 
 from .._support.checks import describe, instance, integer, natural
@@ -466,6 +467,10 @@ class Diagram(Displayed):
 
 _allocate, _pair = object.__new__, tuple.__new__
 _set_labels, _set_size = vars(Diagram)["_labels"].__set__, vars(Diagram)["_size"].__set__
+
+
+#: The labels of a diagram, as `from_ordered_labels` takes them.
+labels_of: Callable[[Diagram], tuple[int, ...]] = operator.attrgetter("_labels")
 
 
 def from_labels(labels: Iterable[Hashable]) -> Diagram:

@@ -10,8 +10,10 @@ from typing import Any
 from .._support.terminal import printable
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
-from ..monoids.base import Semigroup
-from ..theory.egg_boxes import EggBox
+from ..methods.explicit import plain_elements
+from ..monoids.base import Semigroup, structure_of
+from ..semigroups.egg_boxes import EggBox
+from ..semigroups.generated import Generated
 from .pictures import to_svg, to_text
 
 #: The largest degrees that are drawn in text, drawn as a picture, and written out.
@@ -31,12 +33,12 @@ def _degree(thing: Any) -> int:
 
 def _has_few_elements(semigroup: Semigroup[Any]) -> bool:
     """A generated one is not explored past its first elements."""
-    base = semigroup.untwisted()
-    if base is not semigroup or (
-        base._ambient() is None and base._family is None and len(base.generators()) > _MANY
+    structure = structure_of(semigroup)
+    if not semigroup.is_finite() or (
+        isinstance(structure, Generated) and len(structure.given) > _MANY
     ):
         return False
-    return not any(True for _ in itertools.islice(base._explicit_elements(None), _MANY, _MANY + 1))
+    return next(itertools.islice(plain_elements(structure, None), _MANY, None), None) is None
 
 
 def _is_small(thing: Any) -> bool:

@@ -13,7 +13,7 @@ import numpy as np
 from .._support.latex import Math
 from .._support.progress import tracked
 from .._support.units import format_count
-from ..theory.egg_boxes import EggBox
+from ..semigroups.egg_boxes import EggBox, grid_of, origin_of
 from .arrangements import alike, holder
 from .lettering import words
 from .options import Options
@@ -80,7 +80,7 @@ def _image(box: EggBox, side: float, pixels: int) -> Scene:
     ]
     shades = np.zeros((1, 1), float)
     if box.is_regular():
-        shades = (box._grid.pairing(places) if sampled else box._grid.pairing()) >= 0
+        shades = (grid_of(box).pairing(places) if sampled else grid_of(box).pairing()) >= 0
     for axis, size in enumerate(shades.shape):
         starts = np.arange(0, size, -(-size // pixels), dtype=np.intp)
         sums = np.add.reduceat(shades, starts, axis, np.float32)
@@ -98,7 +98,7 @@ def _contents(box: EggBox, options: Options) -> dict[tuple[int, int], Scene]:
     for i, j in itertools.product(*map(range, box.shape)):
         first = box.idempotents[i][j]
         if size > shown:
-            members[i, j] = [first or box._grid.member(i, j)]
+            members[i, j] = [first or grid_of(box).member(i, j)]
         else:
             members[i, j] = sorted(box.cells[i][j], key=lambda a, first=first: a != first)  # type: ignore[misc]
     scenes, contents = alike([a for found in members.values() for a in found], options), {}
@@ -147,12 +147,13 @@ def egg_box_scene(box: EggBox, options: Options) -> Scene:
 
 def order_of(boxes: Sequence[EggBox]) -> Any:
     """The Hasse diagram on some D-classes of one finite semigroup, or None if they are not that."""
-    owner = boxes[0]._semigroup
-    if owner is None or not owner.is_finite() or any(box._semigroup is not owner for box in boxes):
+    origins = list(map(origin_of, boxes))
+    first = origins[0]
+    if not (first and all(x and x.structure is first.structure and not x.twisted for x in origins)):
         return None
-    classes = owner._classes(None)
+    classes = first.structure.classes()
     places = {
-        classes.structure.find(box.representative()): k
+        classes.class_of(box.representative()): k
         for k, box in enumerate(tracked(boxes, "ordering D-classes"))
     }
     whole, graph = classes.order(), nx.DiGraph()

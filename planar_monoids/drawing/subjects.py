@@ -17,8 +17,8 @@ from ..diagrams.halves import HalfDiagram
 from ..diagrams.twisted import TwistedDiagram, untwist
 from ..errors import TooLargeError
 from ..monoids.base import Semigroup
+from ..semigroups.egg_boxes import EggBox
 from ..theory.classification import Classification
-from ..theory.egg_boxes import EggBox
 from ..theory.fibres import Fibre
 from ..theory.interface import ProductGraph, from_interface_graph
 from .algebra import half_diagram_scene, sum_scene

@@ -10,10 +10,11 @@ from .._support.checks import describe
 from .._support.limits import bounded_list
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
-from ..monoids.base import Semigroup
-from ..monoids.finite import FiniteMonoid, FiniteSemigroup
+from ..monoids.base import Semigroup, structure_of
+from ..monoids.finite import FiniteSemigroup
 from ..monoids.generated import GeneratedMonoid, GeneratedSemigroup
-from ..monoids.ideals import Ideal
+from ..semigroups.ideals import IdealOf
+from ..semigroups.structure import Structure
 from .optional import require
 
 
@@ -28,16 +29,23 @@ def _libgap() -> Any:
     return libgap
 
 
+def _semigroup(structure: Structure) -> Any:
+    libgap = _libgap()
+    if isinstance(structure, IdealOf):
+        return libgap.SemigroupIdeal(
+            _semigroup(structure.ambient), to_gap(structure.ideal_generators())
+        )
+    make = libgap.Monoid if structure.is_monoid else libgap.Semigroup
+    return make(to_gap(structure.semigroup_generators()))
+
+
 def to_gap(thing: Diagram | FiniteSemigroup | Iterable[Any]) -> Any:
     """A diagram as a bipartition, a monoid, semigroup or ideal as GAP's, or a list of these."""
     libgap = _libgap()
     if isinstance(thing, Diagram):
         return libgap.Bipartition(list(map(list, thing.blocks)))
-    if isinstance(thing, Ideal):
-        return libgap.SemigroupIdeal(to_gap(thing._parent), to_gap(thing._ideal_generators()))
     if isinstance(thing, FiniteSemigroup):
-        make = libgap.Monoid if isinstance(thing, FiniteMonoid) else libgap.Semigroup
-        return make(to_gap(thing._semigroup_generators()))
+        return _semigroup(structure_of(thing))
     if isinstance(thing, Iterable) and not isinstance(thing, str | Semigroup | TwistedDiagram):
         return libgap([to_gap(item) for item in bounded_list(thing, "items")])
     raise TypeError(

@@ -19,7 +19,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..diagrams.diagram import Diagram
 from ..diagrams.notation.files import parse_element
 from ..diagrams.twisted import TwistedDiagram
-from ..monoids.base import Monoid, Semigroup
+from ..monoids.base import Monoid, Semigroup, as_element, structure_of
 
 
 class DiagramMonoidElement(MonoidElement):
@@ -59,8 +59,12 @@ class DiagramMonoidElement(MonoidElement):
         return self.value._latex_()
 
 
+def _key(value: Semigroup[Any]) -> tuple[object, ...]:
+    return value.is_finite(), structure_of(value).key()
+
+
 def _precedence(value: Semigroup[Any]) -> tuple[bool, str]:
-    return value.untwisted()._family is not None, repr(value._key())
+    return structure_of(value).by_formula, repr(_key(value))
 
 
 class DiagramMonoid(UniqueRepresentation, Parent):
@@ -74,7 +78,7 @@ class DiagramMonoid(UniqueRepresentation, Parent):
     @staticmethod
     def __classcall__(cls: Any, value: Semigroup[Any], key: object = None) -> Any:
         """Equal semigroups may have other generators, so the cache also goes by those."""
-        return super().__classcall__(cls, value, value._key())
+        return super().__classcall__(cls, value, _key(value))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return DiagramMonoid, (self.value,)
@@ -105,7 +109,7 @@ class DiagramMonoid(UniqueRepresentation, Parent):
             given = self.one().value
         elif not isinstance(given, TwistedDiagram):
             given = Diagram(given)
-        element = self.value._element(given) if isinstance(given, Diagram) else given
+        element = as_element(self.value, given) if isinstance(given, Diagram) else given
         if element not in self.value:
             raise ValueError(f"expected an element of {self.value!r}, found {given!r}")
         return self._wrap(element)

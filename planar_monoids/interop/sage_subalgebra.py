@@ -12,12 +12,13 @@ from sage.combinat import diagram_algebras
 from sage.rings.integer import Integer
 
 from ..diagrams.diagram import Diagram
+from ..monoids.base import member, structure_of
 from ..monoids.finite import FiniteMonoid
 
 
 class MonoidDiagram(diagram_algebras.AbstractPartitionDiagram):
     def check(self) -> None:
-        self.parent().value._member(Diagram(self))
+        member(self.parent().value, Diagram(self))
 
 
 class MonoidDiagrams(diagram_algebras.AbstractPartitionDiagrams):
@@ -28,7 +29,7 @@ class MonoidDiagrams(diagram_algebras.AbstractPartitionDiagrams):
     @staticmethod
     def __classcall__(cls: Any, value: FiniteMonoid, key: object = None) -> Any:
         """Equal monoids may differ in name and order, so the cache also goes by how it was made."""
-        return super().__classcall__(cls, value, value._key())
+        return super().__classcall__(cls, value, structure_of(value).key())
 
     def __init__(self, value: FiniteMonoid, key: object = None) -> None:
         self.value, self._name = value, repr(value)
@@ -52,7 +53,7 @@ class MonoidAlgebra(diagram_algebras.SubPartitionAlgebra, diagram_algebras.UnitD
 
     @staticmethod
     def __classcall__(cls: Any, value: FiniteMonoid, larger: Any, key: object = None) -> Any:
-        return super().__classcall__(cls, value, larger, value._key())
+        return super().__classcall__(cls, value, larger, structure_of(value).key())
 
     def __init__(self, value: FiniteMonoid, larger: Any, key: object = None) -> None:
         self.value = value

@@ -10,15 +10,15 @@ from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
 from ..diagrams.words import DyckWord
 from ..monoids.base import Monoid, Semigroup
-from ..monoids.families import FAMILIES
+from ..monoids.families import BrauerMonoid, JonesMonoid, PartitionMonoid, PlanarPartitionMonoid
 from .optional import require
 
 #: Sage's diagram algebras, each with the family that is its basis, the smallest first.
 _ALGEBRAS = {
-    "TemperleyLiebAlgebra": "jones",
-    "BrauerAlgebra": "brauer",
-    "PlanarAlgebra": "planar-partition",
-    "PartitionAlgebra": "partition",
+    "TemperleyLiebAlgebra": JonesMonoid,
+    "BrauerAlgebra": BrauerMonoid,
+    "PlanarAlgebra": PlanarPartitionMonoid,
+    "PartitionAlgebra": PartitionMonoid,
 }
 
 
@@ -33,7 +33,7 @@ def _parents() -> Any:
 
 def _nearest(monoid: Any) -> str:
     n, generators = monoid.degree, monoid.generators()
-    return next(k for k, f in _ALGEBRAS.items() if all(a in FAMILIES[f](n) for a in generators))
+    return next(k for k, f in _ALGEBRAS.items() if all(a in f(n) for a in generators))
 
 
 def _algebra_for(algebra: Any, coefficients: list[Any]) -> Any:
@@ -48,7 +48,7 @@ def _algebra_for(algebra: Any, coefficients: list[Any]) -> Any:
 def _same_algebra(algebra: Any) -> Any:
     """Sage's own algebra where it has one, and else a subalgebra of the nearest."""
     larger = _algebra_for(algebra, [])
-    basis = FAMILIES[_ALGEBRAS[_nearest(algebra.monoid)]](algebra.monoid.degree)
+    basis = _ALGEBRAS[_nearest(algebra.monoid)](algebra.monoid.degree)
     if basis.cardinality() == algebra.dimension():
         return larger
     subalgebras = importlib.import_module(".sage_subalgebra", __package__)
@@ -71,7 +71,7 @@ def _algebra_from(parent: Any, exact: bool) -> Any:
             "expected a Temperley-Lieb, Brauer, planar or partition algebra of integer order, "
             f"found {parent}; its elements can be converted one by one, into a larger algebra"
         )
-    return TwistedAlgebra(FAMILIES[(*kinds, "partition")[0]](degree), parameter, characteristic=p)
+    return TwistedAlgebra((*kinds, PartitionMonoid)[0](degree), parameter, characteristic=p)
 
 
 def _element_to_sage(element: Any, parent: Any) -> Any:
@@ -99,10 +99,10 @@ def to_sage(thing: Any, algebra: Any = None) -> Any:
     given Sage `algebra`, or else to the smallest of Sage's diagram algebras that holds ours, over
     the least field that holds its coefficients.
     """
-    from ..algebras.algebra import AlgebraElement, TwistedAlgebra
+    from ..algebras.algebra import AlgebraElement, TwistedAlgebra, weighs_paths_apart
 
     ours = getattr(thing, "algebra", thing)
-    if isinstance(ours, TwistedAlgebra) and ours._has_paths:
+    if isinstance(ours, TwistedAlgebra) and weighs_paths_apart(ours):
         raise ValueError(f"expected paths to weigh as loops do, as they do in Sage; found {ours}")
     if isinstance(thing, AlgebraElement):
         return _element_to_sage(thing, algebra)
@@ -113,7 +113,7 @@ def to_sage(thing: Any, algebra: Any = None) -> Any:
     if isinstance(thing, Diagram):
         return _diagram_algebras().PartitionDiagrams(thing.degree)(list(map(list, thing.blocks)))
     if isinstance(thing, TwistedDiagram):
-        return to_sage(FAMILIES["partition"](thing.degree).twisted())(thing)
+        return to_sage(PartitionMonoid(thing.degree).twisted())(thing)
     if isinstance(thing, DyckWord):
         return require("sage.combinat.dyck_word", "sage").DyckWord([int(c == "(") for c in thing])
     if isinstance(thing, Semigroup):

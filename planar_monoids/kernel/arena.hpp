@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 #include <memory>
+#include <new>
 #include <vector>
 
 #include "common.hpp"
@@ -14,12 +15,13 @@
 
 namespace pm {
 
-// A slice needs more memory than it may have.
-struct Outgrown : std::exception {};
+// A slice needs more memory than it may have. Python sees a MemoryError.
+struct Outgrown : std::bad_alloc {};
 
 class Arena {
  public:
   explicit Arena(size_t expected) : expected_(expected) {}
+  Arena(const Arena&) = delete;
 
   // Frees everything, and sets the most bytes that may be held from now on.
   void reset(size_t limit) {

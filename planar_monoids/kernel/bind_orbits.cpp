@@ -6,105 +6,122 @@ namespace {
 
 using namespace pm;
 using orbits::i32;
+using Edges = Dense<std::int64_t>;
 
 // A RowSet that knows the type of its entries.
 struct Table {
-  RowSet set;
-  py::dtype type;
-  size_t width;
+  const size_t width, item_bytes;
+  RowSet set{width * item_bytes};
 
-  Table(size_t width, const py::dtype& type) : set(width * type.itemsize()), type(type), width(width) {}
+  Table(size_t width, nb::handle type) : width(width), item_bytes(nb::cast<size_t>(type.attr("itemsize"))) {
+    require(item_bytes == 1 || item_bytes == 4, "expected entries of one byte or four");
+  }
 
-  template <bool ADD>
-  Dense<i32> look_up(const py::array& given) {
-    const auto rows = py::array::ensure(given, py::array::c_style);
-    require(width_of(rows) == width && rows.itemsize() == type.itemsize(), "expected the table's rows");
-    const size_t count = size_t(rows.shape(0));
-    Dense<i32> numbers(rows.shape(0));
-    const u8* data = static_cast<const u8*>(rows.data());
-    i32* out = numbers.mutable_data();
+  template <class T>
+  nb::object look_up(nb::handle given, bool adds) {
+    const Dense<T> rows(given, 2);
+    require(rows.shape(1) == width, "expected the table's rows");
+    const size_t count = rows.shape(0);
+    const auto numbers = Dense<i32>::empty(count);
+    const u8* data = rows.template as<u8>();
+    i32* out = numbers.data();
     for (size_t k = 0; k < count; k++) out[k] = i32(set.hash(data + k * set.bytes()));
     for (size_t k = 0; k < count; k++, data += set.bytes()) {
       if (k + 8 < count) set.prefetch(u32(out[k + 8]));
-      out[k] = ADD ? set.add(data, u32(out[k])) : set.find(data, u32(out[k]));
+      out[k] = adds ? set.add(data, u32(out[k])) : set.find(data, u32(out[k]));
     }
-    return numbers;
+    return numbers.array();
   }
 
-  py::array rows(size_t start, size_t stop) const {
+  template <bool ADDS>
+  nb::object numbers(nb::handle given) {
+    return item_bytes == 1 ? look_up<u8>(given, ADDS) : look_up<u32>(given, ADDS);
+  }
+
+  nb::object rows(size_t start, size_t stop) const {
     require(start <= stop && stop <= set.size(), "expected rows of the table");
-    py::array found(type, std::vector<size_t>{stop - start, width});
-    std::copy_n(set.row(start), (stop - start) * set.bytes(), static_cast<u8*>(found.mutable_data()));
-    return found;
+    const Buffer found(item_bytes == 1 ? Dense<u8>::empty(stop - start, width).array()
+                                       : Dense<u32>::empty(stop - start, width).array());
+    std::copy_n(set.row(start), (stop - start) * set.bytes(), found.as<u8>());
+    return found.array();
   }
 };
 
 template <class T>
-orbits::Action<T> action_on(const Table& halves, const Dense<T>& generators) {
-  require(halves.width && halves.type.itemsize() == sizeof(T), "expected a table of halves");
-  const size_t n = halves.width - 1;
-  const Labels<T> checked(generators, 2 * n, 2 * n);
-  return {checked.data, checked.count, n};
+Labels<T> letters_for(const Table& halves, nb::handle generators) {
+  require(halves.width && halves.item_bytes == sizeof(T), "expected a table of halves");
+  return {generators, 2 * (halves.width - 1), 2 * (halves.width - 1)};
 }
 
 template <class T>
-Dense<i32> expand(Table& halves, size_t start, size_t stop, const Dense<T>& generators, size_t floor) {
+nb::object expand(Table& halves, size_t start, size_t stop, nb::handle generators, size_t floor) {
   require(start <= stop && stop <= halves.set.size(), "expected rows of the table");
-  auto action = action_on(halves, generators);
-  Dense<i32> graph({stop - start, action.letters});
-  orbits::expand(halves.set, start, stop, action, floor, graph.mutable_data());
-  return graph;
+  const auto letters = letters_for<T>(halves, generators);
+  orbits::Action<T> action{letters.data, letters.count, halves.width - 1};
+  const auto graph = Dense<i32>::empty(stop - start, letters.count);
+  orbits::expand(halves.set, start, stop, action, floor, graph.data());
+  return graph.array();
 }
 
-void check_targets(const Dense<i32>& targets, py::ssize_t size) {
+void check_targets(const Dense<i32>& targets, size_t size) {
   const i32 *first = targets.data(), *last = first + targets.size();
-  require(targets.shape(0) == size && std::all_of(first, last, [=](i32 v) { return v < size; }),
+  require(targets.shape(0) == size && std::all_of(first, last, [=](i32 v) { return v < i32(size); }),
           "expected a graph on its own rows");
 }
 
-Dense<i32> components(const Dense<i32>& graph, const py::buffer& control) {
-  const size_t letters = width_of(graph), size = size_t(graph.shape(0));
+nb::object components(nb::handle given, nb::handle control) {
+  const Dense<i32> graph(given, 2);
   check_targets(graph, graph.shape(0));
-  Dense<i32> least(graph.shape(0));
-  i32* out = least.mutable_data();
+  const auto least = Dense<i32>::empty(graph.shape(0));
   const Control shared = read_control(control);
   {
-    py::gil_scoped_release unlocked;
-    orbits::components(graph.data(), size, letters, out, shared);
+    nb::gil_scoped_release unlocked;
+    orbits::components(graph.data(), graph.shape(0), graph.shape(1), least.data(), shared);
   }
-  return least;
+  return least.array();
 }
 
 template <class T>
-py::tuple carry(const Table& halves, const Dense<T>& generators, const Dense<i32>& graph,
-                const Dense<i32>& least, const py::buffer& control) {
-  auto action = action_on(halves, generators);
-  const auto size = py::ssize_t(halves.set.size());
-  require(width_of(graph) == action.letters, "expected an edge for each generator");
+nb::tuple carry(const Table& halves, nb::handle generators, nb::handle edges, nb::handle roots,
+                nb::handle control) {
+  const auto letters = letters_for<T>(halves, generators);
+  orbits::Action<T> action{letters.data, letters.count, halves.width - 1};
+  const Dense<i32> graph(edges, 2), least(roots, 1);
+  const size_t size = halves.set.size();
+  require(graph.shape(1) == letters.count, "expected an edge for each generator");
   check_targets(graph, size), check_targets(least, size);
-  Dense<T> frames({size_t(size), action.n});
-  Dense<std::int64_t> tree(size);
+  const auto frames = Dense<T>::empty(size, action.n);
+  const auto tree = Edges::empty(size);
   std::vector<T> loops;
   std::vector<std::int64_t> witnesses;
   const Control shared = read_control(control);
   {
-    py::gil_scoped_release unlocked;
-    orbits::carry(halves.set, action, graph.data(), least.data(), frames.mutable_data(),
-                  tree.mutable_data(), loops, witnesses, shared);
+    nb::gil_scoped_release unlocked;
+    orbits::carry(halves.set, action, graph.data(), least.data(), frames.data(), tree.data(), loops,
+                  witnesses, shared);
   }
-  return py::make_tuple(frames, tree, Dense<T>({witnesses.size(), action.n}, loops.data()),
-                        Dense<std::int64_t>(py::ssize_t(witnesses.size()), witnesses.data()));
+  const auto perms = Dense<T>::empty(witnesses.size(), action.n);
+  const auto places = Edges::empty(witnesses.size());
+  std::copy(loops.begin(), loops.end(), perms.data());
+  std::copy(witnesses.begin(), witnesses.end(), places.data());
+  return nb::make_tuple(frames.array(), tree.array(), perms.array(), places.array());
 }
 
 }  // namespace
 
-void bind_orbits(py::module_& module) {
-  py::class_<Table>(module, "Table", py::module_local())
-      .def(py::init<size_t, const py::dtype&>())
+void bind_orbits(nb::module_& module) {
+  using nb::handle;
+  nb::class_<Table>(module, "Table")
+      .def(nb::init<size_t, handle>())
       .def("__len__", [](const Table& table) { return table.set.size(); })
-      .def("add", &Table::look_up<true>)
-      .def("find", &Table::look_up<false>)
+      .def("add", &Table::numbers<true>)
+      .def("find", &Table::numbers<false>)
       .def("rows", &Table::rows);
-  module.def("expand", &expand<u8>).def("expand", &expand<u32>);
-  module.def("carry", &carry<u8>).def("carry", &carry<u32>).def("components", &components);
+  module.def("components", &components);
+  module.def("expand", [](Table& halves, size_t start, size_t stop, handle letters, size_t floor) {
+    return for_labels(letters, expand<u8>, expand<u32>)(halves, start, stop, letters, floor);
+  });
+  module.def("carry", [](Table& halves, handle letters, handle graph, handle least, handle control) {
+    return for_labels(letters, carry<u8>, carry<u32>)(halves, letters, graph, least, control);
+  });
 }

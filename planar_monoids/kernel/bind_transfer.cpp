@@ -1,4 +1,8 @@
 // The transfer matrix as Python sees it. counting/transfer/numpy_backend.py has the same class.
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/tuple.h>
+
 #include "bindings.hpp"
 #include "transfer.hpp"
 
@@ -31,33 +35,34 @@ class Sweeper {
         moves_{read_moves(moves[0], std::get<1>(shape)), read_moves(moves[1], std::get<1>(shape))} {
     require(1 <= depth && depth <= 15, "expected heads of 1 to 15 letters");
   }
+  Sweeper(const Sweeper&) = delete;
 
   // Starts after vertex t. Each sheet has the axes power, limb, upper word and lower word.
-  void start(int t, const py::object& lower, const py::object& upper, const py::iterable& sheets) {
+  void start(int t, nb::handle lower, nb::handle upper, nb::iterable sheets) {
     Step& step = steps_[t_ = t] = sides(t, lower, upper);
-    for (const py::handle item : sheets) {
-      const auto [key, buffer] = item.cast<std::pair<Key, py::buffer>>();
-      const py::buffer_info given = contiguous(buffer, 4);
+    for (const nb::handle item : sheets) {
+      const Key key = nb::cast<Key>(item[0]);
+      const Buffer given(nb::object(item[1]), 4, 0);
       Sheet& sheet = step.sheets[key].sheet;
-      sheet.powers = given.shape[0], sheet.limbs = given.shape[1], sheet.width = given.itemsize;
+      sheet.powers = given.shape(0), sheet.limbs = given.shape(1), sheet.width = given.item_bytes();
       sheet.rows = step.upper->at({key[2], key[1]}).size;
       sheet.columns = step.lower->at({key[2], key[0]}).size;
-      require(size_t(given.shape[2]) == sheet.rows && size_t(given.shape[3]) == sheet.columns &&
+      require(given.shape(2) == sheet.rows && given.shape(3) == sheet.columns &&
                   sheet.bytes() && sheet.width <= 8 && (sheet.limbs == 1 || sheet.width == 8),
               "expected a row for each upper word and a column for each lower word");
-      std::memcpy(sheet.data = arena_.take(sheet.bytes()), given.ptr, sheet.bytes());
+      std::memcpy(sheet.data = arena_.take(sheet.bytes()), given.as<u8>(), sheet.bytes());
       for (size_t power = 0; power < sheet.powers; power++)
         for (size_t i = 0; i < sheet.rows * sheet.columns; i++)
           sheet.largest = std::max(sheet.largest, sheet.at(power, sheet.limbs - 1, i));
     }
   }
 
-  void advance(const py::object& lower, const py::object& upper, int threads,
-               const py::buffer& control) {
+  void advance(nb::handle lower, nb::handle upper, int threads,
+               nb::handle control) {
     require(steps_.count(t_) && t_ < length_, "expected a sweep that has a vertex to go");
     Step next = sides(t_ + 1, lower, upper);
     const Workplace place{paths_, arena_, read_control(control), threads, avx2_, keeps_old_};
-    py::gil_scoped_release unlocked;
+    nb::gil_scoped_release unlocked;
     Advance(place, moves_[(t_ + 1) % 2], t_ + 1, steps_[t_], next);
     if (!keeps_old_) steps_.clear();
     steps_[++t_] = std::move(next);
@@ -136,18 +141,18 @@ class Sweeper {
     return side;
   }
 
-  std::shared_ptr<const Side> read_side(int t, const py::object& bundles) const {
+  std::shared_ptr<const Side> read_side(int t, nb::handle bundles) const {
     if (bundles.is_none()) return std::make_shared<const Side>(whole_side(t));
-    const py::buffer_info given = contiguous(bundles, 2);
-    require(given.itemsize == 4 && given.shape[1] == 4, "expected 4 numbers for each bundle");
+    const Buffer given(bundles, 2, 4);
+    require(given.shape(1) == 4, "expected 4 numbers for each bundle");
     Side side;
-    const auto* row = static_cast<const std::int32_t*>(given.ptr);
-    for (py::ssize_t i = 0; i < given.shape[0]; i++, row += 4)
+    const auto* row = given.as<const std::int32_t>();
+    for (size_t i = 0; i < given.shape(0); i++, row += 4)
       add(side, row[0], row[1], Head(row[2], depth_, u32(row[3])));
     return std::make_shared<const Side>(std::move(side));
   }
 
-  Step sides(int t, const py::object& lower, const py::object& upper) const {
+  Step sides(int t, nb::handle lower, nb::handle upper) const {
     const auto below = read_side(t, lower);
     return {below, lower.is(upper) ? below : read_side(t, upper), {}};
   }
@@ -163,24 +168,17 @@ class Sweeper {
 
 }  // namespace
 
-void bind_transfer(py::module_& module) {
-  py::class_<Arena>(module, "Arena")
-      .def(py::init<size_t>())
+void bind_transfer(nb::module_& module) {
+  nb::class_<Arena>(module, "Arena")
+      .def(nb::init<size_t>())
       .def("reset", &Arena::reset)
       .def("peak", &Arena::peak);
-  py::register_exception_translator([](std::exception_ptr error) {
-    try {
-      if (error) std::rethrow_exception(error);
-    } catch (const Outgrown&) {
-      PyErr_SetString(PyExc_MemoryError, "the slice has outgrown its limit");
-    }
-  });
-  py::class_<Sweeper>(module, "Sweeper")
-      .def(py::init<Shape, const std::array<std::vector<std::array<int, 7>>, 2>&, int, Arena&, bool,
+  nb::class_<Sweeper>(module, "Sweeper")
+      .def(nb::init<Shape, const std::array<std::vector<std::array<int, 7>>, 2>&, int, Arena&, bool,
                     bool>(),
-           py::keep_alive<1, 5>())
-      .def("start", &Sweeper::start)
-      .def("advance", &Sweeper::advance)
+           nb::keep_alive<1, 5>())
+      .def("start", &Sweeper::start, nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg())
+      .def("advance", &Sweeper::advance, nb::arg().none(), nb::arg().none(), nb::arg(), nb::arg())
       .def("entry", &Sweeper::entry)
       .def("idempotents", &Sweeper::idempotents);
 }

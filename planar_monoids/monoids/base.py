@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-import random
-from abc import abstractmethod
+import os
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from .._support.checks import describe, generator, integer, natural, optional_rank
 from .._support.display import Displayed
 from .._support.limits import gathered, require_degree, require_memory
-from .._support.listing import Listing, of_rank
+from .._support.polynomials import polynomial
 from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
-from . import dispatch
-from .counts import WithCounts
-from .methods import Question
+from ..kernel.backends import choose_backend
+from ..methods import dispatch, sampling
+from ..methods.question import Question, by_rank
+from ..running.jobs import Estimate
+from ..semigroups.structure import Structure
+from ..theory.algorithms import Tally
+from .iterators import Listing, of_rank
 
 if TYPE_CHECKING:
     from ..arrays.batches import Batch
@@ -29,23 +33,56 @@ __all__ = ["Monoid", "Semigroup"]
 
 E = TypeVar("E", Diagram, TwistedDiagram)
 #: What a lazy listing holds for each point of a diagram.
-LISTING_BYTES = 400
+_LISTING_BYTES = 400
+#: For each kind of structure, the class in which users hold it.
+_HOLDERS: dict[type[Structure], Any] = {}
 
 
-class Semigroup(Displayed, WithCounts, Generic[E]):
+def holding(structure: Structure) -> Any:
+    """The finite semigroup, of the right class, that holds a structure."""
+    kind = next(_HOLDERS[base] for base in type(structure).__mro__ if base in _HOLDERS)
+    semigroup = object.__new__(kind)
+    semigroup._structure = structure
+    return semigroup
+
+
+def structure_of(semigroup: Semigroup[Any]) -> Structure:
+    """That of the finite semigroup, for a twisted one."""
+    return semigroup._structure
+
+
+def as_element(semigroup: Semigroup[Any], a: Diagram, twist: int = 0) -> Any:
+    """A diagram itself; or in a twisted semigroup, with a twist."""
+    return TwistedDiagram(twist, a) if semigroup._twisted else a
+
+
+def member(semigroup: Semigroup[Any], a: E) -> E:
+    """An element, checked."""
+    if a not in semigroup:
+        raise ValueError(f"expected an element of {semigroup!r}, found {describe(a)}")
+    return a
+
+
+def family_name(semigroup: Semigroup[Any]) -> str:
+    return semigroup._structure.title(semigroup._twisted, "n")
+
+
+class Semigroup(Displayed, ABC, Generic[E]):
     """The base class of all the semigroups. They compare as sets of elements, hash and pickle."""
 
-    _degree: int
+    _structure: Structure
+    _holds: ClassVar[Any]
+    _twisted: ClassVar[bool] = False
+
+    def __init_subclass__(cls, holds: type[Structure] | None = None, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if holds is not None:
+            cls._holds, _HOLDERS[holds] = holds, cls
 
     @property
     def degree(self) -> int:
         """The degree of the elements."""
-        return self._degree
-
-    @property
-    def _n(self) -> int:
-        """The argument that gives this member of its family."""
-        return self._degree
+        return self._structure.degree
 
     @abstractmethod
     def untwisted(self) -> FiniteSemigroup:
@@ -54,17 +91,6 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
     @abstractmethod
     def twisted(self) -> TwistedSemigroup:
         """The twisted semigroup, of pairs (i, a) with the product (3.1)."""
-
-    @abstractmethod
-    def _element(self, diagram: Diagram) -> E:
-        """A diagram as an element: itself, or with twist 0."""
-
-    @abstractmethod
-    def _key(self) -> tuple[object, ...]:
-        """How it was made. Equal semigroups may differ in generators, order and name."""
-
-    @abstractmethod
-    def _contains(self, other: Semigroup[Any]) -> bool: ...
 
     @abstractmethod
     def __contains__(self, element: object) -> bool: ...
@@ -81,19 +107,14 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
         """Elements that generate it. A monoid also has the empty product."""
 
     @abstractmethod
-    def _factorise(self, a: E) -> tuple[int, ...]: ...
+    def _word(self, a: E) -> tuple[int, ...]: ...
 
     @abstractmethod
     def _at(self, index: int) -> E: ...
 
     def is_finite(self) -> bool:
         """False for the twisted semigroups."""
-        return self.untwisted() is self
-
-    def _member(self, a: E) -> E:
-        if a not in self:
-            raise ValueError(f"expected an element of {self!r}, found {describe(a)}")
-        return a
+        return not self._twisted
 
     def _slice(self, places: range) -> Sequence[E]:
         count = (places[-1] - places[0]) // places.step + 1 if places else 0
@@ -102,8 +123,17 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
 
     def elements(self, rank: int | None = None) -> Iterator[E]:
         """The elements, or those of one rank, lazily. Twisted ones go by twist, without end."""
-        require_degree(self.degree, LISTING_BYTES)
-        return Listing(lambda: self._elements(optional_rank(rank)), of_rank("elements", rank), self)
+        require_degree(self.degree, _LISTING_BYTES)
+        return self._listing(self._elements, "elements", rank)
+
+    def _listing(
+        self, source: Callable[[int | None], Iterable[Any]], what: str, rank: int | None
+    ) -> Iterator[Any]:
+        rank, at_once = optional_rank(rank), self._structure.lists_at_once
+        return Listing(lambda: source(rank), of_rank(what, rank), self, at_once)
+
+    def _as_elements(self, diagrams: Iterator[Any]) -> Iterator[E]:
+        return (as_element(self, a) for a in diagrams) if self._twisted else diagrams
 
     def factorise(self, a: E) -> tuple[int, ...]:
         """A word for an element: positions in :meth:`generators`, from 0.
@@ -116,36 +146,28 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
         >>> JonesMonoid(4).factorise(e3 * e1 * e1 * e2 * e3)
         (0, 2)
         """
-        return self._factorise(self._member(a))
+        return self._word(member(self, a))
 
-    def _letters(self, word: Iterable[int], count: int) -> list[int]:
+    def evaluate(self, word: Iterable[int]) -> E:
+        """The product of the generators at some positions, counted from 0."""
         if isinstance(word, str) or not isinstance(word, Iterable):
             raise TypeError(f"expected a word, as positions of generators; found {describe(word)}")
         letters = [integer(letter, "a letter") for letter in gathered(word, "letters", 16)]
+        loop = self._structure.count_generators()  # the position of a twisted one's last generator
+        count = loop + 1 if self._twisted else loop
         for place, letter in enumerate(letters):
             if not 0 <= letter < count:
                 raise ValueError(
-                    f"expected positions among the {count} generators of {self!r}, counted from 0; "
-                    f"found {letter} at place {place}"
+                    f"expected positions among the {count} generators of {self.untwisted()!r}, "
+                    f"counted from 0; found {letter} at place {place}"
                 )
-        return letters
-
-    def _evaluate(self, word: Iterable[int], loop: bool) -> tuple[Diagram, int]:
-        """The product and its twist. With `loop`, one more generator adds to the twist."""
-        generators = self.untwisted().generators()
-        letters = self._letters(word, len(generators) + loop)
-        factors = [generators[k] for k in letters if k < len(generators)]
-        if not factors and not isinstance(self, Monoid):
-            raise ValueError(f"expected a word with a diagram in it, as {self!r} is not a monoid")
-        product, twist = Diagram.identity(self.degree), len(letters) - len(factors)
-        for factor in tracked(factors, "multiplying"):
-            product, floating = product.compose(factor)
-            twist += floating
-        return product, twist
-
-    @abstractmethod
-    def evaluate(self, word: Iterable[int]) -> E:
-        """The product of the generators at some positions, counted from 0."""
+        plain = [letter for letter in letters if letter != loop]
+        if not (plain or self._structure.is_monoid):
+            raise ValueError(
+                f"expected a word with a diagram in it, as {self.untwisted()!r} is not a monoid"
+            )
+        product, floating = self._structure.evaluate(plain)
+        return as_element(self, product, floating + len(letters) - len(plain))
 
     def projections(self, rank: int | None = None) -> Iterator[E]:
         """The elements with ``x * x == x == x.star()``, or those of one rank, lazily.
@@ -153,17 +175,9 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
         >>> list(JonesMonoid(2).projections())
         [Diagram([[1, 2], [-1, -2]]), Diagram([[1, -1], [2, -2]])]
         """
-        require_degree(self.degree, LISTING_BYTES)
-        return self._listing(self.untwisted()._projections, "projections", rank)
-
-    def _listing(
-        self, source: Callable[..., Iterator[Diagram]], what: str, rank: int | None
-    ) -> Iterator[E]:
-        arguments = optional_rank(rank), not self.is_finite()
-        return Listing(lambda: self._wrapped(source(*arguments)), of_rank(what, rank), self)
-
-    def _wrapped(self, diagrams: Iterator[Any]) -> Iterator[E]:
-        return diagrams if self.is_finite() else map(self._element, diagrams)
+        require_degree(self.degree, _LISTING_BYTES)
+        found, twisted = self._structure.projections, self._twisted
+        return self._listing(lambda r: self._as_elements(found(r, twisted)), "projections", rank)
 
     def idempotents(self, rank: int | None = None) -> Iterator[E]:
         """The idempotents, or those of one rank, lazily.
@@ -174,18 +188,118 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
         >>> list(KauffmanMonoid(2).idempotents())
         [TwistedDiagram(0, Diagram([[1, -1], [2, -2]]))]
         """
-        require_degree(self.degree, 4 * LISTING_BYTES)
-        return self._listing(self.untwisted()._idempotents, "idempotents", rank)
+        require_degree(self.degree, 4 * _LISTING_BYTES)
+        found, twisted = self._structure.idempotents, self._twisted
+        return self._listing(lambda r: self._as_elements(found(r, twisted)), "idempotents", rank)
 
-    def _family_name(self) -> str:
-        return repr(self).replace(f"({self.degree})", "(n)")
+    def _tally(self, by: str, rank: int | None, options: dict[str, Any]) -> Tally:
+        return dispatch.solve(Question.about(self._structure, self._twisted, by, rank), options)[0]
 
-    @abstractmethod
-    def _latex_(self) -> str:
-        """What Sage's ``latex`` shows."""
+    def count_idempotents(
+        self,
+        rank: int | None = None,
+        *,
+        method: str = "auto",
+        backend: str = "auto",
+        workers: int | None = None,
+        progress: bool | None = None,
+        checkpoint: str | os.PathLike[str] | None = None,
+        memory: int | str | None = None,
+        client: Any = None,
+    ) -> int:
+        """The exact number of idempotents, or of those of one rank.
 
-    def _question(self, by: str, rank: int | None) -> Question:
-        return Question([self.untwisted()], False, dispatch.detail(by), optional_rank(rank))
+        In the planar families each degree costs about twice the last: Jones 46 and Motzkin 28 take
+        seconds. The other three reach degree 100 in a second. Any other semigroup costs its orbits
+        and a few nanoseconds for each H-class. :meth:`estimate` gives the cost beforehand.
+
+        Parameters
+        ----------
+        rank : int, optional
+            A rank that does not occur gives 0.
+        method : str
+            "transfer", "recurrence", "pairs", "formula", "orbits", "projections" or
+            "brute-force".
+            "auto" takes the first of these that applies, which is the fastest.
+        backend : str
+            "compiled" or "numpy" for transfer, pairs and orbits; the others have only "python".
+        workers : int, optional
+            The number of threads. The default is every core.
+        progress : bool, optional
+            By default, long work shows a bar in a terminal or a notebook.
+        checkpoint : path, optional
+            A folder from which the same call resumes after an interruption.
+        memory : int or str, optional
+            A limit such as "8GB", which sets the size of the slices. The default is what is free.
+        client : dask.distributed.Client, optional
+            A cluster to run on.
+
+        Raises
+        ------
+        TooLargeError
+            At once, with the estimate, if the count does not fit the method or the machine.
+
+        Examples
+        --------
+        >>> JonesMonoid(20).count_idempotents(), JonesMonoid(100).count_idempotents(rank=98)
+        (1878551444, 295)
+        """
+        options = {"method": method, "backend": backend, "workers": workers, "progress": progress}
+        options |= {"checkpoint": checkpoint, "memory": memory, "client": client}  # type: ignore[dict-item]
+        return self._tally("total", rank, options).total()
+
+    def count_idempotents_by_rank(self, **options: Any) -> list[int]:
+        """The number of idempotents of each rank 0..n. Options: as :meth:`count_idempotents`.
+
+        >>> MotzkinMonoid(4).count_idempotents_by_rank()
+        [81, 48, 19, 4, 1]
+        """
+        counts = by_rank(self._tally("rank", None, options))
+        return [counts[rank] for rank in range(self.degree + 1)]
+
+    def count_idempotents_by_floating(
+        self, rank: int | None = None, **options: Any
+    ) -> dict[tuple[int, int], int]:
+        """The idempotents `a` by (rank, floating components of ``a * a``), without zero entries.
+
+        Options: as :meth:`count_idempotents`.
+
+        >>> JonesMonoid(4).count_idempotents_by_floating()
+        {(0, 1): 2, (0, 2): 2, (2, 0): 4, (2, 1): 3, (4, 0): 1}
+        """
+        return dict(self._tally("floating", rank, options))
+
+    def rank_polynomial(self, x: Any = "x", **options: Any) -> Any:
+        """The sum of x^rank over the idempotents, as a ``sympy.Poly``.
+
+        >>> JonesMonoid(4).rank_polynomial().as_expr()
+        x**4 + 7*x**2 + 4
+        """
+        counts = self.count_idempotents_by_rank(**options)
+        return polynomial({(rank,): count for rank, count in enumerate(counts)}, x)
+
+    def floating_polynomial(self, x: Any = "x", q: Any = "q", **options: Any) -> Any:
+        """The sum of x^rank q^floating over the idempotents, as a ``sympy.Poly``.
+
+        >>> JonesMonoid(3).floating_polynomial().as_expr()
+        2*q*x + x**3 + 2*x
+        """
+        return polynomial(self.count_idempotents_by_floating(**options), x, q)
+
+    def estimate(self, rank: int | None = None, *, by: str = "total", **options: Any) -> Estimate:
+        """The time, memory and disk of a count `by` "total", "rank" or "floating", unstarted.
+
+        >>> JonesMonoid(100).estimate().refusal
+        'it would take ... years or more'
+        """
+        return dispatch.estimate(Question.about(self._structure, self._twisted, by, rank), options)
+
+    def _batch_size(self, rank: int | None, size: int) -> int:
+        size, n = natural(size, "the size of a batch", 1), self.degree
+        self._structure.require_batches()
+        if size * n > 10**7:
+            require_memory(4 * n * min(size, self._structure.cardinality(rank)), "a batch")
+        return size
 
     def element_batches(self, rank: int | None = None, *, size: int = 65536) -> Iterator[Batch]:
         """The elements as integer arrays of `size` rows; see ``arrays``.
@@ -193,9 +307,10 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
         >>> next(JonesMonoid(2).element_batches()).tolist()
         [[1, 0, 3, 2], [2, 3, 0, 1]]
         """
-        from . import streams
-
-        return streams.elements(self, optional_rank(rank), size)
+        size = self._batch_size(rank := optional_rank(rank), size)
+        if self._twisted:
+            raise ValueError("a twisted monoid is infinite: stream its idempotents, or untwisted()")
+        return self._structure.element_batches(rank, size)
 
     def idempotent_batches(
         self, rank: int | None = None, *, size: int = 65536, backend: str = "auto"
@@ -205,19 +320,16 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
         >>> [batch.shape for batch in KauffmanMonoid(8).idempotent_batches(size=200)]
         [(200, 16), (15, 16)]
         """
-        from . import streams
+        size = self._batch_size(rank := optional_rank(rank), size)
+        choose_backend(backend)  # refuses one that is unknown
+        return self._structure.idempotent_batches(rank, self._twisted, size, backend)
 
-        return streams.idempotents(self, optional_rank(rank), size, backend)
-
-    def _random(self, idempotent: bool, rank: int | None, rng: random.Random) -> Iterator[E]:
-        require_degree(self.degree, 100)
-        twisted = not self.is_finite()
-        return self._wrapped(
-            self.untwisted()._uniform(idempotent, optional_rank(rank), twisted, rng)
-        )
-
-    def _take(self, endless: Iterator[E], count: int) -> list[E]:
-        count = natural(count, "the count")
+    def _sample(self, idempotent: bool, count: int, rank: int | None, seed: Any) -> list[E]:
+        rank, rng = optional_rank(rank), generator(seed)
+        if self._twisted and not idempotent:
+            raise ValueError(f"{self!r} is infinite, so has no uniform element: use untwisted()")
+        drawn = sampling.uniform(self._structure, idempotent, rank, self._twisted, rng)
+        count, endless = natural(count, "the count"), self._as_elements(drawn)
         require_memory(count * (100 + 16 * self.degree), f"{format_count(count)} diagrams")
         return [next(endless) for _ in tracked(range(count), "sampling")]
 
@@ -226,7 +338,7 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
 
         Each takes time about linear in the degree, once a generated semigroup has its orbits.
         """
-        return self._take(self._random(False, rank, generator(seed)), count)
+        return self._sample(False, count, rank, seed)
 
     def random_idempotents(
         self, count: int, rank: int | None = None, *, seed: Any = None
@@ -235,7 +347,7 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
 
         Where idempotents are rare, as in Kauffman, the first costs as much as counting them.
         """
-        return self._take(self._random(True, rank, generator(seed)), count)
+        return self._sample(True, count, rank, seed)
 
     def random_element(self, rank: int | None = None, *, seed: Any = None) -> E:
         """An exactly uniform element, of any rank or of one.
@@ -260,19 +372,29 @@ class Semigroup(Displayed, WithCounts, Generic[E]):
         return True
 
     def __le__(self, other: Semigroup[Any]) -> bool:
-        return other._contains(self) if isinstance(other, Semigroup) else NotImplemented
+        if not isinstance(other, Semigroup):
+            return NotImplemented
+        return self._twisted == other._twisted and other._structure.includes(self._structure)
 
     def __lt__(self, other: Semigroup[Any]) -> bool:
-        return (
-            self <= other and not other <= self if isinstance(other, Semigroup) else NotImplemented
-        )
+        if not isinstance(other, Semigroup):
+            return NotImplemented
+        return self <= other and not other <= self
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Semigroup):
             return NotImplemented
-        # Membership in one of the six families is immediate, so that is tried first.
-        first, second = (self, other) if self.untwisted()._family else (other, self)
-        return first._contains(second) and second._contains(first)
+        return self._twisted == other._twisted and self._structure.has_same_elements(
+            other._structure
+        )
+
+    def __repr__(self) -> str:
+        return self._structure.title(self._twisted)
+
+    def _latex_(self) -> str:
+        """What Sage's ``latex`` shows."""
+        plain = self._structure.latex()
+        return rf"{{{plain}}}^{{\tau}}" if self._twisted else plain
 
     def __hash__(self) -> int:
         """Nothing finer is both shared by equal semigroups and known without computing."""
@@ -292,4 +414,4 @@ class Monoid(Semigroup[E]):
 
     def identity(self) -> E:
         """The identity element."""
-        return self._element(Diagram.identity(self.degree))
+        return as_element(self, Diagram.identity(self.degree))

@@ -1,42 +1,31 @@
-"""What the finite semigroups share: their elements by position, words, and comparison."""
+"""What the finite semigroups offer: elements by position, ideals, and Green's relations."""
 
 from __future__ import annotations
 
-import bisect
-import functools
-import itertools
-import random
 import sys
-from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, overload
 
-from .._support.checks import integer, optional_rank
+from .._support.checks import describe, integer, natural, one_of, optional_rank
+from .._support.limits import at_most, gathered
 from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
-from ..theory.families import Family
-from .base import Monoid
-from .green import WithGreensRelations
-from .structure import Classes
+from ..errors import TooLargeError
+from ..semigroups import ideals
+from ..semigroups.classes import RELATIONS, Classes
+from ..semigroups.egg_boxes import MAX_CLASS, EggBox, Grid, Origin, on_demand
+from .base import Monoid, Semigroup, holding, member
 from .twisted import TwistedMonoid, TwistedSemigroup
 
 if TYPE_CHECKING:
-    from ..arrays.partitions import Rows
     from .generated import GeneratedSemigroup
     from .ideals import Ideal
 
 __all__ = ["FiniteMonoid", "FiniteSemigroup"]
 
 
-def unpacked(batches: Iterable[Rows]) -> Iterator[Diagram]:
-    from ..arrays.partitions import unpack
-
-    pieces = (rows[k : k + 2048] for rows in batches for k in range(0, len(rows), 2048))
-    return itertools.chain.from_iterable(map(unpack, pieces))
-
-
-class FiniteSemigroup(WithGreensRelations):
+class FiniteSemigroup(Semigroup[Diagram]):
     """A subsemigroup of the partition monoid. ``==``, ``<=`` and ``<`` compare sets of elements.
 
     ``S[k]``, slices and ``S.index(a)`` follow the order of iteration, without listing.
@@ -47,21 +36,25 @@ class FiniteSemigroup(WithGreensRelations):
     True
     """
 
-    _family: Family | None = None
+    def __contains__(self, element: object) -> bool:
+        fits = isinstance(element, Diagram) and element.degree == self.degree
+        return fits and element in self._structure  # type: ignore[operator]
 
-    @abstractmethod
     def is_star_closed(self) -> bool:
         """Whether the semigroup contains ``a.star()`` with each `a`."""
+        return self._structure.is_star_closed()
 
-    @abstractmethod
-    def _factorise(self, a: Diagram) -> tuple[int, ...]: ...
+    def generators(self) -> tuple[Diagram, ...]:
+        return self._structure.generators()
 
-    def _parts(self, rank: int | None, backend: str = "auto") -> Classes:
-        """The elements, or those of a rank, as D-classes of this semigroup or of a larger one."""
-        return self._classes(rank)
+    def _elements(self, rank: int | None) -> Iterator[Diagram]:
+        return self._structure.elements(rank)
 
-    def _element(self, diagram: Diagram) -> Diagram:
-        return diagram
+    def _word(self, a: Diagram) -> tuple[int, ...]:
+        return self._structure.word(a)
+
+    def _at(self, index: int) -> Diagram:
+        return self._structure.at(index)
 
     def untwisted(self) -> FiniteSemigroup:
         return self
@@ -70,7 +63,7 @@ class FiniteSemigroup(WithGreensRelations):
         return TwistedSemigroup(self)
 
     def cardinality(self, rank: int | None = None) -> int:
-        return sum(self._parts(optional_rank(rank)).sizes())
+        return self._structure.cardinality(optional_rank(rank))
 
     def __len__(self) -> int:
         if (size := self.cardinality()) > sys.maxsize:
@@ -79,63 +72,7 @@ class FiniteSemigroup(WithGreensRelations):
 
     def count_projections(self, rank: int | None = None) -> int:
         """The number of projections, or of those of one rank."""
-        return sum(self._projection_class_sizes(optional_rank(rank)))
-
-    def _element_rows(self, rank: int | None) -> Iterator[Rows]:
-        for grid in self._parts(rank).grids():
-            yield from grid.elements()
-
-    def _idempotent_rows(
-        self, rank: int | None, twisted: bool, backend: str = "auto"
-    ) -> Iterator[Rows]:
-        for grid in self._parts(rank, backend).regular().grids():
-            yield from grid.idempotents(twisted)
-
-    def _elements(self, rank: int | None) -> Iterator[Diagram]:
-        return unpacked(self._element_rows(rank))
-
-    def _explicit_elements(self, rank: int | None) -> Iterator[Diagram]:
-        """For brute force: listed in plain Python where that can be done."""
-        return self._elements(rank)
-
-    def _idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
-        return unpacked(self._idempotent_rows(rank, twisted))
-
-    def _projections(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
-        for grid in self._parts(rank).regular().grids():
-            yield from (
-                x for x in unpacked(grid.projections()) if not (twisted and x.compose(x)[1])
-            )
-
-    def _projection_classes(self, rank: int | None) -> Iterable[Sequence[Diagram]]:
-        """The projections of each D-class: lines 1 and 2 of Algorithm 2."""
-        return (list(unpacked(grid.projections())) for grid in self._parts(rank).regular().grids())
-
-    def _projection_class_sizes(self, rank: int | None) -> list[int]:
-        return [sum(map(len, grid.projections())) for grid in self._parts(rank).regular().grids()]
-
-    def _uniform(
-        self, idempotent: bool, rank: int | None, twisted: bool, rng: random.Random
-    ) -> Iterator[Diagram]:
-        from . import sampling
-
-        return sampling.from_classes(self, idempotent, rank, twisted, rng)
-
-    @functools.cached_property
-    def _starts(self) -> list[int]:
-        """The position of the first element of each part, and then the size."""
-        parts = self._parts(None)
-        sizes = map(parts.structure.size, tracked(parts.ids, "sizing D-classes"))
-        return list(itertools.accumulate(sizes, initial=0))
-
-    def _at(self, index: int) -> Diagram:
-        parts, k = self._parts(None), bisect.bisect(self._starts, index) - 1
-        return parts.structure.grid(parts.ids[k]).element(index - self._starts[k])
-
-    def _position(self, a: Diagram) -> int:
-        structure, ids = self._parts(None)
-        d = structure.find(a)
-        return self._starts[bisect.bisect_left(ids, d)] + structure.grid(d).index(a)  # type: ignore[type-var]
+        return self._structure.count_projections(optional_rank(rank))
 
     @overload
     def __getitem__(self, index: int) -> Diagram: ...
@@ -156,7 +93,7 @@ class FiniteSemigroup(WithGreensRelations):
 
     def index(self, a: Diagram) -> int:
         """The position of an element in the order of iteration, found without listing."""
-        return self._position(self._member(a))
+        return self._structure.position(member(self, a))
 
     def __reversed__(self) -> Iterator[Diagram]:
         return map(self._at, reversed(range(self.cardinality())))
@@ -173,9 +110,15 @@ class FiniteSemigroup(WithGreensRelations):
         >>> S.ideal(S.generators()[0]) == S.ideal(rank=1)
         True
         """
-        from .ideals import ideal
-
-        return ideal(self, elements, optional_rank(rank))
+        given, rank = list(elements), optional_rank(rank)
+        if len(given) == 1 and isinstance(given[0], Iterable) and not isinstance(given[0], str):
+            given = gathered(given[0], "elements", 100 + 16 * self.degree)
+        if bool(given) == (rank is not None):
+            found = "both" if given else "neither"
+            raise ValueError(f"expected some elements or rank=, found {found}")
+        if given and isinstance(given[0], int):
+            raise TypeError(f"expected diagrams, found a number; write ideal(rank={given[0]})")
+        return holding(ideals.ideal(self._structure, [member(self, a) for a in given], rank))
 
     def idempotent_generated(self) -> GeneratedSemigroup:
         """The subsemigroup that the idempotents generate; of a monoid, a :class:`GeneratedMonoid`.
@@ -185,39 +128,151 @@ class FiniteSemigroup(WithGreensRelations):
         >>> [MotzkinMonoid(n).idempotent_generated().cardinality() for n in range(1, 6)]
         [2, 7, 37, 269, 1994]
         """
-        from .generating import idempotent_generated
+        from ..semigroups.generating import idempotent_generated
 
-        return idempotent_generated(self)
+        return holding(idempotent_generated(self._structure))
 
-    def _count_generators(self) -> int:
-        return len(self.generators())
+    def related(self, a: Diagram, b: Diagram, relation: str) -> bool:
+        """Whether two elements are in Green's relation "R", "L", "H", "D" or "J".
 
-    def evaluate(self, word: Iterable[int]) -> Diagram:
-        return self._evaluate(word, False)[0]
-
-    def _semigroup_generators(self) -> Sequence[Diagram]:
-        return self.generators()
-
-    def _is_to_hand(self) -> bool:
-        """Whether its first elements can be had without a search that may be long."""
-        return True
-
-    def _ambient(self) -> FiniteSemigroup | None:
-        """A semigroup that is known to contain this one."""
-        return None
-
-    def _holds_all(self, other: FiniteSemigroup) -> bool:
-        return all(a in self for a in other._semigroup_generators())
-
-    def _contains(self, other: Any) -> bool:
-        if not isinstance(other, FiniteSemigroup) or other.degree != self.degree:
+        >>> S = JonesMonoid(3)
+        >>> e1, e2 = S.generators()
+        >>> S.related(e1, e1 * e2, "R"), S.related(e1, e1 * e2, "L")
+        (True, False)
+        """
+        relation = one_of(relation, RELATIONS, "the relation")
+        if member(self, a).rank != member(self, b).rank:
             return False
-        known: FiniteSemigroup | None = other
-        while known is not None:
-            if known._key() == self._key():
-                return True
-            known = known._ambient()
-        return self._holds_all(other)
+        key = self._structure.classes(a.rank).green.key
+        return key(a, relation) == key(b, relation)
+
+    def _locate(self, a: Diagram) -> tuple[Classes, int]:
+        classes = self._structure.classes(member(self, a).rank)
+        return classes, classes.class_of(a)
+
+    def _boxed(self, grid: Grid) -> EggBox:
+        return on_demand(grid, Origin(self._structure, False, self.egg_box))
+
+    def _class(self, a: Diagram, relation: str) -> list[Diagram]:
+        classes, d = self._locate(a)
+        size = classes.green.size(d) // classes.within(relation, d)
+        if size > MAX_CLASS:
+            raise TooLargeError(
+                f"expected a class of at most {MAX_CLASS:,} elements, found {format_count(size)}; "
+                "egg_box(a) makes the cells of a D-class on demand"
+            )
+        return list(classes.green.members(a, relation))
+
+    def r_class(self, a: Diagram) -> list[Diagram]:
+        """The elements `b` with aS¹ = bS¹."""
+        return self._class(a, "R")
+
+    def l_class(self, a: Diagram) -> list[Diagram]:
+        """The elements `b` with S¹a = S¹b."""
+        return self._class(a, "L")
+
+    def h_class(self, a: Diagram) -> list[Diagram]:
+        """The elements that are both R- and L-related to `a`."""
+        return self._class(a, "H")
+
+    def d_class(self, a: Diagram) -> list[Diagram]:
+        """The elements `b` with S¹aS¹ = S¹bS¹. In the six families, those of the same rank."""
+        return self._class(a, "D")
+
+    def count_classes(self, relation: str, rank: int | None = None) -> int:
+        """The number of "R", "L", "H", "D" or "J" classes, or of those of one rank.
+
+        It costs the orbits of half diagrams, or for the six families a formula.
+
+        >>> [PartialJonesMonoid(7).count_classes(relation) for relation in "DRH"]
+        [54, 524, 21318]
+        """
+        relation = one_of(relation, RELATIONS, "the relation")
+        classes = self._structure.classes(optional_rank(rank)).limited()
+        if relation in "DJ":
+            return len(classes.ids)
+        return sum(classes.within(relation, d) for d in tracked(classes.ids, "counting classes"))
+
+    def egg_box(self, which: Diagram | int | None = None, *, rank: int | None = None) -> EggBox:
+        """The egg-box of the D-class of an element, or of the only D-class of a rank.
+
+        >>> box = JonesMonoid(4).egg_box(rank=2)
+        >>> box.shape, [[e is not None for e in row] for row in box.idempotents]
+        ((3, 3), [[True, True, False], [True, True, True], [False, True, True]])
+        """
+        if (which is None) == (rank is None):
+            raise TypeError(
+                f"expected an element or a rank, found {'both' if rank is not None else 'neither'}"
+            )
+        if isinstance(which, Diagram):
+            classes, d = self._locate(which)
+            return self._boxed(classes.green.grid(d))
+        if hasattr(which, "degree"):
+            raise TypeError(f"expected an element of {self!r} or a rank, found {describe(which)}")
+        classes = self._structure.classes(
+            rank := natural(rank if which is None else which, "the rank")
+        )
+        if len(classes.ids) != 1:
+            hint = "; d_classes(rank) gives them all" if classes.ids else ""
+            raise ValueError(
+                f"expected one D-class of rank {rank} in {self!r}, found {len(classes.ids)}{hint}"
+            )
+        return self._boxed(classes.green.grid(classes.ids[0]))
+
+    def d_classes(self, rank: int | None = None) -> Iterator[EggBox]:
+        """The egg-box of each D-class, or of each of one rank, lazily, by increasing rank."""
+        classes = self._structure.classes(optional_rank(rank))
+        return self._listing(lambda _: map(self._boxed, classes.grids()), "D-classes", rank)
+
+    def d_order(self) -> Any:
+        """The Hasse diagram of the D-classes, as a ``networkx.DiGraph`` whose edges point down.
+
+        Vertex k is the kth of :meth:`d_classes`, and has the attributes ``egg_box`` and ``rank``.
+        It costs the orbits, and a fraction of a millisecond for each class.
+
+        >>> list(JonesMonoid(4).d_order().edges)
+        [(1, 0), (2, 1)]
+        """
+        import networkx as nx
+
+        classes, graph = self._structure.classes(), nx.DiGraph()
+        at_most(len(classes.ids), 200_000, "a number of D-classes")
+        place = {d: k for k, d in enumerate(classes.ids)}
+        for k, box in zip(tracked(place.values(), "D-classes"), self.d_classes(), strict=True):
+            graph.add_node(k, egg_box=box, rank=box.rank)
+        graph.add_edges_from((place[d], place[e]) for d, e in classes.covers())
+        return graph
+
+    def graham_houghton_graph(
+        self, which: Diagram | int | None = None, *, rank: int | None = None
+    ) -> Any:
+        """That of the D-class of an element or a rank; see :meth:`EggBox.graham_houghton_graph`."""
+        return self.egg_box(which, rank=rank).graham_houghton_graph()
+
+    def is_regular(self) -> bool:
+        """Whether each `a` has a `b` with aba = a. That is, every D-class holds an idempotent."""
+        return self._structure.is_regular()
+
+    def is_aperiodic(self) -> bool:
+        """Whether every subgroup is trivial. That is, every H-class is.
+
+        >>> MotzkinMonoid(5).is_aperiodic(), BrauerMonoid(5).is_aperiodic()
+        (True, False)
+        """
+        return self._structure.is_aperiodic()
+
+    def is_inverse(self) -> bool:
+        """Whether each element has just one inverse: each R- and L-class has just one idempotent.
+
+        >>> RookMonoid(4).is_inverse(), JonesMonoid(4).is_inverse()
+        (True, False)
+        """
+        green, ids = self._structure.classes().limited()
+        # The least D-class has an idempotent in every cell.
+        if green.height(ids[0]) > 1 or not self.is_regular():
+            return False
+        square = all(green.height(d) == green.width(d) for d in ids)
+        return square and self.count_idempotents() == self.count_classes("R")
 
 
 class FiniteMonoid(FiniteSemigroup, Monoid[Diagram]):
@@ -228,6 +283,3 @@ class FiniteMonoid(FiniteSemigroup, Monoid[Diagram]):
 
     def twisted(self) -> TwistedMonoid:
         return TwistedMonoid(self)
-
-    def _semigroup_generators(self) -> Sequence[Diagram]:
-        return self.identity(), *self.generators()

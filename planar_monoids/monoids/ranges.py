@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-import functools
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from .._support.checks import describe, natural, one_of, optional_rank
+from .._support.checks import describe, natural, one_of
 from .._support.limits import bounded_list
-from . import dispatch
-from .base import Semigroup
-from .families import FAMILIES
-from .generated import PartialJonesMonoid
-from .methods import Question
-from .named import NAMED, WITH_MODULUS
+from ..families import FAMILIES
+from ..methods.question import Question, merged
+from .base import Semigroup, holding
+from .families import JonesMonoid, KauffmanMonoid
+
+_OTHER_NAMES: dict[str, Any] = {"temperley-lieb": JonesMonoid, "kauffman": KauffmanMonoid}
+_LISTED = [f"{name}-M" if family.has_modulus else name for name, family in FAMILIES.items()]
+#: What a family may be called. M stands for a number.
+NAMES = (_LISTED[0], *_OTHER_NAMES, *_LISTED[1:])
 
 
 def _degree_list(degrees: Any) -> list[int]:
@@ -26,18 +28,13 @@ def _degree_list(degrees: Any) -> list[int]:
     return found
 
 
-#: What a family may be called. M stands for a number.
-NAMES = (*FAMILIES, "partial-jones", *NAMED, *(f"{name}-M" for name in WITH_MODULUS))
-
-
-def _by_name(text: str) -> Any:
+def _by_name(text: str) -> Callable[[int], Semigroup[Any]]:
     name = "-".join(text.lower().replace("_", " ").split())
     stem, _, m = name.rpartition("-")
-    if stem in WITH_MODULUS and m.isdecimal():
-        return functools.partial(WITH_MODULUS[stem], int(m))
-    return {**FAMILIES, **NAMED, "partial-jones": PartialJonesMonoid}[
-        one_of(name, NAMES, "the family")
-    ]
+    if m.isdecimal() and f"{stem}-M" in NAMES:
+        return lambda n: holding(FAMILIES[stem](natural(int(m), "m", 1), n))
+    one_of(name, NAMES, "the family")
+    return _OTHER_NAMES.get(name, lambda n: holding(FAMILIES[name](n)))
 
 
 def monoids_of(family: Any, degrees: Any, twisted: bool = False) -> list[Semigroup[Any]]:
@@ -61,7 +58,7 @@ def monoids_of(family: Any, degrees: Any, twisted: bool = False) -> list[Semigro
             found.append(monoid := family(degree))
             if not isinstance(monoid, Semigroup):
                 raise TypeError(f"expected a monoid of degree {degree}, found {describe(monoid)}")
-            if monoid._n < degree or (len(found) > 1 and monoid._n <= found[-2]._n):
+            if monoid._structure.n < max([degree, *(S._structure.n + 1 for S in found[-2:-1])]):
                 raise TypeError(
                     f"expected a monoid of degree {degree}, or degrees that grow with it; found "
                     f"{monoid!r}, of degree {monoid.degree}"
@@ -70,9 +67,5 @@ def monoids_of(family: Any, degrees: Any, twisted: bool = False) -> list[Semigro
 
 
 def questions(monoids: list[Semigroup[Any]], by: str, rank: int | None) -> list[Question]:
-    """One question for monoids of one built-in family, so that they share a run; else one each."""
-    kinds = {(monoid.untwisted()._family, monoid.is_finite()) for monoid in monoids}
-    if len(kinds) > 1 or monoids[0].untwisted()._family is None:
-        return [monoid._question(by, rank) for monoid in monoids]
-    bases = [monoid.untwisted() for monoid in monoids]
-    return [Question(bases, not monoids[0].is_finite(), dispatch.detail(by), optional_rank(rank))]
+    """One question for monoids of one family, so that they share a run; or else one for each."""
+    return merged([Question.about(S._structure, S._twisted, by, rank) for S in monoids])

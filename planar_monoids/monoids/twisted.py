@@ -2,30 +2,23 @@
 
 from __future__ import annotations
 
-import dataclasses
 import itertools
 import math
-import random
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from .._support.checks import describe, integer
-from .._support.limits import at_most
 from ..diagrams.diagram import Diagram
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
-from ..theory import semigroups
-from .base import Monoid, Semigroup
-from .methods import Question
+from ..methods.twisted_words import twisted_word
+from ..semigroups.egg_boxes import EggBox, Origin, grid_of, on_demand
+from .base import Monoid, Semigroup, member
 
 if TYPE_CHECKING:
-    from ..theory.egg_boxes import EggBox
     from .finite import FiniteMonoid, FiniteSemigroup
 
 __all__ = ["TwistedMonoid", "TwistedSemigroup"]
-
-#: The most elements among which a word with a least twist is looked for.
-_SEARCHED = 200_000
 
 
 class TwistedSemigroup(Semigroup[TwistedDiagram]):
@@ -35,24 +28,15 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
     of iteration, which is by twist.
     """
 
+    _twisted = True
+
     def __init__(self, base: FiniteSemigroup) -> None:
         kind = Monoid if isinstance(self, Monoid) else Semigroup
         if not (isinstance(base, kind) and base.is_finite()):
             raise TypeError(
                 f"expected a finite {kind.__name__.lower()} of diagrams, found {describe(base)}"
             )
-        self._base, self._degree = base, base.degree
-
-    @property
-    def _n(self) -> int:
-        return self._base._n
-
-    def _family_name(self) -> str:
-        return (
-            repr(self)
-            .replace(repr(self._base), self._base._family_name())
-            .replace(f"({self.degree})", "(n)")
-        )
+        self._base, self._structure = base, base._structure
 
     def untwisted(self) -> FiniteSemigroup:
         return self._base
@@ -60,20 +44,8 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
     def twisted(self) -> TwistedSemigroup:
         return self
 
-    def _element(self, diagram: Diagram) -> TwistedDiagram:
-        return TwistedDiagram(0, diagram)
-
-    def _key(self) -> tuple[object, ...]:
-        return "twisted", self._base._key()
-
-    def _question(self, by: str, rank: int | None) -> Question:
-        return dataclasses.replace(self._base._question(by, rank), twisted=True)
-
     def __contains__(self, element: object) -> bool:
         return isinstance(element, TwistedDiagram) and element.diagram in self._base
-
-    def _contains(self, other: Semigroup[Any]) -> bool:
-        return not other.is_finite() and self._base._contains(other.untwisted())
 
     def cardinality(self, rank: int | None = None) -> float:
         return math.inf if rank is None or self._base.cardinality(rank) else 0
@@ -102,7 +74,7 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
 
     def index(self, x: TwistedDiagram) -> int:
         """The position of an element in the order of iteration, found without listing."""
-        return self._member(x).twist * self._base.cardinality() + self._base.index(x.diagram)
+        return member(self, x).twist * self._base.cardinality() + self._base.index(x.diagram)
 
     def generators(self) -> tuple[TwistedDiagram, ...]:
         """The finite semigroup's generators with twist 0, and last the loop (1, identity).
@@ -111,25 +83,10 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         family but Motzkin. The loop is an element only if there is an identity.
         """
         loop = TwistedDiagram(1, Diagram.identity(self.degree))
-        return Diagrams([*map(self._element, self._base.generators()), loop])
+        return Diagrams([*self._as_elements(iter(self._base.generators())), loop])
 
-    def evaluate(self, word: Iterable[int]) -> TwistedDiagram:
-        product, twist = self._base._evaluate(word, True)
-        return TwistedDiagram(twist, product)
-
-    def _factorise(self, a: TwistedDiagram) -> tuple[int, ...]:
-        base, word = self._base, self._base._factorise(a.diagram)
-        if (twist := base._evaluate(word, False)[1]) > a.twist:
-            word = semigroups.least_twisted_word(base.generators(), a.diagram, _SEARCHED)
-            if (twist := base._evaluate(word, False)[1]) > a.twist:
-                raise ValueError(
-                    f"expected a product of the generators of {self!r}, found twist {a.twist} on a "
-                    f"diagram whose words all have twist {twist} or more"
-                )
-        if a.twist == twist:
-            return word
-        at_most(a.twist, 10**8, "a word with a length")
-        return (base._count_generators(),) * (a.twist - twist) + word
+    def _word(self, a: TwistedDiagram) -> tuple[int, ...]:
+        return twisted_word(self._structure, a)
 
     def egg_box(
         self, which: TwistedDiagram | int | None = None, *, rank: int | None = None
@@ -143,23 +100,15 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         >>> KauffmanMonoid(4).egg_box(rank=2).idempotent_mask().astype(int).tolist()
         [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
         """
-        from .twisted_grids import egg_box
+        from ..semigroups.twisted_grids import twisted_grid
 
-        return egg_box(self, which, rank)
-
-    def _random(self, idempotent: bool, rank: int | None, rng: random.Random) -> Iterator[Any]:
-        if not idempotent:
-            raise ValueError(f"{self!r} is infinite, so has no uniform element: use untwisted()")
-        return super()._random(idempotent, rank, rng)
+        twist, a = member(self, which) if isinstance(which, Diagram | TwistedDiagram) else (0, None)
+        whole = grid_of(self._base.egg_box(which if a is None else a, rank=rank))  # type: ignore[arg-type]
+        grid = twisted_grid(self._structure, whole, twist, a)
+        return on_demand(grid, Origin(self._structure, True, self.egg_box))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._base.twisted, ()
-
-    def __repr__(self) -> str:
-        return f"{self._base!r}.twisted()"
-
-    def _latex_(self) -> str:
-        return rf"{{{self._base._latex_()}}}^{{\tau}}"
 
 
 class TwistedMonoid(TwistedSemigroup, Monoid[TwistedDiagram]):

@@ -11,7 +11,7 @@ from .. import arrays
 from .._support.progress import Progress
 from ..errors import CountError
 from ..kernel.backends import backends
-from ..monoids import dispatch
+from ..methods import dispatch
 from ..monoids.base import Semigroup
 from ..monoids.ranges import monoids_of, questions
 from .published import oeis, printed_table

@@ -1,5 +1,5 @@
-"""The structure of a semigroup of diagrams from its generators, without listing its elements.
+"""The structure of any finite semigroup of diagrams, without listing its elements.
 
-The method is that of East, Egri-Nagy, Mitchell and Péresse, *Computing finite semigroups*
-(arXiv:1510.01868), on the integer arrays of `arrays.partitions`.
+From generators, the method is that of East, Egri-Nagy, Mitchell and Péresse, *Computing finite
+semigroups* (arXiv:1510.01868), on the integer arrays of `arrays.partitions`.
 """

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 
 import numpy as np
 
 from ..arrays.partitions import Rows
-from .exploring import CHUNK, explore, first_edges
+from .exploring import CHUNK
 from .orbits import Generators
 
 
 class Closure:
-    """At most `most` elements of a monoid, found as they are needed.
+    """At most `most` elements of a semigroup, found as they are needed.
 
     A word can be least only if it is so without its first letter, which saves most products
     (Froidure and Pin, *Algorithms for computing finite semigroups*, 1997).
@@ -21,33 +22,54 @@ class Closure:
     def __init__(self, given: Generators, most: int) -> None:
         self._given, self._most, letters = given, most, len(given.letters)
         self._table = given.engine.table(2 * given.degree, given.letters.dtype)
-        self._table.add(given.seeds)
+        self._seeds = self._table.add(given.seeds)
         self._step = 1 + CHUNK // (given.letters.size + 1)
-        #: For each element, its word without the first letter; and the words one letter longer.
-        self._suffix = np.zeros(most + self._step * letters + 1, np.intp)
+        #: For each element: its word without the first letter; the edge that found it, as
+        #: `first_edges` has it; and the words that are one letter longer.
+        self._suffix, self._edge = np.zeros((2, most + (self._step + 1) * letters + 1), np.intp)
         self._longer = np.empty((0, letters), np.int32)
         #: How many elements are multiplied, are found, and have words no longer than the latest.
-        self._state = 0, 1, 1
+        self._state = 0, len(self._table), len(self._table)
 
-    def _advance(self) -> None:
+    @classmethod
+    def after_multiplying(cls, given: Generators, count: int) -> Closure:
+        """The first `count` elements or a few more, and all that are one letter longer."""
+        step = 1 + CHUNK // (given.letters.size + 1)
+        closure = cls(given, (count + step) * (len(given.letters) + 1))
+        while (done := closure._state[0]) < min(count, closure._state[1]):
+            stop = min(closure._state[1], done + step)
+            while closure._state[0] < stop:
+                closure._advance(stop)
+        return closure
+
+    def _advance(self, limit: int = sys.maxsize) -> None:
         """Nothing counts until the last line, so an interrupt loses nothing."""
         done, found, end = self._state
         end = found if done == end else end
-        stop, letters = min(end, done + self._step), self._given.letters
-        known = (
-            self._longer[self._suffix[done:stop]] if done else np.zeros((1, len(letters)), np.int32)
-        )
+        stop, letters = min(end, done + self._step, limit), self._given.letters
+        if done < len(self._seeds):  # a seed's products lose their first letter to give a seed
+            known = np.broadcast_to(self._seeds, (stop - done, len(letters)))
+        else:
+            known = self._longer[self._suffix[done:stop]]
         row, letter = np.nonzero(known >= 0)
-        products = self._given.engine.multiply(self._table.rows(done, stop)[row], letters[letter])[
-            0
-        ]
+        products, _ = self._given.engine.multiply(
+            self._table.rows(done, stop)[row], letters[letter]
+        )
         numbers, first = np.unique(self._table.add(products), return_index=True)
         new, first = numbers[numbers >= found], first[numbers >= found]
         row, letter = row[first], letter[first]
         if stop > len(self._longer):
             self._longer = np.vstack([self._longer, np.full((stop, len(letters)), -1, np.int32)])
         self._longer[done + row, letter], self._suffix[new] = new, known[row, letter]
+        self._edge[new] = (done + row) * len(letters) + letter
         self._state = stop, found + len(new), end
+
+    def word(self, row: Rows) -> tuple[int, ...] | None:
+        """The least word of an element, if that has been found."""
+        if (found := int(self._table.find(row)[0])) < 0:
+            return None
+        edges = self._edge[len(self._seeds) :]
+        return tuple(reversed(self._given.letters_back(found, edges, self._seeds)))
 
     def reach(self, count: int) -> int:
         """Find `count` elements, or as many as there are or may be. Returns how many."""
@@ -74,31 +96,3 @@ class Closure:
         self.reach(self._most)
         found = self._table.find(rows)
         return np.where(found < self._most, found, -1)
-
-
-class LeastWords:
-    """The least words of the first `most` elements of a semigroup, and of those a step further."""
-
-    def __init__(self, given: Generators, most: int) -> None:
-        self._given, engine, letters = given, given.engine, given.letters
-        self._table = table = engine.table(2 * given.degree, letters.dtype)
-        self._seeds = table.add(given.seeds)
-        graph = explore(
-            table,
-            lambda i, j: table.add(engine.products(table.rows(i, j), letters)[0]),
-            letters,
-            "elements",
-            most,
-        )
-        self._tree = first_edges(graph, int(self._seeds.max()) + 1)
-
-    def word(self, row: Rows) -> tuple[int, ...] | None:
-        tree, seeds, word = self._tree, int(self._seeds.max()) + 1, []
-        if (found := int(self._table.find(row)[0])) < 0:
-            return None
-        while found >= seeds:
-            found, letter = divmod(int(tree[found - seeds]), len(self._given.letters))
-            word.append(letter)
-        if self._given.seeds is self._given.letters:
-            word.append(int(np.argmax(self._seeds == found)))
-        return tuple(reversed(word))

@@ -30,8 +30,8 @@ def _pairs(green: Green, ids: Sequence[int]) -> float:
     return pairs / (1 + (green.right.uppers is green.orbit.halves))
 
 
-def estimate(green: Green, ids: Sequence[int], run: Run) -> Estimate:
-    regular, n = list(filter(green.is_regular, ids)), green.degree
+def estimate(green: Green, regular: Sequence[int], run: Run) -> Estimate:
+    n = green.degree
     each = _SECONDS[run.backend] * (0.3 + 0.7 * (n / 12) ** 2 if n < 128 else 10 * n)
     seconds = _pairs(green, regular) * each / (run.threads() if run.backend == "compiled" else 1)
     seconds += 3e-4 * len(regular)
@@ -42,11 +42,7 @@ def estimate(green: Green, ids: Sequence[int], run: Run) -> Estimate:
 
 class _PairSum(runner.Sum):
     def __init__(self, green: Green, ids: Sequence[int], run: Run, seconds: float) -> None:
-        self._green, self._ids, self._backend = (
-            green,
-            list(filter(green.is_regular, ids)),
-            run.backend,
-        )
+        self._green, self._ids, self._backend = green, ids, run.backend
         self.tally = Counter[tuple[int, int]]()
         self.done, self.total = 0, _pairs(green, self._ids)
         self.lanes = run.workers if run.backend == "compiled" and seconds > 0.02 else 0
@@ -81,7 +77,7 @@ class _PairSum(runner.Sum):
 
 
 def count(green: Green, ids: Sequence[int], run: Run) -> Counter[tuple[int, int]]:
-    """The idempotents of some D-classes, by rank and floating components."""
+    """The idempotents of some regular D-classes, by rank and floating components."""
     cost = estimate(green, ids, run)
     if cost.refusal:
         raise TooLargeError(f'{run.title} is too large for "orbits": {cost.refusal}')

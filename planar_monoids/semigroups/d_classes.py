@@ -81,9 +81,6 @@ class DClass(ArrayGrid):
         )
         return cell * self._group.order + self._group.indices(perms).astype(object)
 
-    def element(self, index: int) -> Diagram:
-        return unpack(self.at(np.array([index], object)))[0]
-
     def index(self, a: Diagram) -> int:
         return int(self.indices(pack([a], self.degree))[0])
 

@@ -27,10 +27,8 @@ def backend_of(engine: Engine) -> Any:
     return kernel() if engine.backend == "compiled" else numpy_backend
 
 
-def explore(
-    table: Any, step: Callable[[int, int], Rows], generators: Rows, what: str, most: int = 2**31
-) -> Rows:
-    """The graph on the table's rows, or on at least `most` of them.
+def explore(table: Any, step: Callable[[int, int], Rows], generators: Rows, what: str) -> Rows:
+    """The graph on the table's rows.
 
     ``step(start, stop)`` adds the images of some rows to the table, and returns their numbers.
     """
@@ -38,7 +36,7 @@ def explore(
     row_bytes = 4 * generators.shape[1] * generators.itemsize + 8 * letters + 150
     graph = [np.empty((0, letters), np.int32)]
     with Progress(f"finding {what}", None, None) as progress:
-        while done < min(len(table), most):
+        while done < len(table):
             stop = min(len(table), done + 1 + CHUNK // (generators.size + 1))
             graph.append(step(done, stop).reshape(stop - done, letters))
             progress.add(stop - done)
@@ -73,8 +71,8 @@ def components(engine: Engine, graph: Rows) -> tuple[Rows, Rows]:
 class Grouping:
     """The positions that have each key from 0 on, in increasing order."""
 
-    def __init__(self, keys: Rows, count: int = 0) -> None:
-        self.sizes: list[int] = np.bincount(keys, minlength=count).tolist()
+    def __init__(self, keys: Rows) -> None:
+        self.sizes: list[int] = np.bincount(keys).tolist()
         self._order, self._starts = (
             np.argsort(keys, kind="stable"),
             np.cumsum([0, *self.sizes], dtype=np.intp),

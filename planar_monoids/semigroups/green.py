@@ -12,9 +12,9 @@ from ..arrays.partitions import Rows, pack, ranks, star, unpack
 from ..diagrams.diagram import Diagram
 from .d_classes import DClass
 from .exploring import Grouping, by_key
+from .factorising import Factoriser
 from .orbits import Generators, Orbit
 from .r_classes import Enumerated, OfProjections, RClasses
-from .words import Words
 
 
 class Green:
@@ -63,8 +63,8 @@ class Green:
         return self.right if self._star_closed else Enumerated(self._mirror_orbit)
 
     @functools.cached_property
-    def words(self) -> Words:
-        return Words(self.enumerated)
+    def factoriser(self) -> Factoriser:
+        return Factoriser(self.enumerated)
 
     @functools.cached_property
     def d_of_row(self) -> Rows:
@@ -164,11 +164,10 @@ class Green:
 
     def members(self, a: Diagram, relation: str) -> list[Diagram]:
         rows = pack([a], self.degree)
+        if relation in "RL":
+            side, turned = (self.right, np.asarray) if relation == "R" else (self.left, star)
+            return sorted(unpack(turned(side.elements(side.locate(turned(rows))[0][0]))))
         grid = self.grid(int(self.locate(rows)[0]))
-        if relation in "DJ":
-            return sorted(b for batch in grid.elements() for b in unpack(batch))
         if relation == "H":
             return sorted(unpack(grid.h_class(*self.key(a, "H"))))  # type: ignore[misc]
-        if relation == "R":
-            return sorted(unpack(self.right.elements(self.key(a, "R"))))  # type: ignore[arg-type]
-        return sorted(unpack(star(self.left.elements(self.key(a, "L")))))  # type: ignore[arg-type]
+        return sorted(b for batch in grid.elements() for b in unpack(batch))

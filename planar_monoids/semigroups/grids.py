@@ -6,6 +6,7 @@ rank. It is the only one with those halves, and as much floats in its square as 
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 
@@ -86,10 +87,12 @@ class ArrayGrid(ABC):
             i, j = np.nonzero(found == 0 if twisted else found >= 0)
             yield engine.multiply(engine.projections(uppers)[i], engine.projections(lowers)[j])[0]
 
+    def element(self, index: int) -> Diagram:
+        return unpack(self.at(np.array([index], object)))[0]
+
     def member(self, i: int, j: int) -> Diagram:
         """One element of a cell, where a column is a lower half."""
-        index = (i * self.halves[1] + j) * (self.size // (self.halves[0] * self.halves[1]))
-        return unpack(self.at(np.array([index], object)))[0]
+        return self.element((i * self.halves[1] + j) * (self.size // math.prod(self.halves)))
 
     def pairing(self, sample: Sequence[Rows] | None = None) -> Rows:
         """For each cell of a regular class, what floats in its idempotent's square, or -1.

@@ -4,18 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays.partitions import Rows, equal_rows, identities
-from ..arrays.partitions_numpy import Table, join, multiply, split
+from ..arrays.partitions import Rows, engine, equal_rows, identities
+from ..arrays.partitions_numpy import Table, multiply, split
 from ..running.control import STEPS, Control, check
 from .groups import compose, invert
 
 
-def _projections(halves: Rows) -> Rows:
-    return join(halves, halves, identities(1, halves.shape[1] - 1))
-
-
 def expand(halves: Table, start: int, stop: int, generators: Rows, floor: int) -> Rows:
-    tops = np.repeat(_projections(halves.rows(start, stop)), len(generators), axis=0)
+    tops = np.repeat(engine("numpy").projections(halves.rows(start, stop)), len(generators), axis=0)
     images = split(multiply(tops, np.tile(generators, (stop - start, 1)))[0])[1]
     graph, kept = np.full(len(images), -1, np.int32), images[:, -1] >= floor
     graph[kept] = halves.add(images[kept])
@@ -74,7 +70,9 @@ def carry(
         row, letter = np.nonzero((targets >= 0) & (least[targets] == least[front, None]))
         source, target = front[row], targets[row, letter]
         edges = source.astype(np.int64) * letters + letter
-        link = split(multiply(_projections(points[front])[row], generators[letter])[0])[2]
+        link = split(
+            multiply(engine("numpy").projections(points[front])[row], generators[letter])[0]
+        )[2]
         images = compose(invert(link), frames[source])
 
         fresh = np.flatnonzero(~reached[target])

@@ -32,6 +32,19 @@ class Generators(NamedTuple):
     def high(self, rows: Rows) -> Rows:
         return rows[ranks(rows) >= self.floor]
 
+    def letters_back(self, vertex: int, edges: Rows, seeds: Rows) -> list[int]:
+        """The letters on the way from a vertex of a search back to its start.
+
+        `seeds` are the vertices of the seeds, and `edges` found each later vertex.
+        """
+        first, word = int(seeds.max(initial=-1)) + 1, []
+        while vertex >= first:
+            vertex, letter = divmod(int(edges[vertex - first]), len(self.letters))
+            word.append(letter)
+        if self.seeds is self.letters:
+            word.append(int(np.argmax(seeds == vertex)))
+        return word
+
     def star(self) -> Generators:
         return self._replace(letters=star(self.letters), seeds=star(self.seeds))
 
@@ -65,7 +78,9 @@ class Orbit:
         self.halves: Rows = table.rows(0, len(table))
         self._least, self.component = components(engine, self.graph)
         self.members = Grouping(self.component)
-        self.ranks: Rows = self.halves[self.members.firsts(), -1].astype(np.intp)
+        #: The first half of each component.
+        self.roots: Rows = self.halves[self.members.firsts()]
+        self.ranks: Rows = self.roots[:, -1].astype(np.intp)
 
     @functools.cached_property
     def _groups(self) -> _Groups:

@@ -7,6 +7,7 @@ and a link in the coset of its own by that component's group. So those three thi
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 
 import numpy as np
 
@@ -36,10 +37,13 @@ class RClasses(ABC):
 
     def locate(self, rows: Rows) -> tuple[Rows, Rows, Rows]:
         """Each diagram's R-class, or -1 for a non-member; its lower half; and its link by frame."""
+        return self._classify(rows, self._find)
+
+    def _classify(self, rows: Rows, number: Callable[..., Rows]) -> tuple[Rows, Rows, Rows]:
         upper, point, link = self.orbit.framed(rows)
         found, known = np.full(len(rows), -1, np.int32), np.flatnonzero(point >= 0)
         m = self.orbit.component[point[known]]
-        found[known] = self._find(upper[known], self.orbit.canonical(link[known], m), m)
+        found[known] = number(upper[known], self.orbit.canonical(link[known], m), m)
         return found, point, link
 
     def assemble(self, classes: Rows, points: Rows, perms: Rows) -> Rows:
@@ -60,7 +64,7 @@ class RClasses(ABC):
 
     def representatives(self, classes: Rows) -> Rows:
         """An element of each, whose lower half is the root of its component."""
-        roots = self.orbit.halves[self.orbit.members.firsts()[self.component[classes]]]
+        roots = self.orbit.roots[self.component[classes]]
         return self.orbit.given.engine.join(self.uppers[classes], roots, self.links(classes))
 
 
@@ -88,7 +92,6 @@ class Enumerated(RClasses):
         self.orbit, given = orbit, orbit.given
         n, kind = given.degree, given.letters.dtype
         self._table = given.engine.table(2 * n + 1 + 4 // kind.itemsize, kind)
-        self._roots = orbit.halves[orbit.members.firsts()]
         #: The class of each seed, or -1.
         self.seeds = self._add(given.seeds)
         self.graph = explore(self._table, self._step, given.letters, "R-classes")
@@ -106,19 +109,12 @@ class Enumerated(RClasses):
         return uppers, links, m.view(np.int32).ravel()
 
     def _add(self, rows: Rows) -> Rows:
-        upper, point, link = self.orbit.framed(rows)
-        found = np.full(len(rows), -1, np.int32)
-        kept = point >= 0
-        m = self.orbit.component[point[kept]]
-        found[kept] = self._table.add(
-            self._keys(upper[kept], self.orbit.canonical(link[kept], m), m)
-        )
-        return found
+        return self._classify(rows, lambda *name: self._table.add(self._keys(*name)))[0]
 
     def _step(self, start: int, stop: int) -> Rows:
         letters, engine = self.orbit.given.letters, self.orbit.given.engine
         uppers, links, m = self._parts(self._table.rows(start, stop))
-        bottoms = np.repeat(engine.join(uppers, self._roots[m], links), len(letters), axis=0)
+        bottoms = np.repeat(engine.join(uppers, self.orbit.roots[m], links), len(letters), axis=0)
         return self._add(engine.multiply(np.tile(letters, (stop - start, 1)), bottoms)[0])
 
     def links(self, classes: Rows) -> Rows:

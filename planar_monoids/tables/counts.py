@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..monoids import dispatch
-from ..monoids.base import Semigroup
-from ..monoids.methods import Question
+from ..methods import dispatch
+from ..methods.question import Question, by_rank
+from ..monoids.base import family_name
 from ..monoids.ranges import monoids_of, questions
-from ..theory.semigroups import Tally
+from ..semigroups.structure import Structure
+from ..theory.algorithms import Tally
 from .table import Table
 
 __all__ = ["count_table"]
@@ -20,18 +21,16 @@ _AXES = {
 }
 
 
-def _entries(question: Question, monoid: Semigroup[Any], tally: Tally) -> dict[Any, int]:
+def _entries(question: Question, monoid: Structure, tally: Tally) -> dict[Any, int]:
     """By rank, zero counts are kept, so that the rows of a b-file have a known length."""
-    degree = monoid._n
+    degree = monoid.n
     if question.by == "total":
         return {degree: tally.total()}
     ranks = range(monoid.degree + 1) if question.rank is None else [question.rank]
     if question.by == "floating":
         return {(degree, *key): count for key, count in tally.items()}
-    entries = dict.fromkeys(((degree, rank) for rank in ranks), 0)
-    for (rank, _), count in tally.items():
-        entries[degree, rank] += count
-    return entries
+    counts = by_rank(tally)
+    return {(degree, rank): counts[rank] for rank in ranks}
 
 
 def count_table(
@@ -73,7 +72,9 @@ def count_table(
     monoids = monoids_of(family, degrees, twisted)
     entries: dict[Any, int] = {}
     for question in questions(monoids, by, rank):
-        for monoid, tally in zip(question.monoids, dispatch.solve(question, options), strict=True):
+        for monoid, tally in zip(
+            question.structures, dispatch.solve(question, options), strict=True
+        ):
             entries |= _entries(question, monoid, tally)
     of_rank = "" if rank is None else f" of rank {rank}"
-    return Table(_AXES[by], entries, f"idempotents{of_rank} of {monoids[-1]._family_name()}")
+    return Table(_AXES[by], entries, f"idempotents{of_rank} of {family_name(monoids[-1])}")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..monoids.base import family_name
 from ..monoids.ranges import monoids_of
 from .table import Table
 
@@ -30,5 +31,5 @@ def simple_dimension_table(
         algebra = TwistedAlgebra(monoid, parameter, path=path, characteristic=characteristic)
         found = algebra.simple_dimensions()
         entries |= {(monoid.degree, r): found.get(r, 0) for r in range(monoid.degree + 1)}
-    name = repr(algebra).replace(repr(monoid), monoid._family_name())
+    name = repr(algebra).replace(repr(monoid), family_name(monoid))
     return Table(("degree", "rank"), entries, f"simple dimensions of {name}")

@@ -9,11 +9,11 @@ from typing import Any
 
 from .._support.checks import optional_rank
 from .._support.display import Displayed
+from .._support.polynomials import polynomial
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
+from ..diagrams.shapes import Shape
 from .descent import OuterCycle, ascend, descend_fully, outer_cycles, require_idempotent
-from .families import MOTZKIN
-from .polynomials import polynomial
 
 __all__ = ["Fibre", "fibre"]
 
@@ -74,8 +74,10 @@ class Fibre(Displayed):
         return True
 
     def __contains__(self, a: object) -> bool:
-        in_domain = isinstance(a, Diagram) and MOTZKIN.contains(a) and a.is_idempotent()
-        return in_domain and isinstance(a, Diagram) and descend_fully(a) == self.base
+        motzkin = Shape(planar=True, singletons=True, large_blocks=False)
+        if not (isinstance(a, Diagram) and motzkin.allows(a) and a.is_idempotent()):
+            return False
+        return descend_fully(a) == self.base
 
     def __eq__(self, other: object) -> bool:
         return self.base == other.base if isinstance(other, Fibre) else NotImplemented

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .._support.checks import instance
 from ..diagrams.diagram import Diagram, from_labels
-from .families import JONES
+from ..diagrams.shapes import Shape
 
 __all__ = ["jones_to_planar_partition", "planar_partition_to_jones"]
 
@@ -38,7 +38,7 @@ def jones_to_planar_partition(a: Diagram) -> Diagram:
     >>> jones_to_planar_partition(Diagram([[1, -1], [2, 3], [4, -4], [-2, -3]]))
     Diagram([[1, 2, -1, -2]])
     """
-    if not JONES.contains(instance(a, Diagram)):
+    if not Shape(planar=True, singletons=False, large_blocks=False).allows(instance(a, Diagram)):
         raise ValueError("expected a Jones diagram, found a crossing or a block not of size 2")
     if a.degree % 2:
         raise ValueError(f"expected a Jones diagram of even degree, found degree {a.degree}")

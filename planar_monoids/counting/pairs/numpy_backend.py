@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...arrays.batches import outer_openers
-from ...arrays.words import partners
+from ...arrays.brackets import partners
 from ...running.control import Control, check
 
 #: A word is a key with two bits a letter, the first letter highest.

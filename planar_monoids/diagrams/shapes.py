@@ -1,0 +1,38 @@
+"""Which blocks a diagram may have."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from .diagram import Diagram
+
+
+class Shape(NamedTuple):
+    """Blocks of size 2 are always allowed; `singletons` and `large_blocks` allow the others."""
+
+    planar: bool
+    singletons: bool
+    large_blocks: bool
+
+    @staticmethod
+    def of_products(diagrams: Collection[Diagram]) -> Shape:
+        """A shape that all products of some diagrams have. Large blocks may leave singletons."""
+        sizes = {len(block) for a in diagrams for block in a.blocks}
+        planar = all(a.is_planar() for a in diagrams)
+        return Shape(planar, not sizes <= {2}, not sizes <= {1, 2})
+
+    def allows(self, a: Diagram) -> bool:
+        sizes = {len(block) for block in a.blocks}
+        return (
+            (self.singletons or 1 not in sizes)
+            and (self.large_blocks or sizes <= {1, 2})
+            and (not self.planar or a.is_planar())
+        )
+
+    def includes(self, other: Shape) -> bool:
+        return (
+            (other.planar or not self.planar)
+            and (self.singletons or not other.singletons)
+            and (self.large_blocks or not other.large_blocks)
+        )

@@ -1,0 +1,112 @@
+"""A family of monoids, and the faster routes that it may offer. By default it offers none."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+
+from ..diagrams.diagram import Diagram
+from ..semigroups.generated import Generated
+from ..semigroups.structure import Structure
+
+if TYPE_CHECKING:
+    from ..counting.recurrence import HalfCounts
+    from ..counting.transfer.states import Sweep
+
+
+class Words(NamedTuple):
+    """The idempotents are as Jones's, or with `dots` Motzkin's, in `scale` times the degree."""
+
+    dots: bool
+    scale: int = 1
+
+    def scaled(self, rank: int | None) -> int | None:
+        return None if rank is None else self.scale * rank
+
+
+class JonesForms(NamedTuple):
+    """After a triangular change of basis, a Gram matrix is a sum of Jones ones.
+
+    There are ``copies(k)`` of each of the `degrees` k. Their loop is worth the parameter less
+    `shift`. With `scale` 2, it is worth the square root of the parameter and their ranks are
+    doubled; ``power(rank)`` is then the degree of the determinant in the parameter. With `paths`,
+    each point that a Jones half lacks is a singleton, which weighs half a path in each half.
+    """
+
+    degrees: range
+    copies: Callable[[int], int] = lambda degree: 1
+    shift: int = 0
+    scale: int = 1
+    paths: bool = False
+    power: Callable[[int], int] | None = None
+
+
+class Family(Structure):
+    """A subclass is a family, and an instance is one of its monoids."""
+
+    #: As the command and stored pickles have it.
+    name: ClassVar[str]
+    #: Whether the argument n has a modulus m before it.
+    has_modulus: ClassVar[bool] = False
+    is_monoid = True
+    arguments: tuple[Any, ...]
+
+    @abstractmethod
+    def __init__(self, *arguments: Any) -> None: ...
+
+    @property
+    def n(self) -> int:
+        return self.arguments[self.has_modulus]
+
+    @property
+    def class_name(self) -> str:
+        return f"{self.name.title().replace('-', '')}Monoid"
+
+    def written(self, n: object) -> str:
+        modulus = f"{self.arguments[0]}, " if self.has_modulus else ""
+        return f"{self.class_name}({modulus}{n})"
+
+    def may_have_rank(self, rank: int) -> bool:
+        """False only where it is known, with no search, that no element has the rank."""
+        return rank <= self.degree
+
+    def as_words(self, twisted: bool) -> Words | None:
+        """It serves the methods "pairs" and "formula", and gives a sweep."""
+        return None
+
+    def sweep(self, twisted: bool, by_floating: bool, rank: int | None) -> Sweep | None:
+        """It serves the method "transfer"."""
+        from ..counting.transfer.states import Sweep
+
+        if (words := self.as_words(twisted)) is None:
+            return None
+        weight: Any = "0" if twisted else "q" if by_floating else "1"
+        length, doubled = words.scale * self.degree, words.scale == 2
+        return Sweep(length, words.dots, weight, doubled, words.scaled(rank))
+
+    def half_counts(self) -> HalfCounts | None:
+        """It serves the method "recurrence", for which any points of a half may be exchanged."""
+        return None
+
+    def jones_forms(self, paths_vanish: bool) -> JonesForms | None:
+        """It serves cell modules. If a path weighs 0, it is for the halves with no singleton."""
+        return None
+
+
+class GeneratedFamily(Family, Generated):
+    """A family that is known only by its generators, and is answered from their orbits."""
+
+    #: The degree, less the argument n.
+    excess = 0
+
+    def __init__(self, *arguments: Any) -> None:
+        self.arguments = arguments
+        Generated.__init__(self, dict.fromkeys(self.generate(*arguments)), self.n + self.excess)
+
+    @abstractmethod
+    def generate(self, *arguments: Any, **named: Any) -> Iterable[Diagram]: ...
+
+    def latex(self) -> str:
+        name, _, arguments = self.title().partition("Monoid")
+        return rf"\mathrm{{{name}}}{arguments}"

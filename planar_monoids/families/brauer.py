@@ -1,0 +1,43 @@
+"""The Brauer monoid: the partitions whose blocks all have size 2."""
+
+from __future__ import annotations
+
+import random
+
+from .._support.integers import binomial, product
+from .._support.limits import at_most
+from ..diagrams.diagram import Diagram
+from ..diagrams.shapes import Shape
+from .by_blocks.non_planar import Blocks, NonPlanarFamily
+from .by_blocks.normal_forms import Run, Word
+from .jones import jones_normal_form
+from .patterns import HOOKS, SWAP
+
+
+def perfect_matchings(points: int) -> int:
+    """The number of partitions into blocks of size 2."""
+    at_most(points, 2 * 10**7, "matchings for a number of points")
+    return 0 if points % 2 else product(range(1, points, 2))
+
+
+class Brauer(NonPlanarFamily):
+    name, symbol = "brauer", "B"
+    shape = Shape(planar=False, singletons=False, large_blocks=False)
+    generating = HOOKS, SWAP
+    is_tight = True
+
+    @staticmethod
+    def halves_formula(n: int, rank: int) -> int:
+        return perfect_matchings(n - rank) * binomial(n, rank)
+
+    def size(self) -> int:
+        return perfect_matchings(2 * self.degree)
+
+    def planar_form(self, a: Diagram) -> Word:
+        return [Run((HOOKS,), places) for places in jones_normal_form(a)]
+
+    def random_blocks(self, rng: random.Random, points: int, rank: int) -> tuple[Blocks, Blocks]:
+        order = rng.sample(range(points), points)
+        marked, rest = [[point] for point in order[:rank]], order[rank:]
+        rng.shuffle(rest)
+        return [*marked, *([rest.pop(), rest.pop()] for _ in range(len(rest) // 2))], marked

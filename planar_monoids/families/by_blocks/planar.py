@@ -1,0 +1,94 @@
+"""The planar families, whose idempotents come from pairs of words."""
+
+from __future__ import annotations
+
+import itertools
+import random
+from abc import abstractmethod
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from ..._support.limits import at_most, require_degree
+from ...diagrams.diagram import Diagram, from_partners
+from ..base import Words
+from .base import MAX_BATCH_DEGREE, BlockFamily
+
+if TYPE_CHECKING:
+    from ...arrays.batches import Batch
+    from ...arrays.partitions import Rows
+
+
+class PlanarFamily(BlockFamily):
+    @abstractmethod
+    def as_words(self, twisted: bool) -> Words: ...
+
+    @abstractmethod
+    def explicit_idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
+        """In plain Python. It serves high degrees, and checks the arrays in the others."""
+
+    def idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
+        if self.as_words(twisted).scale * self.degree > MAX_BATCH_DEGREE:
+            return self.explicit_idempotents(rank, twisted)
+        return super().idempotents(rank, twisted)
+
+    def idempotent_rows(
+        self, rank: int | None, twisted: bool, backend: str = "auto"
+    ) -> Iterator[Rows]:
+        from ...arrays import listing, partitions
+
+        dots, scale = words = self.as_words(twisted)
+        at_most(self.degree, MAX_BATCH_DEGREE // scale, "a stream of batches to have a degree")
+        length, rank = scale * self.degree, words.scaled(rank)
+        found = listing.ordered_idempotents(length, dots, twisted, rank, doubled=scale == 2)
+        return map(partitions.from_batch, found)
+
+    def random_batches(
+        self, idempotent: bool, rank: int | None, twisted: bool, rng: random.Random
+    ) -> Iterator[Batch]:
+        """They are the diagrams that `as_words` speaks of."""
+        from ...arrays.random_words import random_diagrams
+        from ...counting.random_idempotents import random_idempotents
+
+        sweep = self.sweep(twisted, False, rank)
+        assert sweep is not None
+        if idempotent:
+            return random_idempotents(sweep, rng)
+        most = 1 + 50_000 // (sweep.length + 1)
+        sizes = (min(4 ** min(k, 8), most) for k in itertools.count())
+        return (random_diagrams(rng, k, sweep.length, sweep.singletons, sweep.rank) for k in sizes)
+
+    def random_diagrams(
+        self, idempotent: bool, rank: int | None, twisted: bool, rng: random.Random
+    ) -> Iterator[Diagram]:
+        batches = self.random_batches(idempotent, rank, twisted, rng)
+        return (from_partners(row.tolist()) for batch in batches for row in batch)
+
+
+class PlanarMatchings(PlanarFamily):
+    """The paper's subject: no block has more than two points, so the words are the diagrams."""
+
+    has_direct_batches = True
+
+    def delta(self) -> Iterator[Diagram]:
+        from ...theory import enumeration
+
+        return enumeration.delta(self.shape.singletons, require_degree(self.degree, 400))
+
+    def explicit_idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
+        from ...theory import enumeration
+
+        return enumeration.idempotents(self.shape.singletons, self.degree, rank, twisted)
+
+    def element_batches(self, rank: int | None, size: int) -> Iterator[Batch]:
+        from ...arrays import listing
+
+        return listing.elements(self.degree, self.shape.singletons, self.ranks(rank), size)
+
+    def idempotent_batches(
+        self, rank: int | None, twisted: bool, size: int, backend: str
+    ) -> Iterator[Batch]:
+        from ...arrays import listing
+        from ...kernel.backends import choose_backend
+
+        dots = self.as_words(twisted).dots
+        return listing.idempotents(self.degree, dots, twisted, rank, size, choose_backend(backend))

@@ -1,0 +1,65 @@
+"""Generators, made by placing small diagrams among vertical strands."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from .._support.limits import MAX_POINTS, at_most, require_degree, require_memory
+from ..diagrams.diagram import Diagram, from_ordered_labels, labels_of
+
+HOOKS = ((1, 2), (-1, -2))
+SWAP = ((1, -2), (2, -1))
+GAP = ((1,), (-1,))
+MERGE = ((1, 2, -1, -2),)
+LEFT = ((1,), (2, -1), (-2,))
+RIGHT = ((1, -2), (2,), (-1,))
+
+Pattern = tuple[tuple[int, ...], ...]
+
+
+def _placed(piece: Diagram, i: int, strands: tuple[int, ...]) -> Diagram:
+    """The piece after `i` strands. All the generators share the integers in `strands`."""
+    k, n, labels = piece.degree, len(strands), labels_of(piece)
+    upper = max(labels[:k]) + 1
+    right = strands[i + upper : n - k + upper]
+    own = tuple(i + x if x < upper else n - k + x for x in labels)
+    row = strands[:i] + own[:k] + right + strands[:i] + own[k:] + right
+    return from_ordered_labels(row, n - k + max(labels) + 1)
+
+
+def places(pattern: Pattern, degree: int) -> range:
+    """How many strands there can be to the left of a pattern."""
+    return range(degree + 1 - max(map(max, pattern)))
+
+
+def placements(patterns: Sequence[Pattern], degree: int) -> list[Diagram]:
+    """Each pattern at each place."""
+    points = 2 * degree * sum(len(places(pattern, degree)) for pattern in patterns)
+    at_most(points, MAX_POINTS, f"the generators in degree {degree:,} to have a number of points")
+    require_memory(8 * points, "the generators")
+    strands, pieces = tuple(range(degree)), map(Diagram, patterns)
+    return [
+        _placed(piece, i, strands)
+        for pattern, piece in zip(patterns, pieces, strict=True)
+        for i in places(pattern, degree)
+    ]
+
+
+def at_the_left(patterns: Iterable[Pattern], n: int) -> list[Diagram]:
+    """Each pattern that fits, at the left end, and its star."""
+    pieces = [piece for piece in map(Diagram, patterns) if piece.degree <= require_degree(n, 400)]
+    return [x @ Diagram.identity(n - x.degree) for piece in pieces for x in (piece, piece.star())]
+
+
+def rotation(n: int) -> list[Diagram]:
+    return [Diagram.from_permutation([*range(2, require_degree(n, 400) + 1), 1])] if n > 1 else []
+
+
+def with_permutations(patterns: Iterable[Pattern], n: int) -> list[Diagram]:
+    return [*rotation(n), *at_the_left([SWAP, *patterns], n)]
+
+
+def with_sink(patterns: Iterable[Pattern], joining: Iterable[Pattern], n: int) -> list[Diagram]:
+    """The points that share a block with n + 1 and -(n + 1) stand for those that are left out."""
+    inner = [a @ Diagram.identity(1) for a in with_permutations(patterns, n)]
+    return [*inner, *(a.dagger() for a in at_the_left(joining, n + 1))]

@@ -1,0 +1,75 @@
+"""The planar partition monoid. Its outlines are the Jones diagrams of twice the degree."""
+
+from __future__ import annotations
+
+import random
+from collections import Counter
+from collections.abc import Iterator
+
+from .._support.integers import ballot, binomial
+from ..diagrams.diagram import Diagram
+from ..diagrams.shapes import Shape
+from ..theory.isomorphism import jones_to_planar_partition, planar_partition_to_jones
+from ..theory.numbers import catalan
+from .base import JonesForms, Words
+from .by_blocks.normal_forms import Run, Word
+from .by_blocks.planar import PlanarFamily
+from .jones import jones_normal_form
+from .patterns import GAP, MERGE
+
+
+def planar_normal_form(a: Diagram) -> Word:
+    """The hooks of twice the degree outline a gap and a merge in turn."""
+    return [Run((GAP, MERGE), run) for run in jones_normal_form(planar_partition_to_jones(a))]
+
+
+class PlanarPartition(PlanarFamily):
+    name, symbol = "planar-partition", "PP"
+    shape = Shape(planar=True, singletons=True, large_blocks=True)
+    generating = GAP, MERGE
+    is_tight = True
+
+    @staticmethod
+    def halves_formula(n: int, rank: int) -> int:
+        return ballot(2 * n, 2 * rank)
+
+    def size(self) -> int:
+        return catalan(2 * self.degree)
+
+    def count_projections(self, rank: int | None = None) -> int:
+        if rank is None:
+            return binomial(2 * self.degree, self.degree)
+        return super().count_projections(rank)
+
+    def normal_form(self, a: Diagram) -> Word:
+        return planar_normal_form(a)
+
+    def as_words(self, twisted: bool) -> Words:
+        return Words(dots=False, scale=2)
+
+    def explicit_idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
+        from ..theory.enumeration import outlined_idempotents
+
+        return outlined_idempotents(2 * self.degree, self.as_words(twisted).scaled(rank), twisted)
+
+    def random_diagrams(
+        self, idempotent: bool, rank: int | None, twisted: bool, rng: random.Random
+    ) -> Iterator[Diagram]:
+        outlines = super().random_diagrams(idempotent, rank, twisted, rng)
+        return map(jones_to_planar_partition, outlines)
+
+    def jones_forms(self, paths_vanish: bool) -> JonesForms:
+        points = 2 * self.degree
+        return JonesForms(range(points, points + 1), scale=2, power=self._unmarked_blocks)
+
+    def _unmarked_blocks(self, rank: int) -> int:
+        """Their number in all the halves. They give the diagonal, which has the highest power."""
+        ways, blocks = Counter({0: 1}), Counter[int]()
+        for _ in range(self.degree):
+            (ways, blocks), (old_ways, old_blocks) = (Counter(), Counter()), (ways, blocks)
+            for unfinished, count in old_ways.items():
+                joining = [(0, 0), (-1, 1)] if unfinished else []
+                for rise, finished in (1, 0), (0, 1), *joining:
+                    ways[unfinished + rise] += count
+                    blocks[unfinished + rise] += old_blocks[unfinished] + finished * count
+        return blocks[rank]

@@ -1,0 +1,117 @@
+"""The fast methods of counting. Each loads its engine only when it is used."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections import Counter
+from typing import TYPE_CHECKING, Any
+
+from .._support.progress import Progress
+from ..counting.recurrence import count_by_recurrence
+from ..running.jobs import INTERPRETER, Estimate, Run
+from ..theory.algorithms import Tally
+from .question import Method, Question, unscaled
+
+if TYPE_CHECKING:
+    from ..counting.pairs.shards import PairSum
+
+
+def _in_turn(costs: list[Estimate]) -> Estimate:
+    return dataclasses.replace(costs[-1], seconds=sum(cost.seconds for cost in costs))
+
+
+class Transfer(Method):
+    name, backends, is_sliced = "transfer", ("compiled", "numpy"), True
+
+    def _sweep(self, question: Question) -> Any:
+        family = question.family
+        return family and family.sweep(question.twisted, question.needs_floating, question.rank)
+
+    def applies(self, question: Question) -> bool:
+        return self._sweep(question) is not None
+
+    def estimate(self, question: Question, run: Run) -> Estimate:
+        from ..counting.transfer import driver
+
+        return driver.estimate(self._sweep(question), run)
+
+    def count(self, question: Question, run: Run) -> list[Tally]:
+        from ..counting.transfer import driver
+
+        rows = driver.count(sweep := self._sweep(question), run)
+        scale = 2 if sweep.doubled else 1
+        wanted = (rows[scale * structure.degree] for structure in question.structures)
+        tallies = ({(r, f): c for r in row for f, c in enumerate(row[r])} for row in wanted)
+        return [unscaled(Counter(tally), scale) for tally in tallies]
+
+
+class Pairs(Method):
+    name, backends, is_sliced = "pairs", ("compiled", "numpy"), True
+
+    def applies(self, question: Question) -> bool:
+        return question.in_the_papers_scope() and not question.needs_floating
+
+    def _jobs(self, question: Question) -> list[PairSum]:
+        from ..counting.pairs.shards import PairSum
+
+        (dots, scale), rank = question.words, question.words.scaled(question.rank)
+        options = dots, question.twisted, question.needs_rank, None if rank is None else rank % 2
+        return [PairSum(scale * structure.degree, *options) for structure in question.structures]
+
+    def estimate(self, question: Question, run: Run) -> Estimate:
+        from ..counting.pairs import driver
+
+        return _in_turn([driver.estimate(job, run) for job in self._jobs(question)[-8:]])
+
+    def count(self, question: Question, run: Run) -> list[Tally]:
+        from ..counting.pairs import driver
+
+        rows = driver.count_all(self._jobs(question), run)
+        tallies = (Counter({(r, 0): c for r, c in enumerate(row)}) for row in rows)
+        return [unscaled(tally, question.words.scale) for tally in tallies]
+
+
+class Orbits(Method):
+    name, backends = "orbits", ("compiled", "numpy")
+
+    def applies(self, question: Question) -> bool:
+        return not question.last.by_formula
+
+    def _each(self, function: Any, question: Question, run: Run) -> list[Any]:
+        parts = (structure.parts(question.rank, run.backend) for structure in question.structures)
+        return [function(*classes.regular(), run) for classes in parts]
+
+    def estimate(self, question: Question, run: Run) -> Estimate:
+        from ..semigroups import counting
+
+        return _in_turn(self._each(counting.estimate, question, run))
+
+    def count(self, question: Question, run: Run) -> list[Tally]:
+        from ..semigroups import counting
+
+        return self._each(counting.count, question, run)
+
+
+class Recurrence(Method):
+    name = "recurrence"
+
+    def applies(self, question: Question) -> bool:
+        return question.family is not None and question.family.half_counts() is not None
+
+    def estimate(self, question: Question, run: Run) -> Estimate:
+        n = min(question.last.degree, 10**9) + 1
+        terms = (n / 3 if question.needs_rank else 1) * (n / 4 if question.needs_floating else 1)
+        product = 1e-6 * (0.6 + (n / 110) ** 1.9)
+        memory = int(n * terms * (100 + 1.5 * n))
+        return Estimate(self.name, "python", n * n * (4 + terms) * product, INTERPRETER + memory)
+
+    def count(self, question: Question, run: Run) -> list[Tally]:
+        halves = question.family.half_counts() if question.family else None
+        assert halves is not None
+        detail = question.needs_rank, question.needs_floating
+        work = sum(n ** (1 + sum(detail)) for n in range(question.last.degree + 1))
+        with Progress(run.title, work, run.progress) as progress:
+            e = count_by_recurrence(
+                halves, question.last.degree, question.twisted, *detail, progress.add
+            )
+        return [e[structure.degree] for structure in question.structures]

@@ -1,0 +1,325 @@
+"""A D-class as a grid of H-classes, whose cells are made when they are asked for."""
+
+from __future__ import annotations
+
+import functools
+import math
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+
+from .._support.checks import integer
+from .._support.display import Displayed
+from .._support.limits import at_most, require_memory
+from .._support.units import format_count, format_shape
+from ..diagrams.diagram import Diagram
+from ..diagrams.twisted import untwist
+from .structure import Structure
+
+__all__ = ["EggBox"]
+
+T = TypeVar("T")
+#: The largest class that is returned as a list, and the largest whose cells are made at once.
+MAX_CLASS, _EAGER = 2_000_000, 2000
+
+
+class Grid(Protocol):
+    """Where an egg-box gets its cells."""
+
+    degree: int
+    rank: int
+    size: int
+
+    @property
+    def shape(self) -> tuple[int, int]: ...
+
+    def cell(self, i: int, j: int) -> Sequence[Any]: ...
+
+    def element(self, index: int) -> Any: ...
+
+    def idempotent(self, i: int, j: int) -> Any: ...
+
+    def is_regular(self) -> bool: ...
+
+    def member(self, i: int, j: int) -> Any: ...
+
+    def pairing(self, sample: Any = None) -> Any:
+        """An array of what floats in the square of each cell's idempotent, or -1 for none."""
+
+    def group(self) -> Any: ...
+
+    def __contains__(self, a: Any) -> bool: ...
+
+
+class Listed:
+    """A grid of given cells."""
+
+    def __init__(self, cells: Sequence[Sequence[Sequence[Any]]]) -> None:
+        self.cells, first = cells, cells[0][0][0]
+        self.degree, self.rank, self.shape = first.degree, first.rank, (len(cells), len(cells[0]))
+        self.size = math.prod(self.shape) * len(cells[0][0])
+
+    def cell(self, i: int, j: int) -> Sequence[Any]:
+        return self.cells[i][j]
+
+    def element(self, index: int) -> Any:
+        place, k = divmod(index, len(self.cells[0][0]))
+        return self.cell(*divmod(place, self.shape[1]))[k]
+
+    def idempotent(self, i: int, j: int) -> Any:
+        return next((a for a in self.cells[i][j] if a.is_idempotent()), None)
+
+    def is_regular(self) -> bool:
+        return any(self.idempotent(0, j) for j in range(self.shape[1]))
+
+    def member(self, i: int, j: int) -> Any:
+        return self.cells[i][j][0]
+
+    def pairing(self, sample: Any = None) -> Any:
+        import numpy as np
+
+        def floating(e: Any) -> int:
+            return -1 if e is None else untwist(e).compose(untwist(e)).floating
+
+        rows, columns = sample or map(range, self.shape)
+        return np.array(
+            [[floating(self.idempotent(i, j)) for j in columns] for i in rows], np.int32
+        )
+
+    def group(self) -> Any:
+        """How the members of a cell move the lower ends of one member's transversals."""
+        from sympy.combinatorics import Permutation, PermutationGroup
+
+        ends = [[block[-1] for block in untwist(a).transversals] or [0] for a in self.cells[0][0]]
+        group = PermutationGroup([Permutation(len(ends[0]) - 1)])
+        for perm in (Permutation(list(map(ends[0].index, row))) for row in ends):
+            if not group.contains(perm):
+                group = PermutationGroup([*group.generators, perm])
+        return group
+
+    def __contains__(self, a: Any) -> bool:
+        return any(a in cell for row in self.cells for cell in row)
+
+
+class OnDemand(Sequence[T], Generic[T]):
+    """It acts as a tuple, but makes each item when it is asked for."""
+
+    def __init__(self, length: int, item: Callable[[int], T], what: str) -> None:
+        self._range, self._item, self._what = range(length), item, what
+
+    def __len__(self) -> int:
+        return len(self._range)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return tuple(map(self._item, self._range[index]))
+        if not -self._range.stop <= (index := integer(index, "an index")) < self._range.stop:
+            raise IndexError(
+                f"expected an index among {format_count(self._range.stop)} {self._what}, found "
+                f"{format_count(index)}"
+            )
+        return self._item(self._range[index])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, tuple | OnDemand):
+            return NotImplemented
+        return len(self) == len(other) and all(a == b for a, b in zip(self, other, strict=True))
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return tuple, (tuple(self),)
+
+    def __repr__(self) -> str:
+        return f"<{format_count(self._range.stop)} {self._what}, made on demand>"
+
+
+class Origin(NamedTuple):
+    """The semigroup of an egg-box, and the call that makes the box again from an element."""
+
+    structure: Structure
+    twisted: bool
+    remake: Callable[[Any], EggBox]
+
+
+class EggBox(Displayed):
+    """A D-class as a grid: ``cells[i][j]`` is the H-class in R-class i and L-class j.
+
+    Get one from ``S.egg_box(...)`` or ``S.d_classes()``. Its projections, if it has any, fall on
+    the diagonal. A large one makes each cell when it is asked for.
+
+    >>> box = BrauerMonoid(12).egg_box(4)
+    >>> box.shape, box.group().order(), box.cardinality()
+    ((51975, 51975), 24, 64833615000)
+    >>> len(box.cells[7][40000])
+    24
+    """
+
+    _grid: Grid
+    _origin: Origin | None = None
+
+    def __init__(self, cells: Sequence[Sequence[Sequence[Diagram]]]) -> None:
+        vars(self).update(cells=cells, _grid=Listed(cells))
+
+    def _table(self, entry: Callable[[int, int], T], what: str) -> Sequence[Sequence[T]]:
+        height, width = self.shape
+        make: Any = OnDemand
+        if self._grid.size <= _EAGER:
+            make = lambda length, item, _: tuple(map(item, range(length)))  # noqa: E731
+        return make(height, lambda i: make(width, functools.partial(entry, i), what), "rows")
+
+    def _cell(self, i: int, j: int) -> tuple[Diagram, ...]:
+        at_most(self._grid.size // math.prod(self.shape), MAX_CLASS, "an H-class with a size")
+        return tuple(self._grid.cell(i, j))
+
+    @functools.cached_property
+    def cells(self) -> Sequence[Sequence[tuple[Diagram, ...]]]:
+        """The H-classes, by row and column."""
+        return self._table(self._cell, "cells")
+
+    @functools.cached_property
+    def idempotents(self) -> Sequence[Sequence[Diagram | None]]:
+        """For each cell, its idempotent or None. An H-class has at most one."""
+        return self._table(self._grid.idempotent, "idempotents or gaps")
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of R-classes and of L-classes."""
+        return self._grid.shape
+
+    @property
+    def rank(self) -> int:
+        """The rank that all the elements share."""
+        return self._grid.rank
+
+    @property
+    def degree(self) -> int:
+        """The degree of the elements."""
+        return self._grid.degree
+
+    def cardinality(self) -> int:
+        """The number of elements."""
+        return self._grid.size
+
+    def representative(self) -> Diagram:
+        """An element."""
+        return self._grid.element(0)
+
+    def is_regular(self) -> bool:
+        """Whether the class holds an idempotent. Then so does each row and each column."""
+        return self._grid.is_regular()
+
+    def group(self) -> Any:
+        """The Schützenberger group, as a sympy ``PermutationGroup`` on the transversals.
+
+        It is as large as a cell. In a regular class it is isomorphic to each maximal subgroup.
+
+        >>> AnnularJonesMonoid(6).egg_box(4).group().is_cyclic
+        True
+        """
+        return self._grid.group()
+
+    def idempotent_mask(self) -> Any:
+        """A numpy array that is True at the cells with an idempotent; a few nanoseconds a cell."""
+        import numpy as np
+
+        require_memory(2 * math.prod(self.shape), f"a matrix of {format_shape(*self.shape)} cells")
+        return self._grid.pairing() >= 0 if self.is_regular() else np.zeros(self.shape, bool)
+
+    def graham_houghton_graph(self) -> Any:
+        """The networkx graph that joins ("R", i) to ("L", j) if that cell holds an idempotent.
+
+        Each edge has the attribute ``floating``, for the square of its idempotent, and each vertex
+        ``bipartite``. The graph is connected exactly when the idempotents generate an element of
+        every cell.
+
+        >>> G = JonesMonoid(4).egg_box(2).graham_houghton_graph()
+        >>> G.number_of_edges(), G.edges[("R", 0), ("L", 0)]
+        (7, {'floating': 1})
+        """
+        import networkx as nx
+
+        require_memory(600 * sum(self.shape), "the vertices of a graph")
+        rows, columns = (found.tolist() for found in self._edges())
+        graph = nx.Graph()
+        for side, count in enumerate(self.shape):
+            graph.add_nodes_from((("RL"[side], k) for k in range(count)), bipartite=side)
+        floating = self._grid.pairing()[rows, columns].tolist() if rows else []
+        edges = zip(rows, columns, floating, strict=True)
+        graph.add_edges_from((("R", i), ("L", j), {"floating": k}) for i, j, k in edges)
+        return graph
+
+    def _edges(self) -> Any:
+        mask = self.idempotent_mask()
+        require_memory(600 * (edges := int(mask.sum())), f"a graph with {edges:,} edges")
+        return mask.nonzero()
+
+    def __iter__(self) -> Iterator[Diagram]:
+        return (a for row in self.cells for cell in row for a in cell)
+
+    def __contains__(self, a: object) -> bool:
+        kind = type(self.representative())
+        return isinstance(a, kind) and a.degree == self.degree and a in self._grid
+
+    def __len__(self) -> int:
+        if self._grid.size > sys.maxsize:
+            raise OverflowError(f"{self!r} has too many elements for len: use cardinality()")
+        return self._grid.size
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, EggBox):
+            return NotImplemented
+        if self._outline() != other._outline() or self.representative() not in other:
+            return False
+        ours, theirs = self._origin, other._origin
+        if ours and theirs and ours.structure.has_same_elements(theirs.structure):
+            return True
+        return _cell_sets(self) == _cell_sets(other)
+
+    def _outline(self) -> tuple[object, ...]:
+        return self.degree, self.rank, self.shape, self._grid.size
+
+    def __hash__(self) -> int:
+        return hash(self._outline())
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("an EggBox is immutable")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._origin is None:
+            return EggBox, (self.cells,)
+        return self._origin.remake, (self.representative(),)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Version 1 pickles hold the cells."""
+        vars(self).update(state, _grid=Listed(state["cells"]))
+
+    def __repr__(self) -> str:
+        rows, columns, size = (
+            format_count(k).replace(",", "")
+            for k in (*self.shape, self._grid.size // math.prod(self.shape))
+        )
+        return f"<egg-box of rank {self.rank}: {rows} x {columns} H-classes of size {size}>"
+
+
+def _cell_sets(box: EggBox) -> set[frozenset[Diagram]]:
+    at_most(box.cardinality(), MAX_CLASS, "D-classes of different semigroups to have a size")
+    return {frozenset(cell) for row in box.cells for cell in row}
+
+
+def on_demand(grid: Grid, origin: Origin) -> EggBox:
+    box = object.__new__(EggBox)
+    vars(box).update(_grid=grid, _origin=origin)
+    return box
+
+
+def grid_of(box: EggBox) -> Grid:
+    return box._grid
+
+
+def origin_of(box: EggBox) -> Origin | None:
+    return box._origin

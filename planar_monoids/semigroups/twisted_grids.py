@@ -1,0 +1,102 @@
+"""The D-classes of a twisted semigroup. Related elements have one twist, so nothing may float."""
+
+from __future__ import annotations
+
+import itertools
+from typing import Any
+
+import numpy as np
+
+from .._support.limits import at_most
+from .._support.progress import tracked
+from ..arrays.partitions import Rows, engine, pack, unpack
+from ..diagrams.diagram import Diagram
+from ..diagrams.twisted import TwistedDiagram
+from ..kernel.backends import choose_backend
+from .egg_boxes import Grid, Listed
+from .exploring import by_key, components
+from .structure import Structure
+
+_PRODUCTS = 3 * 10**8
+
+
+class TwistedGrid:
+    """A grid of diagrams, each with one twist."""
+
+    def __init__(self, plain: Grid, twist: int) -> None:
+        self._plain, self._twist, self.shape, self.group = plain, twist, plain.shape, plain.group
+        self.degree, self.rank, self.size = plain.degree, plain.rank, plain.size
+
+    def cell(self, i: int, j: int) -> list[TwistedDiagram]:
+        return [TwistedDiagram(self._twist, a) for a in self._plain.cell(i, j)]
+
+    def element(self, index: int) -> TwistedDiagram:
+        return TwistedDiagram(self._twist, self._plain.element(index))
+
+    def idempotent(self, i: int, j: int) -> TwistedDiagram | None:
+        a = self._plain.idempotent(i, j)
+        return x if a and (x := TwistedDiagram(self._twist, a)).is_idempotent() else None
+
+    def is_regular(self) -> bool:
+        if isinstance(self._plain, Listed):
+            return bool((self.pairing() == 0).any())
+        return not self._twist and (self.rank > 0 or not self.degree)
+
+    def member(self, i: int, j: int) -> TwistedDiagram:
+        return TwistedDiagram(self._twist, self._plain.member(i, j))
+
+    def pairing(self, sample: Any = None) -> Rows:
+        return np.where(
+            (self._plain.pairing(sample) == 0) & (not self._twist), np.int8(0), np.int8(-1)
+        )
+
+    def __contains__(self, x: TwistedDiagram) -> bool:
+        return x.twist == self._twist and x.diagram in self._plain
+
+
+def _split(base: Structure, whole: Grid) -> list[Listed]:
+    """The pieces of a finite D-class, from all the products in it in which nothing floats."""
+    high = [r for r in range(whole.rank, base.degree + 1) if base.cardinality(r)]
+    products = 2 * whole.size * sum(map(base.cardinality, high))
+    at_most(products, _PRODUCTS, "a twisted D-class to need a number of products")
+    fast, cells = engine(choose_backend("auto")), itertools.product(*map(range, whole.shape))
+    members = [a for i, j in cells for a in whole.cell(i, j)]
+    rows, factors = (
+        pack(members, base.degree),
+        np.vstack([x for r in high for x in base.element_rows(r)]),
+    )
+    table, sides = fast.table(rows.shape[1], rows.dtype), []
+    table.add(rows)
+    for step in (1, -1):
+        reached = []
+        for row in tracked(rows[:, None], "multiplying"):
+            found, floating = fast.multiply(*(row, factors)[::step])
+            reached.append(np.unique(table.find(found[floating == 0])))
+        graph = np.full((len(rows), max(map(len, reached))), -1, np.int32)
+        for edges, targets in zip(graph, reached, strict=True):
+            edges[: len(targets)] = targets
+        sides.append(components(fast, graph)[0])
+    r, l = sides  # noqa: E741
+    first_column = np.full(len(rows), len(rows), np.int32)
+    np.minimum.at(first_column, r, l)
+    pieces = []
+    for _, piece in by_key(first_column[r]):
+        grid = [
+            [unpack(rows[piece[row][cell]]) for _, cell in by_key(l[piece[row]])]
+            for _, row in by_key(r[piece])
+        ]
+        pieces.append(Listed(grid))
+    return pieces
+
+
+def twisted_grid(base: Structure, whole: Grid, twist: int, a: Diagram | None) -> TwistedGrid:
+    """The piece of a finite D-class that holds `a`, or else its only piece."""
+    if base.is_tight:
+        return TwistedGrid(whole, twist)
+    pieces = [piece for piece in _split(base, whole) if a is None or a in piece]
+    if len(pieces) > 1:
+        raise ValueError(
+            f"expected one D-class of rank {whole.rank} and twist 0 in {base.title(True)}, found "
+            f"{len(pieces)}; name an element of the one that you want"
+        )
+    return TwistedGrid(pieces[0], twist)
