@@ -12,6 +12,8 @@ from setuptools.command.build_ext import build_ext
 NANOBIND = Path(nanobind.source_dir()).parent
 RUNTIME = str(NANOBIND / "src" / "nb_combined.cpp")
 FLAGS = ["-std=c++17", "-g0", "-pthread", "-fvisibility=hidden"]
+#: These come last, so they can override the others, as the build with sanitizers does.
+EXTRA = os.environ.get("PLANAR_MONOIDS_CXXFLAGS", "").split()
 
 
 class BuildInParallel(build_ext):
@@ -23,7 +25,7 @@ class BuildInParallel(build_ext):
         def compile_each(sources, **options):
             def compile_one(source):
                 level = ["-O1", "-fno-strict-aliasing"] if source == RUNTIME else ["-O3"]
-                flags = ["/std:c++17", "/EHsc"] if windows else FLAGS + level
+                flags = ["/std:c++17", "/EHsc"] if windows else FLAGS + level + EXTRA
                 return compile_all([source], **options | {"extra_postargs": flags})[0]
 
             with ThreadPoolExecutor(1 if windows else min(4, os.cpu_count() or 1)) as pool:

@@ -6,12 +6,7 @@ import subprocess
 import sys
 
 import pytest
-import sympy
 from support import ROOT, python
-
-import planar_monoids as pm
-from planar_monoids.interop.gap import _libgap
-from planar_monoids.interop.optional import require
 
 pytestmark = pytest.mark.full
 PAGES = [
@@ -90,29 +85,3 @@ def test_links_lead_somewhere():
         prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text("utf-8"), flags=re.S)
         for target in re.findall(r"\]\((?!https?:)([^)#]+)", prose):
             assert (page.parent / target).exists(), (page, target)
-
-
-def test_every_command_in_the_phrasebook_runs():
-    sage = require("sage.combinat.diagram_algebras", "sage")
-    finite = require("sage.rings.finite_rings.finite_field_constructor", "sage").GF
-    S = pm.JonesMonoid(5)
-    a, b = S.generators()[:2]
-    ours = {name: getattr(pm, name) for name in pm.__all__}
-    ours |= {"S": S, "a": a, "b": b, "A": pm.TwistedAlgebra(S, 1), "sympy": sympy}
-    theirs = vars(sage) | {x: pm.interop.to_sage(ours[x]) for x in "abA"}
-    theirs |= {
-        "GF": finite,
-        "QQ": theirs["A"].base_ring(),
-        "latex": require("sage.misc.latex", "sage").latex,
-    }
-    text = (ROOT / "docs" / "phrasebook.md").read_text("utf-8")
-    for in_sage, part in enumerate(text.split("\n## ")[1:]):
-        for row in re.findall(r"^\| (`.*`) \| (`.*`) \|$", part, re.M):
-            left, right = (re.findall("`(.*?)`", cell) for cell in row)
-            assert all(eval(code, ours) is not None for code in right)
-            for code in left:
-                if in_sage:
-                    found = eval(code, theirs)
-                else:
-                    found = _libgap().eval(f"{{S, a, b}} -> {code}")(*pm.interop.to_gap([S, a, b]))
-                assert found is not None and str(found) != "fail"

@@ -2,14 +2,12 @@
 
 import io
 import itertools
-import math
 
 import pytest
 from support import FAMILIES
 
 import planar_monoids as pm
 from planar_monoids._support import machine
-from planar_monoids.theory import families, numbers
 
 HUGE, J = 10**9, pm.JonesMonoid
 QUESTIONS = [
@@ -102,19 +100,3 @@ def test_large_words_and_pictures():
     a = S.random_element(0, seed=0)
     assert S.evaluate(S.factorise(a)) == a
     assert "sampled" in pm.to_tikz(J(200).egg_box(rank=0))
-
-
-def test_the_quick_formulas():
-    for n, k in ((4001, 2000), (9000, 2500), (10007, 5003)):
-        assert numbers.binomial(n, k) == math.comb(n, k)
-    for n in range(30):
-        assert all(numbers.motzkin_paths(n, r) == pm.motzkin_triangle(n, r) for r in range(n + 1))
-
-
-def test_placed_generators():
-    for family in (families.MOTZKIN, families.PARTITION):
-        assert families.placements(family.patterns, 5) == tuple(
-            pm.Diagram.identity(i) @ piece @ pm.Diagram.identity(5 - piece.degree - i)
-            for piece in map(pm.Diagram, family.patterns)
-            for i in range(6 - piece.degree)
-        )

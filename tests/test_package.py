@@ -1,10 +1,12 @@
 """The public surface, the direction of imports, and the two back ends."""
 
 import ast
+import collections
 import importlib
 import inspect
 from pathlib import Path
 
+import networkx as nx
 import pytest
 from support import python
 
@@ -55,6 +57,43 @@ def test_public_names_are_declared_documented_and_typed():
         value = getattr(pm, name)
         assert inspect.getdoc(value)
         assert inspect.ismodule(value) or name in importlib.import_module(value.__module__).__all__
+
+
+def _packages():
+    """The syntax trees of each package's modules."""
+    found = collections.defaultdict(dict)
+    for path in PACKAGE.rglob("*.py"):
+        found[path.relative_to(PACKAGE).parts[0]][path] = ast.parse(path.read_text("utf-8"))
+    return found
+
+
+def test_no_package_reaches_into_the_private_members_of_another():
+    #: From the standard library, and the parameter of Sage's algebras.
+    foreign = {"_replace", "_exit", "_getframe", "_q"}
+    for trees in _packages().values():
+        nodes = [node for tree in trees.values() for node in ast.walk(tree)]
+        own = {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+        own |= {node.arg for node in nodes if isinstance(node, ast.keyword)}
+        stored = [node for node in nodes if isinstance(getattr(node, "ctx", None), ast.Store)]
+        own |= {getattr(node, "attr", getattr(node, "id", None)) for node in stored}
+        used = {node.attr for node in nodes if isinstance(node, ast.Attribute)}
+        private = {name for name in used if name.startswith("_") and not name.endswith("_")}
+        assert not private - own - foreign
+
+
+def test_no_import_inside_a_function_hides_a_circle():
+    graph = nx.DiGraph()
+    for path, tree in (item for trees in _packages().values() for item in trees.items()):
+        for node in tree.body:
+            if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
+                node.body = []
+        for node in ast.walk(tree):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                base = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
+                targets = [base, *(base / alias.name for alias in node.names)]
+                graph.add_edges_from((path, target.with_suffix(".py")) for target in targets)
+    assert len(graph) > 200
+    assert not [[path.name for path in circle] for circle in nx.simple_cycles(graph)]
 
 
 def test_without_the_kernel(monkeypatch):

@@ -6,7 +6,7 @@ import shutil
 import numpy as np
 import pytest
 import sympy
-from support import BY_RANK, DATA
+from support import BY_RANK, DATA, python
 
 import planar_monoids as pm
 from planar_monoids.counting.transfer import plan, slices
@@ -156,6 +156,13 @@ def newer_values():
         pm.guess([1, 1, 2, 5, 14, 42, 132, 429, 1430], kind="algebraic"),
         pm.Math("x_1"),
     ]
+
+
+def test_a_pickle_of_a_moved_class_opens_in_a_fresh_process():
+    """This is how an egg-box that was made from its cells is stored."""
+    box = pm.EggBox(pm.JonesMonoid(3).egg_box(1).cells)
+    old = pickle.dumps(box, 0).replace(b".semigroups.egg_boxes", b".theory.egg_boxes")
+    assert b"theory" in old and python(f"import pickle; print(pickle.loads({old!r}))") == f"{box}\n"
 
 
 def test_newer_pickles():

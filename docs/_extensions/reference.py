@@ -23,7 +23,7 @@ TOPICS = {
     "errors": "Errors",
     "running": "Running",
 }
-_ELSEWHERE = {"_support": "drawing", "kernel": "running", "EggBox": "monoids"}
+_ELSEWHERE = {"_support": "drawing", "kernel": "running", "semigroups": "monoids"}
 
 
 def _write(name: str, title: str, *blocks: str) -> str:
@@ -68,7 +68,7 @@ def setup(app: Any) -> dict[str, bool]:
             modules.append(_write(name, value.__name__, directive))
             continue
         package = value.__module__.split(".")[1]
-        topic = _ELSEWHERE.get(name) or _ELSEWHERE.get(package, package)
+        topic = _ELSEWHERE.get(package, package)
         if inspect.isclass(value):
             classes[topic].append(_class_page(name))
         else:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import operator
 import random
 import reprlib
+import sys
+import warnings
 from collections.abc import Collection
 from typing import Any, TypeVar
 
@@ -68,3 +70,11 @@ def instance(value: object, kind: type[T]) -> T:
     if not isinstance(value, kind):
         raise TypeError(f"expected a {kind.__name__}, found {describe(value)}")
     return value
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """A warning that points at the user's own line, however deep in this package it arises."""
+    package, level = __package__.partition(".")[0], 2
+    while sys._getframe(level - 1).f_globals.get("__name__", "").partition(".")[0] == package:
+        level += 1
+    warnings.warn(message, category, stacklevel=level)

@@ -134,7 +134,7 @@ def load_json(text: str, name: str, kind: str, newest: int) -> dict[str, Any]:
     version = document.get("version")
     if type(version) is not int or not 1 <= version <= newest:
         later = type(version) is int and version > newest
-        advice = "; a later format needs a later planar_monoids" * later
+        advice = "; a later format needs a later planar_monoids" if later else ""
         raise ParseError(
             f'expected "version": {newest}, found {describe(version)}{advice}', source=name
         )

@@ -307,8 +307,8 @@ class TwistedAlgebra:
 
     @long_integers()
     def __repr__(self) -> str:
-        more = f", path={self.path}" * (self.path is not None)
-        more += f", characteristic={self.characteristic}" * bool(self.characteristic)
+        more = f", path={self.path}" if self.path is not None else ""
+        more += f", characteristic={self.characteristic}" if self.characteristic else ""
         return f"TwistedAlgebra({self.monoid!r}, {self.parameter}{more})"
 
 

@@ -81,11 +81,9 @@ class CellModule:
     """
 
     def __init__(self, algebra: TwistedAlgebra, rank: int) -> None:
-        self.algebra, self.rank, self._family = (
-            algebra,
-            natural(rank, "the rank"),
-            algebra._family,
-        )
+        self.algebra = algebra
+        self.rank = natural(rank, "the rank")
+        self._family = algebra._family
         self._degree, self._p = algebra.monoid.degree, algebra.characteristic
         if rank not in (ranks := self._family.classes().ids):
             listed = ", ".join(
@@ -175,10 +173,8 @@ class CellModule:
                     found[
                         (image, column), 0, i, kinds.setdefault((kind[0], kind[1]), len(kinds))
                     ] += 1
-        weights, entries = (
-            [self.algebra._weight(*kind) for kind in kinds],
-            dict[int, dict[int, Any]](),
-        )
+        weights = [self.algebra._weight(*kind) for kind in kinds]
+        entries = dict[int, dict[int, Any]]()
         for (i, j), value in sums(found, ([sympy.S.One], values, weights), self._p).items():
             entries.setdefault(i, {})[j] = value
         return _matrix((self.dimension(),) * 2, entries.items())

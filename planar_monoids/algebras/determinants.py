@@ -94,7 +94,9 @@ def factored(factors: list[tuple[Any, int]], p: int) -> Any:
         return sympy.S.Zero
     for base in [base for base in powers if base.is_number]:
         constant = normal(constant * _power(base, powers.pop(base), p), p)
-    return sympy.Mul(*[constant] * (constant != 1), *(base**e for base, e in powers.items() if e))
+    return sympy.Mul(
+        *([constant] if constant != 1 else []), *(base**e for base, e in powers.items() if e)
+    )
 
 
 def _power(number: Any, exponent: int, p: int) -> Any:

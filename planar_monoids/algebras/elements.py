@@ -167,15 +167,14 @@ class AlgebraElement(Pictured):
             negative = c.could_extract_minus_sign()
             c = -c if negative else c
             factor = "" if c == 1 else (bracket % show(c) if c.is_Add else show(c)) + times
-            sign = (" - " if negative else " + ") if text else "-" * negative
+            sign = (" - " if negative else " + ") if text else ("-" if negative else "")
             text += sign + factor + name(a)
         return text or "0"
 
     def __repr__(self) -> str:
         text = self._joined(str, "*", "(%s)", repr)
-        return (
-            "1*" * (list(self._terms.values()) == [1]) + text
-        )  # a lone diagram is not the element
+        # A lone diagram would not read back as the element.
+        return f"1*{text}" if list(self._terms.values()) == [1] else text
 
     def _latex_(self) -> str:
         return self._joined(sympy.latex, r"\,", r"\left(%s\right)", Diagram._latex_)
@@ -190,7 +189,7 @@ class AlgebraElement(Pictured):
         if self._is_huge():
             printer.text(f"<element of {self.algebra} with {len(self._terms):,} terms>")
         else:
-            printer.text(repr(self) + f" in {self.algebra}" * (len(printer.stack) <= 1))
+            printer.text(repr(self) + (f" in {self.algebra}" if len(printer.stack) <= 1 else ""))
 
 
 def made(algebra: TwistedAlgebra, terms: Mapping[Diagram, Any]) -> AlgebraElement:

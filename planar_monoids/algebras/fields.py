@@ -112,7 +112,7 @@ def _in_characteristic(value: Any, p: int) -> Any:
     if bottom.is_zero:
         raise ZeroDivisionError(
             f"expected a non-zero denominator in characteristic {p}, found {value}"
-            + "; write an algebraic integer as a CRootOf" * bool(roots)
+            + ("; write an algebraic integer as a CRootOf" if roots else "")
         )
     if len(symbols) == 1 and not roots:
         top, bottom = (sympy.Poly(x.as_expr(), *symbols, modulus=p) for x in (top, bottom))

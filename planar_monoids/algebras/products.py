@@ -58,10 +58,8 @@ def product(
         )
         places = map(left_places.__getitem__, i.tolist()), map(right_places.__getitem__, j.tolist())
         found.update(zip(table.add(rows).tolist(), *places, kind, strict=True))
-    diagrams, weights = (
-        unpack(table.rows(0, len(table))),
-        [algebra._weight(*kind) for kind in kinds],
-    )
+    diagrams = unpack(table.rows(0, len(table)))
+    weights = [algebra._weight(*kind) for kind in kinds]
     return {
         diagrams[k]: c
         for k, c in sums(found, (left, right, weights), algebra.characteristic).items()

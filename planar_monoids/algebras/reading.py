@@ -5,11 +5,11 @@ from __future__ import annotations
 import ast
 import operator
 import re
-import warnings
 from typing import Any
 
 import sympy
 
+from .._support.checks import warn
 from .scalars import scalar
 
 _OPERATORS: dict[type, Any] = {
@@ -67,9 +67,8 @@ def read_scalar(text: str) -> Any:
 def named_symbol(name: str) -> Any:
     """The symbol of a name, with a warning if the name looks like a number."""
     if name in _CONSTANTS or re.fullmatch(r"(sqrt|root|zeta)_?\d+", name):
-        warnings.warn(
+        warn(
             f"{name!r} is taken as the name of a symbol, which is generic; for a number, pass a "
-            "sympy expression such as sympy.I or sympy.sqrt(2)",
-            stacklevel=4,
+            "sympy expression such as sympy.I or sympy.sqrt(2)"
         )
     return sympy.Symbol(name)

@@ -60,7 +60,7 @@ def jones_wenzl(algebra: TwistedAlgebra) -> dict[Diagram, Any]:
     require_memory(terms * 30 * n**3, f"a projector with {format_count(terms)} terms or more")
     for m, part in quantum.primitive_parts(n).items():
         if (n + 1) % m and vanishes(part, loop, p):
-            where = f"at the parameter {loop}" + f" in characteristic {p}" * bool(p)
+            where = f"at the parameter {loop}" + (f" in characteristic {p}" if p else "")
             raise ValueError(
                 f"expected a non-zero quantum integer [{m}], found that it vanishes {where}; so "
                 f"there is no Jones-Wenzl projector of degree {n}"

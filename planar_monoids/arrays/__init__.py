@@ -64,10 +64,8 @@ def _refuse(faults: Mask, offset: int, expected: str, batch: Batch) -> None:
 def _faults(part: Batch) -> tuple[Mask, Mask]:
     """The points of blocks larger than pairs; and if there are none, the ends of crossings."""
     width = part.shape[1]
-    own, order = (
-        np.arange(width, dtype=part.dtype),
-        batches.boundary_order(width // 2).astype(part.dtype),
-    )
+    own = np.arange(width, dtype=part.dtype)
+    order = batches.boundary_order(width // 2).astype(part.dtype)
     mate = part.astype(np.intp) + width * np.arange(len(part), dtype=np.intp)[:, None]
     # Round the rectangle, chords are nested exactly when both ends of each are equally deep.
     opens = np.sign(order.take(part.astype(np.intp)) - order)

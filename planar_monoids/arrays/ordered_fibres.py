@@ -24,10 +24,8 @@ def fibres(
     if opened > depth:
         return
     # ways[k, pair, need + 1]: the choices for the cycles from the kth on, with `need` to be opened.
-    weights, ways = (
-        np.zeros((depth, pairs), np.int64),
-        np.zeros((depth + 1, pairs, depth + 2), np.int64),
-    )
+    weights = np.zeros((depth, pairs), np.int64)
+    ways = np.zeros((depth + 1, pairs, depth + 2), np.int64)
     ways[:, :, 1] = 1
     for k in reversed(range(depth)):
         has = np.flatnonzero(found.count > k)

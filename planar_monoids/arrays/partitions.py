@@ -74,10 +74,8 @@ def to_batch(rows: Rows) -> Batch:
 def from_batch(batch: Batch) -> Rows:
     """Pointer doubling finds the least point of each block. Pairs need one round."""
     count, width = batch.shape
-    own, base = (
-        np.arange(width, dtype=batch.dtype),
-        width * np.arange(count, dtype=np.intp)[:, None],
-    )
+    own = np.arange(width, dtype=batch.dtype)
+    base = width * np.arange(count, dtype=np.intp)[:, None]
     least, step = np.minimum(batch, own), batch + base
     for _ in range(width.bit_length()):
         if np.array_equal(further := least.take(step), least):

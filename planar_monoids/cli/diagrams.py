@@ -117,7 +117,7 @@ def draw(arguments: argparse.Namespace) -> int:
     else:
         flags = ("product", "fibre", "by_kind", "by_block", "shaded", "highlight", "title")
         needs = [f"--{name.replace('_', '-')}" for name in flags if getattr(arguments, name)]
-        needs += ["--no-labels"] * (arguments.labels is False)
+        needs += ["--no-labels"] if arguments.labels is False else []
         if needs or not all(x.is_planar() for x in subjects):
             what = needs[0] if needs else "a diagram that is not planar"
             raise ValueError(f"expected --output FILE or --tikz for {what}, found neither")

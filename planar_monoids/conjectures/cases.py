@@ -261,7 +261,7 @@ def cases_by_degree(
     where: object,
 ) -> list[Cases]:
     """Check the arguments that searches and distributions share."""
-    for given in (function, *[where] * (where is not None)):
+    for given in [function] if where is None else [function, where]:
         if not callable(given):
             raise TypeError(f"expected a function of diagrams, found {describe(given)}")
     monoids, rank, rng = monoids_of(family, degrees, twisted), optional_rank(rank), generator(seed)

@@ -91,7 +91,7 @@ def distribution(
             )
     sample = "" if samples is None else f"{samples:,} samples from the "
     scope = dataclasses.replace(plan[-1], rank=None).scope()
-    title = f"{name} over {sample}{scope}" + " that meet the hypothesis" * bool(where)
+    title = f"{name} over {sample}{scope}" + (" that meet the hypothesis" if where else "")
     axes = ("degree", "rank", name) if plan[-1].arity == 1 else ("degree", name)
     Table(axes, {})  # refuses a clashing name before any work
     counts: Counter[Any] = Counter()

@@ -202,10 +202,8 @@ def _by_parity(terms: dict[int, Any], holdout: int) -> Iterator[Guess]:
     if first and second:
         condition = sympy.Eq(_n % period, min(halves[0]) % period)
         formula = sympy.Piecewise((first.formula, condition), (second.formula, True))
-        start, checked = (
-            max(first.first, second.first) - period // 2,
-            first.checked + second.checked,
-        )
+        start = max(first.first, second.first) - period // 2
+        checked = first.checked + second.checked
         yield Guess("parity", formula, start, first.fitted + second.fitted, checked, terms)
 
 

@@ -189,15 +189,12 @@ def check_identity(
                 raise TooLargeError(
                     f"expected at most {MAX_CASES:,} cases, found {format_count(total)} in "
                     f"{semigroup!r}; samples= tries fewer"
-                    + f". So far, {result(semigroup, None)}"
-                    * bool(covered)
+                    + (f". So far, {result(semigroup, None)}" if covered else "")
                 )
             else:
                 chunks = search.exhaustive(size)
-            tried, pace = (
-                0,
-                Pace(f"checking {semigroup!r}", total, structure_of(semigroup).n in sampled),
-            )
+            tried = 0
+            pace = Pace(f"checking {semigroup!r}", total, structure_of(semigroup).n in sampled)
             with Progress(repr(semigroup), total, progress) as bar:
                 for values in chunks:
                     if case := search.first_failure(values):

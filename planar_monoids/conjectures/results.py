@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import contextlib
 import html
-import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from .._support.checks import warn
 from .._support.units import format_count
 from ..drawing import display
 
@@ -54,10 +54,7 @@ class SearchResult:
 
     def __bool__(self) -> bool:
         if self._identity:
-            warnings.warn(
-                "the result of check_identity is true when the identity FAILS; use its .holds",
-                stacklevel=2,
-            )
+            warn("the result of check_identity is true when the identity FAILS; use its .holds")
         return not self.holds
 
     @property
@@ -83,9 +80,9 @@ class SearchResult:
             if degrees := [n for n in self.covered if (n in sampled) == some]:
                 count = form.format(format_count(sum(map(self.covered.__getitem__, degrees))))
                 parts.append(f"{count} {self._scope} for n = {_range(degrees)}")
-        text = ", and ".join(parts) + ", with any twists" * bool(
-            self._identity and self._identity[2]
-        )
+        text = ", and ".join(parts)
+        if self._identity and self._identity[2]:
+            text += ", with any twists"
         if self.met is None:
             return text
         met = sum(self.met.values())
@@ -99,12 +96,14 @@ class SearchResult:
         return f"{what} in degree {self._diagrams()[0].degree}{before}"
 
     def __repr__(self) -> str:
-        shown = (f"{name} = " * bool(name) + display.text(a, True) for name, a in self._named())
+        shown = (
+            (f"{name} = " if name else "") + display.text(a, True) for name, a in self._named()
+        )
         return "\n".join([self._heading(), *shown])
 
     def _repr_html_(self) -> str:
         named = self._named()
-        lines = (f"{name} = " * bool(name) + display.text(a, False) for name, a in named)
+        lines = ((f"{name} = " if name else "") + display.text(a, False) for name, a in named)
         parts = [f"<p>{html.escape(self._heading())}</p>"]
         parts += [f"<pre>{html.escape(line)}</pre>" for line in lines]
         picture = display.several(

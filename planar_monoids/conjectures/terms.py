@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-import warnings
 from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
-from .._support.checks import instance
+from .._support.checks import instance, warn
 from ..errors import ParseError
 
 T = TypeVar("T")
@@ -142,10 +141,9 @@ def _warn_of_numbers(run_together: list[str], variables: Sequence[str]) -> None:
         letter, number = name[0], name[1:]
         if letter in variables or not {f"{letter}0", f"{letter}1"} & set(variables):
             meant = f"{letter}·1" if number == "1" else f"{letter}^{number}"
-            warnings.warn(
+            warn(
                 f"{name} is read as a variable of its own; write {meant} if you mean that, or "
-                f"{letter}_{number} for the variable",
-                stacklevel=4,
+                f"{letter}_{number} for the variable"
             )
             return
 

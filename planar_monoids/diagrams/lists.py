@@ -24,7 +24,11 @@ class Diagrams(Previewed, tuple[Any, ...]):
         return super().__new__(cls, gathered(things, "diagrams", 200))
 
     def _preview(self, count: int) -> tuple[str, list[Any], bool]:
-        return f"{len(self):,} in all" * (len(self) > count), list(self[:count]), len(self) > count
+        return (
+            (f"{len(self):,} in all" if len(self) > count else ""),
+            list(self[:count]),
+            len(self) > count,
+        )
 
     def __getitem__(self, index: Any) -> Any:
         found = super().__getitem__(index)

@@ -30,7 +30,7 @@ def _coefficient(value: Any, first: bool) -> list[Scene]:
 
     negative = value.could_extract_minus_sign()
     value = -value if negative else value
-    sign = [formula("-" if negative else "+")] * (negative or not first)
+    sign = [formula("-" if negative else "+")] if negative or not first else []
     if value == 1:
         return sign
     label = words(

@@ -87,7 +87,7 @@ def _image(box: EggBox, side: float, pixels: int) -> Scene:
         shades = sums / np.expand_dims(np.diff(starts, append=size), 1 - axis)
     height, width = (max(0.5, side * (size / max(box.shape))) for size in box.shape)
     outline = Box(0, -height, width, 0)
-    note = " × ".join(map(format_count, box.shape)) + ", sampled" * sampled
+    note = " × ".join(map(format_count, box.shape)) + (", sampled" if sampled else "")
     picture = Scene([Image(outline.corners()[::2], shades)]) + frame(outline)
     return picture + Scene([words(note, complex(width / 2, -height - 0.45), 0.42)])
 
@@ -103,7 +103,7 @@ def _contents(box: EggBox, options: Options) -> dict[tuple[int, int], Scene]:
             members[i, j] = sorted(box.cells[i][j], key=lambda a, first=first: a != first)  # type: ignore[misc]
     scenes, contents = alike([a for found in members.values() for a in found], options), {}
     room = holder(list(scenes.values()), 0.25)
-    more = [Scene([Label((0j,), f"+ {format_count(size - 1)} more")])] * (size > shown)
+    more = [Scene([Label((0j,), f"+ {format_count(size - 1)} more")])] if size > shown else []
     for (i, j), found in members.items():
         marks = [box.idempotents[i][j] is not None] + [False] * len(found)
         framed = (

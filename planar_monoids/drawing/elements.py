@@ -84,7 +84,9 @@ def _loops(count: int, at: complex, colour: str = "black", kind: str = "loop") -
             ]
         else:
             items.append(Dot((x,), colour))
-    return Scene(items + [Label((at + 0.45,), rf"\times {count}", True, 0.5, 0)] * (count > 3))
+    return Scene(
+        items + ([Label((at + 0.45,), rf"\times {count}", True, 0.5, 0)] if count > 3 else [])
+    )
 
 
 def _plain(a: Diagram, colours: Colours, options: Options, height: float) -> tuple[Scene, float]:

@@ -46,10 +46,8 @@ def plot_table(axes: Sequence[str], entries: Entries, title: str, ax: Any, log: 
         if numeric:
             handles += ax.plot(xs, ys, color=colour, marker=_MARKERS[i % len(_MARKERS)], ms=4)
         else:  # on a logarithmic scale, bars rise from below 1, so that a count of 1 shows
-            places, hatch = (
-                [x - 0.4 + (i + 0.5) * share for x in xs],
-                _HATCHES[i // len(_COLOURS) % len(_HATCHES)],
-            )
+            places = [x - 0.4 + (i + 0.5) * share for x in xs]
+            hatch = _HATCHES[i // len(_COLOURS) % len(_HATCHES)]
             handles.append(
                 ax.bar(
                     places,

@@ -84,10 +84,8 @@ def _grid(things: Iterable[Any], options: Options) -> Scene:
         _scene(x, own, height) for x, own in zip(tracked(members, "drawing"), each, strict=True)
     ]
     # A legend goes beside the grid if it serves every panel, and else by the last that it serves.
-    kinds, served = (
-        set().union(*(own.kinds for own in each)),
-        [k for k, own in enumerate(each) if own.kinds],
-    )
+    kinds = set().union(*(own.kinds for own in each))
+    served = [k for k, own in enumerate(each) if own.kinds]
     if len(served) == len(members):
         options.kinds.update(kinds)
     elif served:

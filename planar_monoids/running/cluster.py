@@ -12,15 +12,15 @@ import pickle
 import queue
 import threading
 import time
-import warnings
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from .. import __version__
+from .._support.checks import warn
 from .._support.units import format_size
 from ..errors import ClusterError, LongRunWarning, TooLargeError
 from . import on_workers
-from .runner import Task
+from .control import Task
 
 #: Seconds between looks at the workers, and before a wait is reported.
 _LOOK, _REPORTED = 2, 3
@@ -87,7 +87,7 @@ def _checked_call(backend: str, function: Callable[..., Any], *arguments: Any) -
 
 def _await_a_worker(client: Any) -> None:
     """An adaptive cluster starts none until it has a task."""
-    warnings.warn(_NO_WORKERS, LongRunWarning, stacklevel=2)
+    warn(_NO_WORKERS, LongRunWarning)
     with _reported(client):
         future = client.submit(int, key=f"planar-monoids-start-{os.urandom(12).hex()}")
         while not future.done():
@@ -155,7 +155,7 @@ class ClusterPool:
         if obstacle != self._obstacle:
             self._obstacle, self._since, self._said = obstacle, now, False
         if obstacle and not self._said and now > self._since + _REPORTED:
-            warnings.warn(obstacle, LongRunWarning, stacklevel=2)
+            warn(obstacle, LongRunWarning)
             self._said = True
         if obstacle == _PAUSED and now > self._since + _STALLED:
             raise ClusterError(f"{obstacle}; restart them, or give them a higher memory limit")

@@ -1,15 +1,29 @@
-"""What a running task shares with the thread that watches it."""
+"""A task, and what it shares with the thread that watches it."""
 
 from __future__ import annotations
 
 import array
 import sys
-from typing import TypeAlias
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeAlias
 
 #: Three 64-bit words: a flag that tells the task to give up, the steps that it has done, and the
 #: bytes that there is room for where it runs.
 Control: TypeAlias = "array.array[int]"
 STOP, STEPS, ROOM = 0, 1, 2
+
+
+class Task(NamedTuple):
+    """A call, ``function(*arguments, control)``, that needs nothing from any other task.
+
+    `work` is its share of the progress bar, and `steps` what it will count to in its control.
+    """
+
+    name: Any
+    function: Callable[..., Any]
+    arguments: tuple[Any, ...]
+    work: float
+    steps: float = 1
 
 
 class Stopped(Exception):

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from .._support import machine
+from .._support.checks import warn
 from .._support.units import format_duration, format_size
 from ..errors import LongRunWarning
 
@@ -77,4 +77,4 @@ def warn_if_long(title: str, seconds: float, advice: str, patience: float = 3600
     """Say so before starting work that will take more than `patience` seconds."""
     if seconds > patience:
         message = f"{title} will take about {format_duration(seconds)}; {advice}"
-        warnings.warn(message, LongRunWarning, stacklevel=2)
+        warn(message, LongRunWarning)

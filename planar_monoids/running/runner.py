@@ -4,25 +4,13 @@ from __future__ import annotations
 
 import contextlib
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Iterator
+from typing import Any, Protocol
 
 from .._support.progress import Progress
 from .checkpoints import Checkpoint
+from .control import Task
 from .jobs import Run
-
-
-class Task(NamedTuple):
-    """A call, ``function(*arguments, control)``, that needs nothing from any other task.
-
-    `work` is its share of the progress bar, and `steps` what it will count to in its control.
-    """
-
-    name: Any
-    function: Callable[..., Any]
-    arguments: tuple[Any, ...]
-    work: float
-    steps: float = 1
 
 
 class Sum(ABC):

@@ -8,8 +8,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from .._support.progress import Progress
-from .control import STEPS, STOP, Control, new_control
-from .runner import Task
+from .control import STEPS, STOP, Control, Task, new_control
 
 T = TypeVar("T")
 

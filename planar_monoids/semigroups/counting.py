@@ -10,6 +10,7 @@ from .._support.units import format_duration
 from ..arrays.partitions import engine
 from ..errors import TooLargeError
 from ..running import runner
+from ..running.control import Task
 from ..running.jobs import INTERPRETER, Estimate, Run, warn_if_long
 from .green import Green
 from .grids import span
@@ -47,7 +48,7 @@ class _PairSum(runner.Sum):
         self.done, self.total = 0, _pairs(green, self._ids)
         self.lanes = run.workers if run.backend == "compiled" and seconds > 0.02 else 0
 
-    def tasks(self) -> Iterator[runner.Task]:
+    def tasks(self) -> Iterator[Task]:
         tally, (rows, columns) = engine(self._backend).tally, _TILE[self._backend]
         if self._green.degree >= 128:
             rows = columns = 1 + 8192 // self._green.degree
@@ -56,10 +57,8 @@ class _PairSum(runner.Sum):
             return tally(uppers, lowers)
 
         for grid in map(self._green.grid, self._ids):
-            uppers, lowers = (
-                grid.uppers(span(0, grid.halves[0])),
-                grid.lowers(span(0, grid.halves[1])),
-            )
+            uppers = grid.uppers(span(0, grid.halves[0]))
+            lowers = grid.lowers(span(0, grid.halves[1]))
             step = min(rows, max(256, len(uppers) // 8))
             for i in range(0, len(uppers), step):
                 # A symmetric grid needs the square on its diagonal, and twice what is right of it.
@@ -68,9 +67,9 @@ class _PairSum(runner.Sum):
                     for j in range(start, stop, columns):
                         tile = uppers[i : i + step], lowers[j : min(j + columns, stop)]
                         if work := len(tile[0]) * len(tile[1]):
-                            yield runner.Task((grid.rank, copies), count, tile, work)
+                            yield Task((grid.rank, copies), count, tile, work)
 
-    def add(self, task: runner.Task, result: list[int]) -> None:
+    def add(self, task: Task, result: list[int]) -> None:
         rank, copies = task.name
         self.done += task.work
         self.tally.update({(rank, k): copies * count for k, count in enumerate(result) if count})

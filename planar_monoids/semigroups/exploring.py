@@ -73,10 +73,8 @@ class Grouping:
 
     def __init__(self, keys: Rows) -> None:
         self.sizes: list[int] = np.bincount(keys).tolist()
-        self._order, self._starts = (
-            np.argsort(keys, kind="stable"),
-            np.cumsum([0, *self.sizes], dtype=np.intp),
-        )
+        self._order = np.argsort(keys, kind="stable")
+        self._starts = np.cumsum([0, *self.sizes], dtype=np.intp)
 
     def __getitem__(self, key: int) -> Rows:
         return self._order[self._starts[key] : self._starts[key + 1]]

@@ -36,10 +36,8 @@ class Factoriser:
     def _find_homeward(self, m: int) -> Rows:
         """For each half of a component, a letter that takes it nearer to the root."""
         members = self._orbit.members[m]
-        letters, home = (
-            np.full(len(members), -1, np.intp),
-            np.zeros(len(self._orbit.halves) + 1, bool),
-        )
+        letters = np.full(len(members), -1, np.intp)
+        home = np.zeros(len(self._orbit.halves) + 1, bool)
         home[members[0]], rest = True, np.arange(1, len(members), dtype=np.intp)
         while len(rest):
             leads = home[self._orbit.graph[members[rest]]]

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import functools
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from .._support.checks import warn
 from ..diagrams.diagram import Diagram
 from ..diagrams.lists import Diagrams
 from ..diagrams.shapes import Shape
@@ -106,11 +106,10 @@ class Generated(Structure):
 
     def _warn_of_repeats(self) -> None:
         if len(self.given) > len(self._generators):
-            warnings.warn(
+            warn(
                 f"the {len(self.given)} diagrams that were given have repeats, which were dropped; "
                 f"the letters of a word are positions among the {len(self._generators)} of "
-                "generators(), and not in the given list",
-                stacklevel=4,
+                "generators(), and not in the given list"
             )
 
     def evaluate(self, word: Sequence[int]) -> tuple[Diagram, int]:

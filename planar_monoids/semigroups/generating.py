@@ -32,11 +32,9 @@ class _Chosen:
 
     def end_round(self) -> None:
         if self._round:
-            self._tested, self._round, self._full = (
-                Generated(self._found, self._whole.degree),
-                0,
-                {},
-            )
+            self._tested = Generated(self._found, self._whole.degree)
+            self._round = 0
+            self._full = {}
 
     def has_rank(self, rank: int) -> bool:
         """Whether every element of a rank is generated already."""

@@ -100,10 +100,8 @@ class ArrayGrid(ABC):
         A `sample` is the numbers of some rows and of some columns.
         """
         if sample is not None:
-            uppers, same = (
-                self.uppers(sample[0]),
-                self.symmetric and np.array_equal(sample[0], sample[1]),
-            )
+            uppers = self.uppers(sample[0])
+            same = self.symmetric and np.array_equal(sample[0], sample[1])
             return self.engine.pairing(uppers, uppers if same else self.lowers(sample[1]))
         height, width = self.halves
         kind = np.dtype(np.int8 if self.degree < 128 else np.int32)

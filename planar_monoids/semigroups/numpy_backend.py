@@ -78,12 +78,10 @@ def carry(
         fresh = np.flatnonzero(~reached[target])
         fresh = fresh[np.sort(np.unique(target[fresh], return_index=True)[1])]
         new = queue[queued : queued + len(fresh)] = target[fresh]
-        reached[new], tree[new], frames[new], queued = (
-            True,
-            edges[fresh],
-            images[fresh],
-            queued + len(new),
-        )
+        reached[new] = True
+        tree[new] = edges[fresh]
+        frames[new] = images[fresh]
+        queued = queued + len(new)
 
         moved = np.flatnonzero(~equal_rows(images, frames[target]))
         perms, before = compose(invert(frames[target[moved]]), images[moved]), len(seen)

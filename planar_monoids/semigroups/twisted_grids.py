@@ -61,10 +61,8 @@ def _split(base: Structure, whole: Grid) -> list[Listed]:
     at_most(products, _PRODUCTS, "a twisted D-class to need a number of products")
     fast, cells = engine(choose_backend("auto")), itertools.product(*map(range, whole.shape))
     members = [a for i, j in cells for a in whole.cell(i, j)]
-    rows, factors = (
-        pack(members, base.degree),
-        np.vstack([x for r in high for x in base.element_rows(r)]),
-    )
+    rows = pack(members, base.degree)
+    factors = np.vstack([x for r in high for x in base.element_rows(r)])
     table, sides = fast.table(rows.shape[1], rows.dtype), []
     table.add(rows)
     for step in (1, -1):

@@ -93,7 +93,7 @@ def csv_rows(rows: Iterable[Iterable[Any]]) -> str:
 
     def cell(value: Any) -> str:
         risky = not isinstance(value, numbers.Number) and re.match(r"\s*[-=+@]|[\t\r]", str(value))
-        return "'" * bool(risky) + re.sub(r"\r\n?", "\n", str(value))
+        return ("'" if risky else "") + re.sub(r"\r\n?", "\n", str(value))
 
     buffer = io.StringIO()
     csv_module.writer(buffer, lineterminator="\n").writerows(map(cell, row) for row in rows)

@@ -57,10 +57,8 @@ class Table(ForSympy, Mapping[Any, int]):
     """
 
     def __init__(self, axes: Iterable[str], counts: Mapping[Any, int], title: str = "") -> None:
-        self.axes, self.title = (
-            tuple(map(str, [axes] if isinstance(axes, str) else bounded_list(axes, "axes"))),
-            str(title),
-        )
+        self.axes = tuple(map(str, [axes] if isinstance(axes, str) else bounded_list(axes, "axes")))
+        self.title = str(title)
         if len(set(self.axes)) < len(self.axes) or not self.axes:
             raise ValueError(f"expected one or more distinct axes, found {self.axes}")
         entries = {}

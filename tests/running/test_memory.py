@@ -3,12 +3,10 @@
 import resource
 import subprocess
 
-import psutil
 import pytest
 from support import BY_RANK, COMMAND, python
 
 import planar_monoids as pm
-from planar_monoids._support import machine
 from planar_monoids.counting.transfer import cost, driver, planner, slices
 from planar_monoids.counting.transfer.slices import Allowance
 from planar_monoids.counting.transfer.states import Sweep
@@ -72,35 +70,6 @@ print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
     count, kibibytes = map(int, python(code).split())
     assert count == pm.catalan(22) ** 2
     assert kibibytes * 1024 < 280e6
-
-
-@pytest.mark.parametrize(
-    "variables",
-    [
-        {"SLURM_MEM_PER_NODE": "4000"},
-        {"SLURM_MEM_PER_CPU": "1000", "SLURM_CPUS_ON_NODE": "4"},
-        {"SLURM_MEM_PER_CPU": "2000", "SLURM_JOB_CPUS_PER_NODE": "2(x3)"},
-    ],
-)
-def test_a_slurm_allocation(variables, monkeypatch):
-    held = psutil.Process().memory_info()._replace(rss=2**20)
-    for name, value in variables.items():
-        monkeypatch.setenv(name, value)
-    assert list(machine._room_in_slurm_job(held)) == [3999 * 2**20]
-    assert machine.available_memory() < 4000 * 2**20
-    monkeypatch.setenv(next(iter(variables)), "0")  # which asks for the whole node
-    assert not list(machine._room_in_slurm_job(held))
-
-
-def test_a_control_group_that_throttles(tmp_path, monkeypatch):
-    (tmp_path / "job").mkdir()
-    files = {"max": "max", "high": "300000000", "current": "100000000"}
-    for name, text in files.items():
-        (tmp_path / "job" / f"memory.{name}").write_text(text)
-    (tmp_path / "membership").write_text("0::/job\n")
-    monkeypatch.setattr(machine, "_CGROUPS", tmp_path)
-    monkeypatch.setattr(machine, "_MEMBERSHIP", tmp_path / "membership")
-    assert machine.available_memory() == 200_000_000
 
 
 @pytest.mark.slow

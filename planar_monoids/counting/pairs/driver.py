@@ -14,7 +14,7 @@ from ...errors import TooLargeError
 from ...kernel.backends import kernel, use_avx2
 from ...running import runner
 from ...running.checkpoints import Checkpoint, open_checkpoint
-from ...running.control import Control
+from ...running.control import Control, Task
 from ...running.jobs import INTERPRETER, Estimate, Run, warn_if_long
 from .shards import MAX_LENGTH, PairSum, Shard
 
@@ -90,14 +90,12 @@ class _ShardSum(runner.Sum):
         self.done = sum(shard.pairs for shard in itertools.islice(job.shards(), self._next))
         self.total, self.lanes = job.pairs(), run.workers if job.pairs() > 1e5 else 0
 
-    def tasks(self) -> Iterator[runner.Task]:
+    def tasks(self) -> Iterator[Task]:
         for number, shard in enumerate(self._job.shards()):
             if number >= self._next and number not in self._later:
-                yield runner.Task(
-                    number, count_shard, (self._job, shard, self._backend), shard.pairs
-                )
+                yield Task(number, count_shard, (self._job, shard, self._backend), shard.pairs)
 
-    def add(self, task: runner.Task, result: list[int]) -> None:
+    def add(self, task: Task, result: list[int]) -> None:
         for opened, found in enumerate(result):
             self.counts[task.arguments[1].odd + 2 * opened] += found
         self._later.add(task.name)

@@ -92,11 +92,9 @@ def _plan(upper: Keys, length: int, kind: Any) -> tuple[int, list[_Level]]:
     partner = _partners(upper, length)
     outer, closes = outer_openers(partner), partner < np.arange(length, dtype=np.intp)
     hooks, closings = closes.sum(axis=1, dtype=np.intp), np.argsort(~closes, axis=1, kind="stable")
-    prefix, slots, levels = (
-        np.zeros(len(upper), np.intp),
-        np.arange(length, dtype=np.intp)[None],
-        [],
-    )
+    prefix = np.zeros(len(upper), np.intp)
+    slots = np.arange(length, dtype=np.intp)[None]
+    levels = []
     for k in range(hooks.max()):
         word = np.flatnonzero(hooks > k)
         j = closings[word, k]

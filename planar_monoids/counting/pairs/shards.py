@@ -4,21 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import comb
 from typing import NamedTuple
+
+from ..transfer.states import paths
 
 #: The longest words, without and with dots. Either list takes about a gigabyte to make.
 MAX_LENGTH = (32, 21)
-
-
-def _prefixes(length: int, dots: bool, height: int | None) -> int:
-    """The number of paths that stay at 0 or above, ending at `height` or anywhere."""
-    if dots:
-        return sum(comb(length, k) * _prefixes(k, False, height) for k in range(length + 1))
-    if height is None:
-        return comb(length, length // 2)
-    down, odd = divmod(length - height, 2)
-    return 0 if odd or down < 0 else comb(length + 1, down) * (height + 1) // (length + 1)
 
 
 class Shard(NamedTuple):
@@ -49,7 +40,7 @@ class PairSum:
         return [bool(q) for q in possible if self.parity in (None, q) and q <= self.degree]
 
     def word_count(self, odd: bool) -> int:
-        return _prefixes(self.degree, self.singletons, odd)
+        return paths(self.degree, 0, odd, self.singletons)
 
     def pairs(self) -> int:
         """About how many pairs the shards hold."""
@@ -68,7 +59,7 @@ class PairSum:
                 yield from _triangle(odd, "all", "all", size, side, 1)
                 continue
             half = self.degree // 2
-            palindromes = _prefixes(half, self.singletons, None)
+            palindromes = sum(paths(half, 0, end, self.singletons) for end in range(half + 1))
             lesser = (size - palindromes) // 2
             yield from _triangle(odd, "lesser", "lesser", lesser, side, 2)
             yield from _triangle(odd, "lesser", "reversed", lesser, side, 2)

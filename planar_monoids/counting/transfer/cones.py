@@ -16,8 +16,7 @@ from numpy.typing import NDArray
 
 from ..._support.arithmetic import require_sound_numpy
 from .moves import DOWN, FLAT, NONE, RISE, UP, WITH_SINGLETONS, WITHOUT_SINGLETONS, Edit
-from .slices import Cut, Interval
-from .states import Sweep, paths
+from .states import Cut, Interval, Sweep, paths
 
 require_sound_numpy()
 

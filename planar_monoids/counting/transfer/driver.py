@@ -13,13 +13,14 @@ from ..._support.units import format_duration, format_size
 from ...errors import TooLargeError
 from ...running import runner
 from ...running.checkpoints import Checkpoint, Snapshot, open_checkpoint
+from ...running.control import Task
 from ...running.jobs import INTERPRETER, YEARS, Estimate, Run, warn_if_long
 from . import slices
 from .closed_forms import check_rows
 from .cost import is_hopeless, whole_cost
 from .plan import NEGLIGIBLE, Forecast, Piece, Plan
-from .slices import Allowance, Cut, Slice
-from .states import Row, Sweep
+from .slices import Allowance, Slice
+from .states import Cut, Row, Sweep
 
 MAX_LENGTH = 10**6
 #: Threads that share one slice. They share its memory too, so the slices are fewer and cheaper.
@@ -162,7 +163,7 @@ class _SliceSum(runner.Sum):
         self.total = self.done + forecast.seconds
         self.lanes = budget.lanes if forecast.seconds > 0.05 else 0
 
-    def _task(self, piece: Piece) -> runner.Task:
+    def _task(self, piece: Piece) -> Task:
         plan, backend, seed = self._budget.plan, self._run.backend, None
         sweep, cost = plan.sweep_of(piece), plan.cost(piece)
         if self._seed and piece.part and sweep == self._sweep:
@@ -171,9 +172,9 @@ class _SliceSum(runner.Sum):
             read = Seed(self._seed, sweep, piece.part)
             seed = read if self._run.client is None else read.loaded(backend)
         arguments = sweep, piece.part, seed, backend, self._allowed
-        return runner.Task(piece, slices.count_slice, arguments, cost.seconds, max(cost.states, 1))
+        return Task(piece, slices.count_slice, arguments, cost.seconds, max(cost.states, 1))
 
-    def tasks(self) -> Iterator[runner.Task | None]:
+    def tasks(self) -> Iterator[Task | None]:
         """Depth first, so that what is left is always a few pieces."""
         while self._waiting or self._started:
             if not self._waiting:
@@ -195,7 +196,7 @@ class _SliceSum(runner.Sum):
         self._waiting += parts
         self.total += sum(plan.cost(part).seconds for part in parts) - plan.cost(piece).seconds
 
-    def add(self, task: runner.Task, result: dict[int, Row] | None) -> None:
+    def add(self, task: Task, result: dict[int, Row] | None) -> None:
         self._started.remove(task.name)
         if result is None:
             self._divide(task.name)

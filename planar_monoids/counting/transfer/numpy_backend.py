@@ -17,8 +17,7 @@ from numpy.typing import NDArray
 from ...running.control import STEPS, Control, check
 from .moves import RISE, Move
 from .side_words import Indices, Layer, Links, Lister, Side, Words
-from .slices import LIMB_BITS, Key
-from .states import Sweep
+from .states import LIMB_BITS, Key, Sweep
 
 #: Axes: power of q, limb of the count, upper word, lower word.
 Sheet = NDArray[Any]

@@ -12,8 +12,8 @@ from ..._support.progress import Progress
 from ..._support.units import format_size
 from ...errors import TooLargeError
 from .cost import Cost, whole_cost, whole_steps
-from .slices import Cut, Slice
-from .states import Sweep
+from .slices import Slice
+from .states import Cut, Sweep
 
 #: Python itself takes ten times this many bytes, so a lower limit is met only where that is cheap:
 #: down to a share of the whole sweep.
@@ -98,7 +98,7 @@ class Plan:
         cut = choose_cut(self.sweep_of(Piece(length)), known)
         shorter = cut.vertex - 1 > known and cut.vertex - 1 >= (self.sweep.rank or 0)
         whole = Piece(length, Slice(cut, cut.everything, cut.everything))
-        return [*[Piece(cut.vertex - 1)] * shorter, whole]
+        return [Piece(cut.vertex - 1), whole] if shorter else [whole]
 
     def divide(self, piece: Piece) -> list[Piece]:
         """Smaller pieces that add up to one, or none if it cannot be divided."""

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from .cones import bundles
 from .cost import Cost, Size, cost_of, state_bytes
-from .slices import Cut, Interval, Slice
-from .states import Sweep
+from .slices import Slice
+from .states import Cut, Interval, Sweep
 
 Array = NDArray[Any]
 #: Cones overlap less when an interval ends between two short heads. This is the share of its
@@ -49,11 +49,9 @@ class Planner:
         self._running = np.concatenate([[0], weights.cumsum()])
 
     def _cells(self, t: int, found: Array) -> Array:
-        ends, height, stride = (
-            self._bundles.ends[found],
-            self._bundles.height[found],
-            self._sweep.stride,
-        )
+        ends = self._bundles.ends[found]
+        height = self._bundles.height[found]
+        stride = self._sweep.stride
         cells = (height - self._floor[t]) // stride * self._shape[2] + (ends - height) // stride
         return cells.astype(np.intp)
 

@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 from ...running.checkpoints import Snapshot
 from .cones import bundles
 from .side_words import Lister
-from .slices import LIMB_BITS, Key, Slice
-from .states import Sweep
+from .slices import Slice
+from .states import LIMB_BITS, Key, Sweep
 
 
 def _relimbed(sheet: NDArray[Any]) -> NDArray[Any]:

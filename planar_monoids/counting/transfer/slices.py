@@ -9,28 +9,10 @@ from typing import Any, NamedTuple
 
 from ...kernel.backends import kernel, use_avx2
 from ...running.control import ROOM, Control, check
-from .states import Row, Sweep
-
-#: The words at the cut whose places, in the order of their heads, run from a start to a stop.
-Interval = tuple[int, int]
-#: The lengths of a sheet's lower and upper words, and their height.
-Key = tuple[int, int, int]
-#: A large count is held in limbs of this many bits.
-LIMB_BITS = 48
+from .states import LIMB_BITS, Cut, Interval, Key, Row, Sweep
 
 #: Memory that one slice leaves for the next.
 _arenas: list[Any] = []
-
-
-class Cut(NamedTuple):
-    """The `vertex` at which words are split, by heads that go `depth` letters past their UPs."""
-
-    vertex: int
-    depth: int
-
-    @property
-    def everything(self) -> Interval:
-        return 0, (self.vertex + 1) * 4**self.depth
 
 
 class Allowance(NamedTuple):

@@ -9,10 +9,16 @@ from __future__ import annotations
 import functools
 from dataclasses import dataclass
 from math import comb
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .moves import WITH_SINGLETONS, WITHOUT_SINGLETONS, Move
 
+#: The lengths of a sheet's lower and upper words, and their height.
+Key = tuple[int, int, int]
+#: A large count is held in limbs of this many bits.
+LIMB_BITS = 48
+#: The words at the cut whose places, in the order of their heads, run from a start to a stop.
+Interval = tuple[int, int]
 #: For each rank, the number of idempotents by power of q.
 Row = dict[int, list[int]]
 Weight = Literal["0", "1", "q"]
@@ -85,3 +91,14 @@ class Sweep:
             for move in (WITH_SINGLETONS if self.singletons else WITHOUT_SINGLETONS)
             if not (move.floats and weight == "0")
         ]
+
+
+class Cut(NamedTuple):
+    """The `vertex` at which words are split, by heads that go `depth` letters past their UPs."""
+
+    vertex: int
+    depth: int
+
+    @property
+    def everything(self) -> Interval:
+        return 0, (self.vertex + 1) * 4**self.depth

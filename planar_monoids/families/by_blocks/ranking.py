@@ -39,10 +39,8 @@ class Ranking:
         moves, unfinished = [], 0
         for ways in self._ways:
             for step in self._steps:
-                places, each = (
-                    choices(self._shape, step, unfinished),
-                    ways.get(unfinished + step.rise, 0),
-                )
+                places = choices(self._shape, step, unfinished)
+                each = ways.get(unfinished + step.rise, 0)
                 if index < len(places) * each:
                     break
                 index -= len(places) * each
@@ -55,10 +53,8 @@ class Ranking:
         last, marked = {label: point for point, label in enumerate(half.labels)}, set(half.marked)
         index, unfinished = 0, list[int]()
         for point, (label, ways) in enumerate(zip(half.labels, self._ways, strict=True)):
-            taken, count = (
-                Step(label != point, last[label] == point and label not in marked),
-                len(unfinished),
-            )
+            taken = Step(label != point, last[label] == point and label not in marked)
+            count = len(unfinished)
             if not taken.joins:
                 unfinished.append(label)
             place = len(unfinished) - 1 if unfinished[-1] == label else unfinished.index(label)

@@ -1,17 +1,12 @@
-import csv
-import io
-from collections import Counter
-from fractions import Fraction
+"""Searches for a counterexample."""
+
+import itertools
 
 import numpy as np
 import pytest
-import sympy
-from support import BY_RANK
 
 import planar_monoids as pm
-from planar_monoids import Diagram, JonesMonoid, arrays, find_counterexample, guess
-
-n = sympy.Symbol("n")
+from planar_monoids import Diagram, JonesMonoid, arrays, find_counterexample
 
 
 def test_the_smallest_counterexample_is_drawn():
@@ -105,86 +100,29 @@ def test_progress(capsys):
     assert "JonesMonoid(6)" in capsys.readouterr().err
 
 
-def test_distributions():
-    plain = pm.distribution(lambda a: a.compose(a).floating, "jones", range(9), over="idempotents")
-    fast = pm.distribution(
-        lambda b: arrays.multiply(b, b)[1], "jones", range(9), over="idempotents", vectorised=True
-    )
-    assert dict(plain) == dict(fast) == dict(pm.count_table("jones", range(9), by="floating"))
-    shapes = pm.distribution(
-        lambda a: sorted(map(len, a.blocks)), pm.PartitionMonoid(2), name="shape"
-    )
-    assert shapes.sum_over("degree", "rank") == Counter(
-        tuple(sorted(map(len, a.blocks))) for a in pm.PartitionMonoid(2)
-    )
-    assert sum(pm.distribution(Diagram.is_idempotent, JonesMonoid(50), samples=30).values()) == 30
-    with pytest.raises(pm.TooLargeError, match="samples="):
-        pm.distribution(Diagram.is_idempotent, JonesMonoid(50))
-
-
-def test_table_exports(tmp_path):
-    table = pm.count_table("motzkin", range(3), by="rank")
-    assert table.to_bfile() == "0 1\n1 1\n2 1\n3 4\n4 2\n5 1\n"
-    assert table.sum_over("rank").to_bfile() == "0 1\n1 2\n2 7\n"
-    assert table.to_csv().splitlines()[:2] == ["degree,rank,count", "0,0,1"]
-    assert r"2 & 4 & 2 & 1 \\" in table.to_latex() and r"\begin{array}" in table._repr_latex_()
-    assert [line.get_ydata().tolist() for line in table.plot().lines] == BY_RANK["motzkin"][:3]
-    huge = pm.Table(["key", "pair"], {("a", (1, 2)): 10**5000})
-    for original in (table, huge):
-        original.to_json(tmp_path / "table.json")
-        assert pm.Table.read_json(tmp_path / "table.json") == original
-
-
-def test_users_text_stays_text():
-    table = pm.Table("$\\bad{", {"=1+1": 1, 'a,"b"\n': 2, "\\input{x}%": 3})
-    assert [row[0] for row in csv.reader(io.StringIO(table.to_csv()))][1:] == [
-        "'=1+1",
-        "\\input{x}%",
-        'a,"b"\n',
-    ]
-    assert "\\input" not in table.to_latex() + table._repr_latex_()
-    table.plot().figure.savefig(io.BytesIO())
-
-
-def test_guessing_polynomials():
-    found = guess({k: BY_RANK["jones"][k][k - 2] for k in range(2, 9)})
-    assert (found.formula, found.kind, found(100)) == (3 * n - 5, "polynomial", 295)
-    assert "guess, not proved" in repr(found) and found.fitted + found.checked == 7
-    assert guess({k: Fraction(k * k, 3) for k in range(1, 14, 2)}).formula == n**2 / 3
-    late = guess([7, 2, 3, 4, 5, 6], start=1)
-    assert (late.formula, late.first) == (n, 2)
-
-
+@pytest.mark.parametrize("vectorised", [False, True])
+@pytest.mark.parametrize("over", ["elements", "idempotents", "projections"])
 @pytest.mark.parametrize(
-    "term",
-    [
-        sympy.fibonacci,
-        sympy.factorial,
-        pm.catalan,
-        lambda k: pm.motzkin_triangle(k, 0),
-        lambda k: 2**k + k,
-    ],
+    "S",
+    [JonesMonoid(3), pm.PartitionMonoid(2), pm.RookMonoid(2), JonesMonoid(4).ideal(rank=0)],
+    ids=repr,
 )
-def test_guessed_recurrences_predict(term):
-    found = guess([term(k) for k in range(14)])
-    assert found.kind == "recurrence" and found(30) == term(30)
+def test_several_variables_and_a_hypothesis(S, over, vectorised):
+    rank = arrays.rank if vectorised else lambda a: a.rank
+    options = {"over": over, "variables": 3, "vectorised": vectorised}
+    options["where"] = lambda a, b, c: rank(a) == rank(b)
+    cases = list(itertools.product(getattr(S, over)(), repeat=3))
+    met = [case for case in cases if case[0].rank == case[1].rank]
+    result = pm.find_counterexample(lambda a, b, c: rank(a) <= rank(b), S, **options)
+    assert (result.covered, result.met) == ({S.degree: len(cases)}, {S.degree: len(met)})
+    table = pm.distribution(lambda a, b, c: rank(c), S, **options)
+    assert table[S.degree, met[0][2].rank] == sum(c.rank == met[0][2].rank for _, _, c in met)
+    sampled = pm.find_counterexample(lambda a, b, c: rank(a) < 0, S, samples=50, seed=0, **options)
+    assert sampled.counterexample in met
 
 
-def test_held_back_terms_can_refute():
-    assert guess([1, 2, 3, 4, 5, 6, 8]) is None
-    assert guess([1, 2, 4, 8, 16, 32, 64, 129]) is None
-    assert guess(list(sympy.primerange(80))) is None
-
-
-@pytest.mark.parametrize(
-    ("terms", "cause"),
-    [
-        ([1, 2], "more terms"),
-        ([1.0] * 9, "exact"),
-        (["1"] * 9, "exact"),
-        (dict.fromkeys([1, 2, 4, 8], 1), "equally spaced"),
-    ],
-)
-def test_bad_terms(terms, cause):
-    with pytest.raises((TypeError, ValueError), match=cause):
-        guess(terms)
+def test_an_empty_truth_shows():
+    result = pm.find_counterexample(lambda a: False, "jones", range(5), where=lambda a: a.rank > 9)
+    assert not result and repr(result).endswith("NONE of them met the hypothesis")
+    with pytest.raises(pm.PredicateError, match="True or False"):
+        pm.find_counterexample(bool, "jones", 3, where=lambda a: a)

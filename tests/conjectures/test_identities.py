@@ -1,4 +1,4 @@
-"""Identities on arrays, against the explicit product; and searches with several variables."""
+"""Identities on arrays, against the explicit product."""
 
 import itertools
 import math
@@ -6,13 +6,12 @@ import pickle
 import subprocess
 
 import pytest
-import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import COMMAND
 
 import planar_monoids as pm
-from planar_monoids import JonesMonoid, KauffmanMonoid, arrays, check_identity
+from planar_monoids import JonesMonoid, KauffmanMonoid, check_identity
 from planar_monoids.conjectures import identities
 from planar_monoids.conjectures.terms import parse_identity
 
@@ -166,57 +165,3 @@ def test_the_command(tmp_path):
     status, output = run("xx^*x = x", "--generators", path, "--samples", 9, "--seed", 1)
     assert status == 0 and "9 uniform samples" in output
     assert run("x^ = x", "jones", 3)[0] == 2
-
-
-@pytest.mark.parametrize("vectorised", [False, True])
-@pytest.mark.parametrize("over", ["elements", "idempotents", "projections"])
-@pytest.mark.parametrize(
-    "S",
-    [JonesMonoid(3), pm.PartitionMonoid(2), pm.RookMonoid(2), JonesMonoid(4).ideal(rank=0)],
-    ids=repr,
-)
-def test_several_variables_and_a_hypothesis(S, over, vectorised):
-    rank = arrays.rank if vectorised else lambda a: a.rank
-    options = {"over": over, "variables": 3, "vectorised": vectorised}
-    options["where"] = lambda a, b, c: rank(a) == rank(b)
-    cases = list(itertools.product(getattr(S, over)(), repeat=3))
-    met = [case for case in cases if case[0].rank == case[1].rank]
-    result = pm.find_counterexample(lambda a, b, c: rank(a) <= rank(b), S, **options)
-    assert (result.covered, result.met) == ({S.degree: len(cases)}, {S.degree: len(met)})
-    table = pm.distribution(lambda a, b, c: rank(c), S, **options)
-    assert table[S.degree, met[0][2].rank] == sum(c.rank == met[0][2].rank for _, _, c in met)
-    sampled = pm.find_counterexample(lambda a, b, c: rank(a) < 0, S, samples=50, seed=0, **options)
-    assert sampled.counterexample in met
-
-
-def test_an_empty_truth_shows():
-    result = pm.find_counterexample(lambda a: False, "jones", range(5), where=lambda a: a.rank > 9)
-    assert not result and repr(result).endswith("NONE of them met the hypothesis")
-    with pytest.raises(pm.PredicateError, match="True or False"):
-        pm.find_counterexample(bool, "jones", 3, where=lambda a: a)
-
-
-@pytest.mark.parametrize(
-    ("term", "count", "kind", "forced"),
-    [
-        (lambda n: pm.catalan((n + 1) // 2) ** 2, 20, "parity", "parity"),
-        (lambda n: n**3 if n % 2 else 2 * n + 1, 14, "parity", None),
-        (lambda n: n * n // 4, 14, "parity", "parity"),
-        (lambda n: sympy.fibonacci(n + 1) + 7 * (n == 4), 22, "rational", "rational"),
-        (lambda n: pm.motzkin_triangle(n, 0), 14, "algebraic", "algebraic"),
-        (lambda n: math.comb(3 * n, n) // (2 * n + 1), 12, "algebraic", "algebraic"),
-    ],
-)
-def test_guesses(term, count, kind, forced):
-    terms = {n: term(n) for n in range(count)}
-    found = pm.guess(terms, kind=forced)
-    assert found.kind == kind and "not proved" in repr(found) and found._repr_latex_()
-    assert [found(n) for n in (count + 4, count + 5)] == [term(count + 4), term(count + 5)]
-    assert pm.guess(terms | {count - 1: terms[count - 1] + 1}, kind=kind) is None
-
-
-def test_generating_functions_go_by_the_indices():
-    x = sympy.Symbol("x")
-    found = pm.guess({n: 2 ** (n // 2) for n in range(3, 21, 2)}, kind="rational")
-    assert sympy.cancel(found.formula - 2 * x**3 / (1 - 2 * x**2)) == 0
-    assert pm.guess(list(sympy.primerange(70))) is None

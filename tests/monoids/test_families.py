@@ -1,14 +1,11 @@
 import itertools
 import math
 import pickle
-from collections import Counter
 
 import pytest
-from support import FAMILIES, NON_PLANAR, SMALL, diagram_of, small_monoids, squared_idempotents
+from support import FAMILIES, SMALL, diagram_of, small_monoids, squared_idempotents
 
 import planar_monoids as pm
-from planar_monoids.monoids import dispatch
-from planar_monoids.paper.published import oeis
 
 each_family = pytest.mark.parametrize("family", FAMILIES)
 SIZES = {
@@ -62,23 +59,6 @@ def test_idempotents_are_listed_once_each(family, twisted):
 
 
 @each_family
-@pytest.mark.parametrize("twisted", [False, True])
-def test_every_method_agrees_with_squaring(family, twisted):
-    for S in small_monoids(family, fewer=1):
-        S = S.twisted() if twisted else S
-        table = Counter((a.rank, a.compose(a).floating) for a in squared_idempotents(S))
-        ranks = [sum(c for (s, _), c in table.items() if s == r) for r in range(S.degree + 2)]
-        for method in dispatch.applicable(S._question("total", None)):
-            for backend in dispatch.installed(method):
-                options = {"method": method.name, "backend": backend}
-                assert S.count_idempotents(**options) == sum(ranks)
-                assert S.count_idempotents_by_rank(**options) == ranks[:-1]
-                assert [S.count_idempotents(r, **options) for r in range(len(ranks))] == ranks
-                if method.applies(S._question("floating", None)):
-                    assert S.count_idempotents_by_floating(**options) == table
-
-
-@each_family
 def test_twisted_monoids(family):
     T = family(3).twisted()
     assert not T.is_finite() and T.cardinality() == math.inf and T.untwisted() == family(3)
@@ -98,57 +78,6 @@ def test_monoids_are_values():
         twin = pickle.loads(pickle.dumps(S))
         assert twin == S and hash(twin) == hash(S) and repr(twin) == repr(S)
     assert pm.KauffmanMonoid(3) == pm.JonesMonoid(3).twisted()
-
-
-@pytest.mark.parametrize(("family", "name"), [("partition", "A225797"), ("brauer", "A227545")])
-def test_recurrence_against_the_oeis(family, name):
-    assert dict(pm.count_table(family, oeis(name).keys())) == oeis(name)
-
-
-@pytest.mark.parametrize("family", NON_PLANAR)
-def test_recurrence_in_degree_60(family):
-    counts = family(60).count_idempotents_by_rank()
-    assert counts[0] == family(60).count_projections(0) ** 2 and counts[60] == 1
-    assert sum(counts) == family(60).count_idempotents()
-
-
-def test_partial_jones_against_the_oeis():
-    terms = oeis("A256492")
-    assert [pm.PartialJonesMonoid(n).count_idempotents() for n in range(8)] == [
-        terms[n] for n in range(8)
-    ]
-    assert pm.PartialJonesMonoid(5).count_idempotents(method="brute-force") == terms[5]
-
-
-def test_algorithm_2_needs_the_star():
-    S = pm.GeneratedMonoid([pm.Diagram([[1, -2], [2], [-1]])])
-    with pytest.raises(ValueError, match=r"closed under star.*brute-force"):
-        S.count_idempotents(method="projections")
-    assert (len(S), S.count_idempotents()) == (3, 2)
-
-
-@pytest.mark.parametrize(
-    ("options", "error", "message"),
-    [
-        ({"method": "recurrence"}, ValueError, "apply are auto, transfer, pairs"),
-        ({"method": "magic"}, ValueError, "no method 'magic'"),
-        ({"method": "formula", "backend": "numpy"}, ValueError, "apply are auto, python"),
-        ({"workers": 0}, ValueError, "1 or more"),
-        ({"rank": 1.0}, TypeError, "float"),
-        ({"memory": "lots"}, ValueError, "500MB"),
-        ({"method": "formula", "checkpoint": "folder"}, ValueError, "transfer or pairs"),
-    ],
-)
-def test_bad_options(options, error, message):
-    with pytest.raises(error, match=message):
-        pm.JonesMonoid(4).count_idempotents(**options)
-
-
-@pytest.mark.parametrize("method", ["brute-force", "projections", "formula", "pairs"])
-@pytest.mark.parametrize("n", [40, 10**6])
-def test_a_hopeless_size_names_the_faster_method(method, n):
-    with pytest.raises(pm.TooLargeError, match="transfer"):
-        pm.JonesMonoid(n).count_idempotents(method=method)
 
 
 def test_the_commands_flag_is_not_an_option_of_count_table():

@@ -1,5 +1,7 @@
 import copy
+import functools
 import itertools
+import operator
 import pickle
 
 import numpy as np
@@ -132,3 +134,20 @@ def test_degree_100000():
     assert snake.compose(snake) == (snake, 0)
     assert nested.compose(nested) == (nested, n // 2)
     assert nested in pm.JonesMonoid(n) and snake.is_planar()
+
+
+@given(partitions(2))
+def test_irreducible_components_invert_the_sum(pair):
+    a, b = pair
+    parts = a.irreducible_components()
+    assert functools.reduce(operator.matmul, parts, Diagram([])) == a
+    assert (a @ b).irreducible_components() == parts + b.irreducible_components()
+
+
+@given(partitions(), st.integers(0, 999))
+def test_index_and_period(single, seed):
+    for a in (*single, pm.PartialBrauerMonoid(9).random_element(rank=7 + seed % 3, seed=seed)):
+        powers = [a]
+        while (power := powers[-1] * a) not in powers:
+            powers.append(power)
+        assert a.index_and_period() == (powers.index(power) + 1, len(powers) - powers.index(power))

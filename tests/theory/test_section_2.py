@@ -5,7 +5,7 @@ import itertools
 import pytest
 
 import planar_monoids as pm
-from planar_monoids.theory import semigroups
+from planar_monoids.theory import algorithms
 
 STARRED = [
     pm.JonesMonoid(0),
@@ -57,8 +57,8 @@ def test_lemma_2_1(S):
 
 @pytest.mark.parametrize("S", STARRED, ids=repr)
 def test_lemma_2_3(S):
-    for found in semigroups.strong_components(
-        S.projections(), S.generators(), semigroups.conjugate
+    for found in algorithms.strong_components(
+        S.projections(), S.generators(), algorithms.conjugate
     ):
         d_class = set(S.d_class(found[0]))
         assert set(found) == d_class & set(S.projections())

@@ -14,18 +14,6 @@ from planar_monoids import JonesMonoid, TwistedAlgebra
 xi = sympy.Symbol("xi")
 
 
-@pytest.mark.parametrize("n", [1, 2, 3, 4, pytest.param(5, marks=pytest.mark.slow)])
-def test_jones_wenzl_projectors(n):
-    A = TwistedAlgebra(JonesMonoid(n))
-    projector, before, now = A.one(), 1, xi
-    for e in A.generators():
-        projector -= before / now * projector * e * projector
-        before, now = now, xi * now - before
-    assert len(projector.terms) == A.dimension() and projector.coefficient(A.monoid.identity()) == 1
-    assert projector.is_idempotent() and projector.star() == projector
-    assert all(e * projector == 0 == projector * e for e in A.generators())
-
-
 @settings(max_examples=20)
 @given(partitions(4, max_degree=3), st.integers(-3, 3))
 def test_laws(four, k):

@@ -5,7 +5,6 @@ import pytest
 from support import BY_RANK, REFERENCE, python
 
 import planar_monoids as pm
-from planar_monoids._support import machine
 from planar_monoids.counting.transfer.moves import DOWN, UP
 from planar_monoids.counting.transfer.slices import coefficients, new_sweeper
 from planar_monoids.counting.transfer.states import Sweep, paths
@@ -118,37 +117,3 @@ def test_a_small_compiled_count_does_not_load_numpy():
     counts = "; ".join(f"J.count_idempotents(method='{m}')" for m in ("transfer", "pairs"))
     code = f"import sys, planar_monoids as pm; J = pm.JonesMonoid(14); {counts}"
     assert python(f"{code}; print('numpy' in sys.modules)") == "False\n"
-
-
-@pytest.mark.parametrize(
-    ("membership", "files"),
-    [
-        (
-            "0::/job/step",
-            {
-                "job/memory.max": 9000,
-                "job/memory.current": 4000,
-                "job/memory.stat": "inactive_file 500",
-                "job/step/memory.max": "max",
-                "cpu.max": "100000 100000",
-            },
-        ),
-        (
-            "4:memory:/job\n2:cpu,cpuacct:/",
-            {
-                "memory/job/memory.limit_in_bytes": 9000,
-                "memory/job/memory.usage_in_bytes": 3500,
-                "cpu/cpu.cfs_quota_us": 50000,
-                "cpu/cpu.cfs_period_us": 100000,
-            },
-        ),
-    ],
-)
-def test_container_limits(membership, files, tmp_path, monkeypatch):
-    for name, text in {**files, "membership": membership}.items():
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).write_text(f"{text}\n")
-    monkeypatch.setattr(machine, "_CGROUPS", tmp_path)
-    monkeypatch.setattr(machine, "_MEMBERSHIP", tmp_path / "membership")
-    assert (machine.available_memory(), machine.cores()) == (5500, 1)
-    assert "found 4.67 kB" in pm.JonesMonoid(26).estimate(method="pairs").refusal

@@ -10,17 +10,18 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
+from explicit_green import CayleyRelations
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import DATA, FAMILIES, facts, random_generators, small_monoids
-from sympy.combinatorics import Permutation, PermutationGroup
 
 import planar_monoids as pm
-from planar_monoids.monoids import breadth_first, generated
-from planar_monoids.semigroups.group_words import Speller
-from planar_monoids.semigroups.groups import Group
-from planar_monoids.theory import green, semigroups
+from planar_monoids.methods.explicit import projection_classes
+from planar_monoids.monoids.base import structure_of
+from planar_monoids.semigroups import breadth_first, generated
+from planar_monoids.theory import algorithms
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*have repeats")
 CASES = json.loads((DATA / "semigroups.json").read_text())["cases"]
 
 
@@ -33,14 +34,14 @@ def test_against_stored_answers_of_gap(case, backend):
 
 
 def closure(generators):
-    return list(semigroups.orbit(generators[0].degree, generators, pm.Diagram.__mul__, generators))
+    return list(algorithms.orbit(generators[0].degree, generators, pm.Diagram.__mul__, generators))
 
 
 def agrees_with_the_closure(S, elements, generators, rng):
-    explicit = green.CayleyRelations(elements, generators)
+    explicit = CayleyRelations(elements, generators)
     listed = list(S)
     assert sorted(listed) == sorted(elements) and len(S) == len(elements)
-    tally = semigroups.count_by_brute_force(elements)
+    tally = algorithms.count_by_brute_force(elements)
     assert S.count_idempotents_by_floating() == tally
     assert sorted(S.idempotents()) == sorted(filter(pm.Diagram.is_idempotent, elements))
     assert sorted(S.projections()) == sorted(filter(pm.Diagram.is_projection, elements))
@@ -85,7 +86,7 @@ def small(seed, most):
     rng = random.Random(seed)
     while True:
         generators = random_generators(rng, rng.choice(FAMILIES), rng.randint(0, 6))
-        found = semigroups.orbit(generators[0].degree, generators, pm.Diagram.__mul__, generators)
+        found = algorithms.orbit(generators[0].degree, generators, pm.Diagram.__mul__, generators)
         if len(elements := list(itertools.islice(found, most))) < most:
             return rng, generators, elements
 
@@ -173,10 +174,12 @@ def test_no_answer_depends_on_the_order_of_the_questions_or_the_back_end(seed):
 
 def test_a_generated_monoid_keeps_the_order_of_its_words():
     S = pm.PartialJonesMonoid(4)
-    found = list(semigroups.orbit(4, S.generators(), pm.Diagram.__mul__))
+    found = list(algorithms.orbit(4, S.generators(), pm.Diagram.__mul__))
     assert list(S) == found and list(S.elements(2)) == [a for a in found if a.rank == 2]
     assert list(S.idempotents()) == list(filter(pm.Diagram.is_idempotent, found))
-    assert list(S.projections()) == [x for xs in S._projection_classes(None) for x in xs]
+    assert list(S.projections()) == [
+        x for xs in projection_classes(structure_of(S), None) for x in xs
+    ]
     words = list(map(S.factorise, found))
     assert words == sorted(words, key=lambda word: (len(word), word))
 
@@ -232,87 +235,10 @@ def test_samples_are_uniform(case, kind):
     assert squares < len(seen) + 5 * math.sqrt(2 * len(seen))
 
 
-@given(st.integers(0, 10**9))
-def test_groups_against_sympy(seed):
-    rng = random.Random(seed)
-    n = rng.randint(2, 9)
-    perms = [Permutation([rng.sample(range(n), rng.randint(2, n))], size=n) for _ in range(2)]
-    ours, theirs = Group(np.array([p.array_form for p in perms], np.uint8)), PermutationGroup(perms)
-    assert ours.order == theirs.order()
-    tried = [rng.sample(range(n), n) for _ in range(10)]
-    assert ours.contains(np.array(tried, np.uint8)).tolist() == [
-        theirs.contains(Permutation(p)) for p in tried
-    ]
-    index = np.array([rng.randrange(ours.order)], np.int64)
-    [perm] = ours.elements(index)
-    assert ours.indices(perm[None]) == index
-    product = np.arange(n)
-    for letter in Speller(ours).word(tuple(perm.tolist())):
-        product = product[ours.generators[letter]]
-    assert (product == perm).all()
-
-
-def test_sets_are_compared():
-    J, M = pm.JonesMonoid(4), pm.MotzkinMonoid(4)
-    G = pm.GeneratedMonoid(J.generators()[::-1])
-    assert G == J and hash(G) == hash(J) and G.twisted() == pm.KauffmanMonoid(4) != J
-    assert (
-        pm.GeneratedSemigroup(J.generators()) == J.ideal(rank=2) < G < pm.PartialJonesMonoid(4) < M
-    )
-    assert M >= J and not (pm.BrauerMonoid(4) >= M or J < J or pm.JonesMonoid(5) >= J)
-    for n, (A, B) in itertools.product(range(4), itertools.product(FAMILIES, repeat=2)):
-        assert (A(n) <= B(n), A(n) == B(n)) == (set(A(n)) <= set(B(n)), set(A(n)) == set(B(n)))
-    assert pm.JonesMonoid(10**6) < pm.MotzkinMonoid(10**6)
-    assert len({pm.PartialJonesMonoid(40), pm.AnnularJonesMonoid(40), pm.JonesMonoid(40)}) == 3
-
-
-def test_bad_input():
-    J, e = pm.JonesMonoid(4), pm.JonesMonoid(3).generators()[0]
-    for call, error, message in [
-        (lambda: pm.GeneratedSemigroup([]), ValueError, "at least one generator"),
-        (lambda: pm.GeneratedSemigroup([e, J.identity()]), ValueError, r"degrees \[3, 4\]"),
-        (lambda: pm.GeneratedSemigroup([[[1, -1]]]), TypeError, "expected a Diagram"),
-        (lambda: pm.GeneratedSemigroup([e]).evaluate([]), ValueError, "not a monoid"),
-        (
-            lambda: pm.GeneratedSemigroup([e]).twisted().random_idempotent(),
-            ValueError,
-            "found none",
-        ),
-        (lambda: J.ideal(), ValueError, "neither"),
-        (lambda: J.ideal(2), TypeError, "rank=2"),
-        (lambda: J.ideal(e), ValueError, "expected an element"),
-        (lambda: pm.JonesMonoid(5).ideal(rank=0), ValueError, "at least 1"),
-        (lambda: J.evaluate([0, 3]), ValueError, "found 3 at place 1"),
-        (lambda: J.evaluate([-1]), ValueError, "counted from 0"),
-        (lambda: J.count_classes("X"), ValueError, "one of R, L"),
-        (lambda: J[14], IndexError, "14 elements"),
-        (lambda: pm.BrauerMonoid(30).egg_box(30).cells[0][0], pm.TooLargeError, "H-class"),
-    ]:
-        with pytest.raises(error, match=message):
-            call()
-
-
 def test_an_orbit_stops_before_the_memory_does(monkeypatch):
     monkeypatch.setattr("planar_monoids._support.machine.available_memory", lambda: 10**7)
     with pytest.raises(pm.TooLargeError, match="half diagrams to fit in 10 MB"):
         pm.PartialJonesMonoid(60).cardinality()
-
-
-@pytest.mark.parametrize(
-    "S", [family(n) for family, n in zip(FAMILIES, (4, 3, 2, 3, 2, 2), strict=True)], ids=repr
-)
-def test_twisted_egg_boxes_against_the_definition(S):
-    T, elements = S.twisted(), list(S)
-    right = {a: {p for b in elements for p, k in [a.compose(b)] if not k} for a in elements}
-    left = {a: {p for b in elements for p, k in [b.compose(a)] if not k} for a in elements}
-    for a, twist in itertools.product(elements, (0, 1)):
-        box = T.egg_box(pm.TwistedDiagram(twist, a))
-        row = {b for b in right[a] if a in right[b]}
-        assert {x.diagram for x in box} == {c for b in row for c in left[b] if b in left[c]}
-        assert row in [{x.diagram for cell in cells for x in cell} for cells in box.cells]
-        found = sum(x.is_idempotent() for x in box)
-        assert (box.idempotent_mask().sum(), box.is_regular()) == (found, found > 0)
-        assert pickle.loads(pickle.dumps(box)) == box
 
 
 def test_an_interrupted_listing_loses_nothing(monkeypatch):

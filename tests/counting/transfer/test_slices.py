@@ -14,8 +14,8 @@ from planar_monoids.counting.transfer import driver, slices
 from planar_monoids.counting.transfer.cones import bundles
 from planar_monoids.counting.transfer.moves import NONE, RISE, UP
 from planar_monoids.counting.transfer.plan import Piece, Plan
-from planar_monoids.counting.transfer.slices import Allowance, Cut, Slice
-from planar_monoids.counting.transfer.states import Sweep
+from planar_monoids.counting.transfer.slices import Allowance, Slice
+from planar_monoids.counting.transfer.states import Cut, Sweep
 from planar_monoids.running.control import new_control
 from planar_monoids.running.jobs import Run
 

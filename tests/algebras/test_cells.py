@@ -3,7 +3,6 @@
 import json
 import math
 import pickle
-import subprocess
 
 import networkx as nx
 import numpy as np
@@ -11,8 +10,8 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import COMMAND, DATA, PLANAR, python
-from sympy.abc import A, d, e, q
+from support import DATA
+from sympy.abc import d, e
 from sympy.polys.matrices import DomainMatrix
 
 import planar_monoids as pm
@@ -21,7 +20,6 @@ from planar_monoids.algebras import linear, quantum
 from planar_monoids.algebras.fields import normal
 from planar_monoids.algebras.reading import read_scalar
 from planar_monoids.interop import from_sage, to_sage
-from planar_monoids.interop.optional import require
 from planar_monoids.running.isolated import isolated
 
 CASES = json.loads((DATA / "gram.json").read_text())["cases"]
@@ -187,53 +185,6 @@ def test_idempotent_basis_elements_with_paths(S, weights):
     assert pickle.loads(pickle.dumps(algebra)) == algebra != TwistedAlgebra(S, 5, path=7)
 
 
-@pytest.mark.parametrize(
-    ("n", "loop", "p"),
-    [
-        (0, d, 0),
-        (1, 0, 0),
-        (5, d, 0),
-        (3, q + 1 / q, 0),
-        (5, 0, 0),
-        (5, 1, 0),
-        (4, GOLDEN, 0),
-        (4, 2, 5),
-        (3, d, 2),
-    ],
-)
-def test_jones_wenzl(n, loop, p, library):
-    algebra = TwistedAlgebra(JonesMonoid(n), loop, characteristic=p)
-    x = algebra.jones_wenzl()
-    assert x.coefficient(algebra.monoid.identity()) == 1 and x.star() == x == x * x
-    assert all(hook * x == 0 for hook in algebra.generators())
-    assert normal(x.trace() - sympy.chebyshevu(n, d / 2).subs(d, loop), p) == 0
-    assert TwistedAlgebra(JonesMonoid(n), d, characteristic=p).jones_wenzl().subs(d, loop) == x
-
-
-def test_the_markov_property_and_the_bracket():
-    algebra = TwistedAlgebra(JonesMonoid(3), -(A**2) - A**-2)
-    assert algebra.braid([1, 2, 1]) == algebra.braid([2, 1, 2]) and algebra.braid([2, -2]) == 1
-    x, hook = algebra.braid([1, 1]), algebra.generators()[1]
-    assert (
-        normal((x * hook).trace(normalised=True) - x.trace(normalised=True) / algebra.parameter)
-        == 0
-    )
-    figure_eight = algebra.braid([1, -2, 1, -2]).trace() / algebra.parameter
-    assert normal(figure_eight - (A**8 - A**4 + 1 - A**-4 + A**-8)) == 0
-
-
-@pytest.mark.parametrize(
-    "S", [*(family(4) for family in PLANAR), pm.AnnularJonesMonoid(4)], ids=repr
-)
-def test_the_graham_houghton_graph(S):
-    graph, box = S.graham_houghton_graph(2), S.egg_box(2)
-    found = {(i, j): x for i, row in enumerate(box.idempotents) for j, x in enumerate(row) if x}
-    assert {(i, j): k for (_, i), (_, j), k in graph.edges(data="floating")} == {
-        place: x.compose(x).floating for place, x in found.items()
-    }
-    assert len(graph) == sum(box.shape) and len(found) == S.count_idempotents(2)
-
-
 def test_errors():
     def jones(n, *parameter, **options):
         return TwistedAlgebra(JonesMonoid(n), *parameter, **options)
@@ -278,24 +229,6 @@ def test_flint_does_not_trust_a_prime():
     assert linear._rank(np.diag(np.array([1] * 59 + [int(primes)], object)), 0) == 60
 
 
-def test_the_command():
-    def run(words):
-        done = subprocess.run(
-            [*COMMAND, "simples", *words.split()], capture_output=True, text=True, check=False
-        )
-        return done.returncode, (done.stdout + done.stderr).splitlines()[-1].split()
-
-    assert run("jones 9 --parameter 2*cos(pi/3)") == (
-        0,
-        ["9", "0", "1", "0", "41", "0", "27", "0", "7", "0", "1"],
-    )
-    assert run("motzkin 1 --parameter=-1/2 --path 3 --characteristic 3 --format csv") == (
-        0,
-        ["1,1,1"],
-    )
-    assert run("brauer 3")[0] == 2
-
-
 @pytest.mark.full
 @pytest.mark.parametrize(
     ("n", "loop", "p"), [(5, 1, 0), (6, 0, 0), (6, 1, 2), (5, sympy.sqrt(2), 0)]
@@ -307,44 +240,6 @@ def test_against_sages_cell_modules(n, loop, p):
     for W in modules(ours):
         form = theirs.cell_module(W.rank).bilinear_form_matrix()
         assert (form.nrows(), form.rank()) == (W.dimension(), W.gram_rank())
-
-
-@pytest.mark.full
-def test_number_fields_and_finite_fields_go_to_sage_and_back():
-    for loop, p in [
-        (GOLDEN, 0),
-        (-sympy.sqrt(2), 0),
-        (sympy.I + q, 0),
-        (2 * sympy.cos(sympy.pi / 7), 0),
-        (sympy.I, 3),
-        (q, 5),
-    ]:
-        x = TwistedAlgebra(JonesMonoid(3), loop, characteristic=p).generators()[0] * loop + 2
-        assert to_sage(x) ** 2 == to_sage(x * x, to_sage(x).parent())
-        assert p == 3 or from_sage(to_sage(x)) == x
-    numbers = require("sage.rings.number_field.number_field", "sage")
-    finite = require("sage.rings.finite_rings.finite_field_constructor", "sage").GF
-    make = require("sage.combinat.diagram_algebras", "sage").TemperleyLiebAlgebra
-    for field in (
-        numbers.QuadraticField(3),
-        numbers.CyclotomicField(5),
-        finite(7),
-        finite(9),
-        finite(8),
-    ):
-        theirs = make(3, field.gen() + 1, field)
-        y = sum(theirs.basis()) * field.gen() + 1
-        assert to_sage(from_sage(y) ** 2, theirs) == y**2
-
-
-@pytest.mark.full
-@pytest.mark.parametrize("step", [1, -1])
-def test_flint_lives_beside_sage(step):
-    ours = "print(A.cell_module(3).gram_rank())"
-    sages = "print(pm.interop.to_sage(A).cell_module(3).bilinear_form_matrix().rank())"
-    lines = ["import planar_monoids as pm", "A = pm.TwistedAlgebra(pm.JonesMonoid(7), 1)"]
-    lines += [*[ours, sages][::step], "import flint"]
-    assert python("\n".join(lines)) == "13\n13\n"
 
 
 def test_a_constant_in_disguise_and_substitution():
