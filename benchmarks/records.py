@@ -1,34 +1,49 @@
-"""Compute a table for docs/records, or check one by a second run with another cut.
+"""Compute a table for docs/records, and confirm it by a second run with another cut.
 
-    python benchmarks/records.py compute jones 56 --memory 13GB
-    python benchmarks/records.py check jones 56 --memory 11GB
+    python benchmarks/records.py jones 60 --memory 10GB
 
-Either fails if it disagrees with a stored row. Each run is entered in docs/records/runs.csv.
-Other options, such as --checkpoint, go to the command.
+It fails if the runs disagree with each other or with a stored row, and otherwise writes the table
+and enters the runs in runs.csv. The same command resumes from the checkpoints, which it keeps until
+then in benchmarks/unfinished.
 """
 
 from __future__ import annotations
 
 import argparse
 import csv
-import io
+import json
 import os
+import shutil
+import subprocess
 import sys
+import time
 from pathlib import Path
 
-from measure import command, hardware, measure
+import psutil
+from measure import command, hardware
 
 from planar_monoids._support.files import write_text
 from planar_monoids.tables.formats import csv_rows
 from planar_monoids.tables.table import Table
 
 FOLDER = Path(__file__).resolve().parent.parent / "docs" / "records"
+HEADER = [
+    "table",
+    "action",
+    "degree",
+    "seconds",
+    "core seconds",
+    "gigabytes",
+    "command",
+    "hardware",
+]
 #: The command's family and flags, and the last degrees that the paper gives in total and by rank.
 FAMILIES = {
     "jones": (["jones"], 30, 10),
     "kauffman": (["kauffman"], 30, 10),
     "motzkin": (["motzkin"], 19, 10),
     "twisted-planar-partition": (["planar-partition", "--twisted"], 10, 10),
+    "partial-jones": (["partial-jones"], 18, -1),
 }
 
 
@@ -49,53 +64,56 @@ def write(name: str, table: Table) -> None:
     table.to_bfile(FOLDER / f"b-{name}-by-rank.txt")
 
 
-def compare(name: str, table: Table, whole: bool) -> None:
-    with (FOLDER / f"{name}-by-rank.csv").open() as file:
-        stored = {(int(n), int(r)): int(count) for n, r, count, _ in list(csv.reader(file))[1:]}
-    keys = {*stored, *table} if whole else stored
-    if wrong := [key for key in keys if stored.get(key) != table.get(key)]:
-        sys.exit(f"{name}: the run disagrees with the stored table at (degree, rank) = {wrong}")
+def compare(name: str, table: Table) -> None:
+    if (path := FOLDER / f"{name}-by-rank.csv").exists():
+        rows = list(csv.reader(path.read_text().splitlines()))[1:]
+        if wrong := [
+            (n, r) for n, r, count, _ in rows if table.get((int(n), int(r))) != int(count)
+        ]:
+            sys.exit(f"{name}: the run disagrees with the stored table at (degree, rank) = {wrong}")
+
+
+def run(words: list[str], cut: str, folder: Path) -> tuple[Table, list[str]]:
+    """The table, and what it took. Those figures are kept by the checkpoint, and add up."""
+    folder.mkdir(parents=True, exist_ok=True)
+    ledger, output = folder / "spent.json", folder / "table.json"
+    spent = before = json.loads(ledger.read_text()) if ledger.exists() else [0, 0, 0]
+    argv, started = command(*words, "--checkpoint", folder), time.monotonic()
+    with output.open("w") as file:
+        child = psutil.Popen(argv, stdout=file, env=os.environ | {"PLANAR_MONOIDS_CUT": cut})
+        while child.poll() is None:
+            busy, held = sum(child.cpu_times()[:2]), child.memory_info().rss / 1e9
+            spent = [before[0] + time.monotonic() - started, before[1] + busy, max(spent[2], held)]
+            ledger.write_text(json.dumps(spent))
+            time.sleep(1)
+    if child.returncode:
+        raise subprocess.CalledProcessError(child.returncode, argv)
+    return Table.read_json(output), [f"{spent[0]:.0f}", f"{spent[1]:.0f}", f"{spent[2]:.1f}"]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("action", choices=("compute", "check"))
     parser.add_argument("name", choices=FAMILIES)
     parser.add_argument("degree", type=int)
+    parser.add_argument("--checkpoints", type=Path, default=Path(__file__).parent / "unfinished")
     arguments, extra = parser.parse_known_args()
-    family, *flags = FAMILIES[arguments.name][0]
-    words = ["count", family, f"0..{arguments.degree}", *flags, "--by-rank"]
-    words += [*extra, "--format", "json"]
-    checking = arguments.action == "check"
-    os.environ["PLANAR_MONOIDS_CUT"] = "-1" if checking else "0"
-    run = measure(command(*words))
-    table = Table.read_json(io.StringIO(run.output))
-    compare(arguments.name, table, whole=checking)
-    if not checking:
-        write(arguments.name, table)
-
-    log = FOLDER / "runs.csv"
-    header = [
-        "table",
-        "action",
-        "degree",
-        "seconds",
-        "core seconds",
-        "gigabytes",
-        "command",
-        "hardware",
-    ]
-    rows = list(csv.reader(log.read_text().splitlines()))[1:] if log.exists() else []
-    rows = [row for row in rows if row[:2] != [arguments.name, arguments.action]]
-    figures = [
-        str(arguments.degree),
-        f"{run.seconds:.0f}",
-        f"{run.core_seconds:.0f}",
-        f"{run.megabytes / 1000:.1f}",
-    ]
-    line = " ".join([*["PLANAR_MONOIDS_CUT=-1"] * checking, "planar-monoids", *words])
-    rows.append([arguments.name, arguments.action, *figures, line, hardware()])
-    write_text(log, csv_rows([header, *sorted(rows)]))
+    name, degree = arguments.name, arguments.degree
+    family, *flags = FAMILIES[name][0]
+    words = ["count", family, f"0..{degree}", *flags, "--by-rank", *extra, "--format", "json"]
+    folder, log = arguments.checkpoints / f"{name}-{degree}", FOLDER / "runs.csv"
+    tables, entries = [], []
+    for action, cut, prefix in (("compute", "0", []), ("check", "-1", ["PLANAR_MONOIDS_CUT=-1"])):
+        table, figures = run(words, cut, folder / action)
+        compare(name, table)
+        tables.append(table)
+        line = " ".join([*prefix, "planar-monoids", *words])
+        entries.append([name, action, str(degree), *figures, line, hardware()])
+    if tables[0] != tables[1]:
+        sys.exit(f"{name}: the two runs disagree")
+    write(name, tables[0])
+    others = [row for row in list(csv.reader(log.read_text().splitlines()))[1:] if row[0] != name]
+    write_text(log, csv_rows([HEADER, *sorted([*others, *entries])]))
+    shutil.rmtree(folder)
 
 
 if __name__ == "__main__":

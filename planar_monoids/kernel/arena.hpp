@@ -1,10 +1,11 @@
 // Memory that is reused from step to step and from slice to slice, as fresh pages cost as much
-// as the sums. Pages that are never reached cost nothing, so the lowest gap that fits is taken.
+// as the sums. Pages that are never reached cost nothing, so those are taken last.
 #pragma once
 #include <algorithm>
 #include <map>
 #include <memory>
 #include <new>
+#include <set>
 #include <vector>
 
 #include "common.hpp"
@@ -25,8 +26,8 @@ class Arena {
 
   // Frees everything, and sets the most bytes that may be held from now on.
   void reset(size_t limit) {
-    limit_ = limit, peak_ = 0;
-    for (Slab& slab : slabs_) slab.gaps = {{slab.start, slab.size}};
+    limit_ = limit;
+    for (Slab& slab : slabs_) slab.gaps.clear(), slab.by_size.clear(), slab.top = 0;
   }
 
   // The limit also covers `elsewhere`, the bytes that the caller holds outside the arena.
@@ -37,7 +38,6 @@ class Arena {
       if (u8* start = slabs_[s].take(bytes)) {
         if (held() + elsewhere > limit_)
           for (Slab& slab : slabs_) slab.trim();
-        peak_ = std::max(peak_, held() + elsewhere);
         if (held() + elsewhere > limit_) throw Outgrown();
         return start;
       }
@@ -50,8 +50,6 @@ class Arena {
         slab.give_back(start, rounded(bytes, LINE));
   }
 
-  size_t peak() const { return peak_; }
-
  private:
   static constexpr size_t LINE = 64, PAGE = 1 << 16;
   static size_t rounded(size_t bytes, size_t unit) { return (bytes + unit - 1) / unit * unit; }
@@ -62,45 +60,55 @@ class Arena {
     return total;
   }
 
+  // All above `top` is free, and all below `reached` has been written to.
   struct Slab {
-    size_t size, reached = 0;
+    size_t size, top = 0, reached = 0;
     std::unique_ptr<u8[]> memory;
     u8* start;
     std::map<u8*, size_t> gaps;
+    std::set<std::pair<size_t, u8*>> by_size;
 
-    explicit Slab(size_t bytes) : size(rounded(bytes, PAGE)), memory(new u8[size + PAGE]) {
+    // There is room to align it, and for sums to read a little past its end.
+    explicit Slab(size_t bytes) : size(rounded(bytes, PAGE)), memory(new u8[size + 2 * PAGE]) {
       start = memory.get() + (PAGE - reinterpret_cast<std::uintptr_t>(memory.get()) % PAGE);
-      gaps[start] = size;
 #if defined(MADV_HUGEPAGE)
       if (size >> 24) madvise(start, size, MADV_HUGEPAGE);
 #endif
     }
 
+    void add_gap(u8* first, size_t bytes) { gaps[first] = bytes, by_size.insert({bytes, first}); }
+
+    size_t remove_gap(u8* first) {
+      const size_t bytes = gaps.extract(first).mapped();
+      by_size.erase({bytes, first});
+      return bytes;
+    }
+
+    // From the least gap that fits, or else from the top.
     u8* take(size_t bytes) {
-      for (auto gap = gaps.begin(); gap != gaps.end(); ++gap) {
-        const auto [first, room] = *gap;
-        if (room < bytes) continue;
-        gaps.erase(gap);
-        if (room > bytes) gaps[first + bytes] = room - bytes;
-        reached = std::max(reached, size_t(first + bytes - start));
+      if (const auto gap = by_size.lower_bound({bytes, nullptr}); gap != by_size.end()) {
+        u8* first = gap->second;
+        if (const size_t left = remove_gap(first) - bytes) add_gap(first + bytes, left);
         return first;
       }
-      return nullptr;
+      if (bytes > size - top) return nullptr;
+      reached = std::max(reached, top += bytes);
+      return start + top - bytes;
     }
 
     void give_back(u8* first, size_t bytes) {
-      auto after = gaps.lower_bound(first);
-      if (after != gaps.end() && after->first == first + bytes)
-        bytes += after->second, after = gaps.erase(after);
-      const auto before = after == gaps.begin() ? gaps.end() : std::prev(after);
-      if (before != gaps.end() && before->first + before->second == first) before->second += bytes;
-      else gaps[first] = bytes;
+      if (gaps.count(first + bytes)) bytes += remove_gap(first + bytes);
+      if (const auto after = gaps.lower_bound(first); after != gaps.begin()) {
+        const auto [before, length] = *std::prev(after);
+        if (before + length == first) bytes += remove_gap(first = before);
+      }
+      if (first + bytes == start + top) top -= bytes;
+      else add_gap(first, bytes);
     }
 
-    // Returns the pages above the last that is in use to the system.
+    // Returns the pages above the top to the system.
     void trim() {
-      if (gaps.empty() || gaps.rbegin()->first + gaps.rbegin()->second != start + size) return;
-      const size_t used = rounded(size_t(gaps.rbegin()->first - start), PAGE);
+      const size_t used = rounded(top, PAGE);
       if (used >= reached) return;
 #if defined(MADV_DONTNEED)
       madvise(start + used, rounded(reached, PAGE) - used, MADV_DONTNEED);
@@ -110,7 +118,7 @@ class Arena {
   };
 
   const size_t expected_;
-  size_t limit_ = size_t(-1), peak_ = 0;
+  size_t limit_ = size_t(-1);
   std::vector<Slab> slabs_;
 };
 

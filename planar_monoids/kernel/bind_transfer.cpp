@@ -44,16 +44,13 @@ class Sweeper {
       const Key key = nb::cast<Key>(item[0]);
       const Buffer given(nb::object(item[1]), 4, 0);
       Sheet& sheet = step.sheets[key].sheet;
-      sheet.powers = given.shape(0), sheet.limbs = given.shape(1), sheet.width = given.item_bytes();
+      sheet.powers = given.shape(0), sheet.limbs = given.shape(1);
       sheet.rows = step.upper->at({key[2], key[1]}).size;
       sheet.columns = step.lower->at({key[2], key[0]}).size;
       require(given.shape(2) == sheet.rows && given.shape(3) == sheet.columns &&
-                  sheet.bytes() && sheet.width <= 8 && (sheet.limbs == 1 || sheet.width == 8),
+                  given.size() && given.item_bytes() <= 8,
               "expected a row for each upper word and a column for each lower word");
-      std::memcpy(sheet.data = arena_.take(sheet.bytes()), given.as<u8>(), sheet.bytes());
-      for (size_t power = 0; power < sheet.powers; power++)
-        for (size_t i = 0; i < sheet.rows * sheet.columns; i++)
-          sheet.largest = std::max(sheet.largest, sheet.at(power, sheet.limbs - 1, i));
+      store(sheet, given);
     }
   }
 
@@ -76,26 +73,41 @@ class Sweeper {
     const Step::Entry* found = row.first == key[2] && key[2] >= 0 ? step.find(key) : nullptr;
     if (!found) return {};
     const Sheet& sheet = found->sheet;
-    return limbs(sheet, sheet.flipped != step.mirrors(key)
-                            ? column.second * sheet.columns + row.second
-                            : row.second * sheet.columns + column.second);
+    return sheet.flipped != step.mirrors(key) ? limbs(sheet, column.second, row.second)
+                                              : limbs(sheet, row.second, column.second);
   }
 
   // The same for the states whose words are all UPs, by rank.
   std::map<int, std::vector<std::vector<u64>>> idempotents() {
     std::map<int, std::vector<std::vector<u64>>> found;
     for (const auto& [key, entry] : steps_.at(t_).sheets)
-      if (key[0] == key[2] && key[1] == key[2] && entry.sheet.data)
-        found[key[2]] = limbs(entry.sheet, 0);
+      if (key[0] == key[2] && key[1] == key[2] && entry.sheet.table)
+        found[key[2]] = limbs(entry.sheet, 0, 0);
     return found;
   }
 
  private:
-  static std::vector<std::vector<u64>> limbs(const Sheet& sheet, size_t at) {
+  void store(Sheet& sheet, const Buffer& given) {
+    sheet.open(arena_, 0);
+    std::vector<u64> entries(sheet.columns);
+    Staging staging;
+    for (size_t r = 0; r < sheet.powers * sheet.limbs * sheet.rows; r++) {
+      const size_t bytes = given.item_bytes();
+      const Row wide{given.as<u8>() + r * sheet.columns * bytes, u64(-1) >> (64 - 8 * bytes)};
+      for (size_t column = 0; column < sheet.columns; column++) entries[column] = wide[column];
+      staging.begin(sheet, 1);
+      staging.put(sheet.table[r], entries.data(), sheet.columns);
+      if (staging.bytes()) staging.move_to(sheet.take(arena_, staging.bytes(), 0));
+      if (r / sheet.rows % sheet.limbs == sheet.limbs - 1)
+        sheet.largest = std::max(sheet.largest, sheet.table[r].largest);
+    }
+  }
+
+  static std::vector<std::vector<u64>> limbs(const Sheet& sheet, size_t row, size_t column) {
     std::vector<std::vector<u64>> found(sheet.powers);
     for (size_t power = 0; power < sheet.powers; power++)
       for (size_t limb = 0; limb < sheet.limbs; limb++)
-        found[power].push_back(sheet.at(power, limb, at));
+        found[power].push_back(sheet.plane(power, limb)[row][column]);
     return found;
   }
 
@@ -169,10 +181,7 @@ class Sweeper {
 }  // namespace
 
 void bind_transfer(nb::module_& module) {
-  nb::class_<Arena>(module, "Arena")
-      .def(nb::init<size_t>())
-      .def("reset", &Arena::reset)
-      .def("peak", &Arena::peak);
+  nb::class_<Arena>(module, "Arena").def(nb::init<size_t>()).def("reset", &Arena::reset);
   nb::class_<Sweeper>(module, "Sweeper")
       .def(nb::init<Shape, const std::array<std::vector<std::array<int, 7>>, 2>&, int, Arena&, bool,
                     bool>(),

@@ -7,9 +7,11 @@
 #if defined(__GNUC__)
 #define PM_INLINE inline __attribute__((always_inline))
 #define PM_PREFETCH(address) __builtin_prefetch(address)
+#define PM_PREFETCH_FAR(address) __builtin_prefetch(address, 0, 2)  // to the second cache
 #else
 #define PM_INLINE inline
 #define PM_PREFETCH(address) static_cast<void>(address)
+#define PM_PREFETCH_FAR PM_PREFETCH
 #endif
 
 // GCC vectorises a short loop only if it has not unrolled it first.

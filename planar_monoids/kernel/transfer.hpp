@@ -7,8 +7,7 @@
 #include <thread>
 #include <unordered_map>
 
-#include "arena.hpp"
-#include "sheets.hpp"
+#include "sums.hpp"
 
 namespace pm::transfer {
 
@@ -39,7 +38,7 @@ struct Step {
 
   Entry* find(const Key& key) {
     const auto at = sheets.find(mirrors(key) ? Key{key[1], key[0], key[2]} : key);
-    return at == sheets.end() || !at->second.sheet.data ? nullptr : &at->second;
+    return at == sheets.end() || !at->second.sheet.table ? nullptr : &at->second;
   }
 };
 
@@ -82,8 +81,8 @@ class Advance {
   }
 
  private:
-  // Bytes made at a time, to stay in the second cache; and rows, to use whole lines of a transpose.
-  static constexpr size_t TILE = 1 << 17, TRANSPOSED_ROWS = 64;
+  // Entries that a thread takes at a time.
+  static constexpr size_t CHUNK = 1 << 17;
   // Columns should be long, but each change of orientation costs a transposition.
   static constexpr int FLIP_PAST = 6;
 
@@ -99,7 +98,7 @@ class Advance {
     Sheet* sheet;
     std::vector<Source> sources;
     std::vector<Term> terms;
-    size_t tile = 1, started = 0, finished = 0;  // in rows
+    size_t tile = 1, chunk = 1, started = 0, finished = 0;  // in rows
   };
 
   Links* links(const Words& words, Edit edit) {
@@ -134,7 +133,7 @@ class Advance {
     return edit.rewrite == NONE ? 1 : edit.rewrite == DOWN ? excess / 2 : excess;
   }
 
-  // Finds a sheet's terms, and from them a bound on its entries.
+  // Finds a sheet's terms, and from a bound on its entries the limbs that it needs.
   void prepare(Job& job) const {
     Sheet& sheet = *job.sheet;
     sheet.flipped = job.upper->length - job.lower->length > FLIP_PAST;
@@ -144,7 +143,7 @@ class Advance {
       sheet.limbs = std::max(sheet.limbs, source.entry->sheet.used_limbs());
 
     u64 bounds[3][3] = {};  // on the top limb, by the last letters of the two words
-    size_t least_rows = 4;
+    bool any_transposed = false;
     for (const auto& [move, entry, mirrored, lower, upper] : job.sources) {
       const Sheet& old = entry->sheet;
       if (!old.bound() || !connects(*lower, *old_.lower, *job.lower, move->lower) ||
@@ -152,28 +151,30 @@ class Advance {
         continue;
       Links &rows = *(sheet.flipped ? lower : upper), &columns = *(sheet.flipped ? upper : lower);
       const bool transposed = (old.flipped != mirrored) != sheet.flipped;
-      job.terms.push_back({&old, move->power, &rows.as_rows(), &columns.runs,
-                           transposed ? nullptr : &columns.as_columns()});
-      if (transposed) least_rows = TRANSPOSED_ROWS;
+      const u64 below = merged(*job.lower, move->lower), above = merged(*job.upper, move->upper);
+      job.terms.push_back({&old, move->power, &rows.one_by_one(),
+                           transposed ? nullptr : &columns.in_pieces(),
+                           transposed ? &columns.one_by_one() : nullptr,
+                           sheet.flipped ? below : above, sheet.flipped ? above : below,
+                           (sheet.flipped ? move->upper : move->lower).push});
+      any_transposed |= transposed;
       sheet.powers = std::max(sheet.powers, old.powers + move->power);
       const u64 most = (old.used_limbs() == sheet.limbs ? old.bound() : 0) + (sheet.limbs > 1);
       for (int a = 0; a < 3; a++)
         for (int b = 0; b < 3; b++)
           if ((move->lower.push == NONE || move->lower.push == a) &&
               (move->upper.push == NONE || move->upper.push == b))
-            bounds[a][b] += most * merged(*job.lower, move->lower) * merged(*job.upper, move->upper);
+            bounds[a][b] += most * below * above;
     }
     u64 bound = 0;
     for (const auto& row : bounds) bound = std::max({bound, row[0], row[1], row[2]});
     sheet.limbs += bound > LIMB_MASK;
-    sheet.width = sheet.limbs > 1 || bound >> 32 ? 8 : bound >> 16 ? 4 : bound >> 8 ? 2 : 1;
-    job.tile = std::max(least_rows, TILE / (sheet.bytes() / sheet.rows) / 4 * 4);
+    job.tile = std::min(sheet.rows, any_transposed ? TURNED : rows_in_cache(sheet.columns));
+    job.chunk = job.tile * (1 + CHUNK / (job.tile * sheet.columns * sheet.powers));
   }
 
   void drop(Sheet& sheet) {
-    if (place_.keeps_old || !sheet.data) return;
-    place_.arena.give_back(sheet.data, sheet.bytes());
-    sheet.data = nullptr;
+    if (!place_.keeps_old) sheet.close(place_.arena);
   }
 
   void finish(Job& job) {
@@ -181,23 +182,23 @@ class Advance {
       if (!--source.entry->readers) drop(source.entry->sheet);
   }
 
-  // Makes a tile of an open sheet, or else opens the next sheet. Returns whether work is left.
-  bool work(std::unique_lock<std::mutex>& lock) {
+  // Makes some rows of an open sheet, or else opens the next. Returns whether work is left.
+  bool work(std::unique_lock<std::mutex>& lock, Summer& summer) {
     place_.control.check();
     if (!open_.empty()) {
       Job& job = *open_.front();
       Sheet& sheet = *job.sheet;
-      const size_t top = job.started, bottom = job.started = std::min(top + 4 * job.tile, sheet.rows);
+      const size_t top = job.started, bottom = job.started = std::min(top + job.chunk, sheet.rows);
       if (bottom == sheet.rows) open_.pop_front();
       lock.unlock();
-      u64 largest = 0;
-      for (size_t row = top; row < bottom; row += job.tile) {
-        const size_t end = std::min(row + job.tile, bottom);
-        place_.control.check();
-        largest = std::max(largest, place_.avx2 ? fill_avx2(sheet, job.terms, row, end)
-                                                : fill(sheet, job.terms, row, end));
-      }
+      const u64 largest = summer.make(sheet, job.terms, top, bottom, job.tile, place_.avx2);
       lock.lock();
+      if (const size_t bytes = summer.staging.bytes()) {
+        u8* home = sheet.take(place_.arena, bytes, link_bytes_);
+        lock.unlock();
+        summer.staging.move_to(home);
+        lock.lock();
+      }
       sheet.largest = std::max(sheet.largest, largest);
       place_.control.report((bottom - top) * sheet.columns);
       if ((job.finished += bottom - top) == sheet.rows) finish(job);
@@ -211,7 +212,7 @@ class Advance {
       if (job.terms.empty()) {
         finish(job);
       } else {
-        job.sheet->data = place_.arena.take(job.sheet->bytes(), link_bytes_);
+        job.sheet->open(place_.arena, link_bytes_);
         open_.push_back(&job);
       }
       changed_.notify_all();
@@ -226,7 +227,8 @@ class Advance {
   void serve() {
     std::unique_lock<std::mutex> lock(mutex_);
     try {
-      while (!error_ && work(lock)) {}
+      Summer summer;
+      while (!error_ && work(lock, summer)) {}
     } catch (...) {
       if (!lock) lock.lock();
       if (!error_) error_ = std::current_exception();

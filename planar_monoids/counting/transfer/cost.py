@@ -17,6 +17,8 @@ _SECONDS = {
 }
 #: Bytes for a word, in keys and links.
 _WORD_BYTES = {"compiled": 6, "numpy": 50}
+#: The kernel narrows each row by itself, and so takes this share of the bytes of whole sheets.
+_NARROWED = {"compiled": 0.7, "numpy": 1}
 #: Old sheets are freed as new ones are made, so this many steps are alive at once.
 _OVERLAP = 1.3
 #: A sweep longer than this is measured at so many of its vertices.
@@ -61,9 +63,10 @@ def cost_of(sweep: Sweep, steps: Sequence[Size], backend: str, share: float = 1)
     """Each step stands for `share` of the sweep's."""
     states, size, words, sheets = (share * sum(column) for column in zip(*steps, strict=True))
     per_byte, per_word, per_sheet = _SECONDS[backend][sweep.singletons]
+    held = _OVERLAP * _NARROWED[backend]
     return Cost(
         size * per_byte + words * per_word + sheets * per_sheet,
-        max(_OVERLAP * step.bytes + _WORD_BYTES[backend] * step.words for step in steps),
+        max(held * step.bytes + _WORD_BYTES[backend] * step.words for step in steps),
         states,
     )
 
