@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
+from ..counting.recurrence import HalfCounts
+from ..counting.transfer.states import Sweep
 from ..diagrams.diagram import Diagram
 from ..semigroups.generated import Generated
 from ..semigroups.structure import Structure
-
-if TYPE_CHECKING:
-    from ..counting.recurrence import HalfCounts
-    from ..counting.transfer.states import Sweep
 
 
 class Words(NamedTuple):
@@ -77,8 +75,6 @@ class Family(Structure):
 
     def sweep(self, twisted: bool, by_floating: bool, rank: int | None) -> Sweep | None:
         """It serves the method "transfer"."""
-        from ..counting.transfer.states import Sweep
-
         if (words := self.as_words(twisted)) is None:
             return None
         weight: Any = "0" if twisted else "q" if by_floating else "1"

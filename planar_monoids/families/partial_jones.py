@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..counting.transfer.states import OddSpanSweep, Sweep
 from ..diagrams.diagram import Diagram
 from ..semigroups.generated import InWordOrder
 from .base import GeneratedFamily
@@ -14,3 +15,12 @@ class PartialJones(GeneratedFamily, InWordOrder):
 
     def generate(self, n: int) -> list[Diagram]:
         return placements([HOOKS, GAP], n)
+
+    def sweep(self, twisted: bool, by_floating: bool, rank: int | None) -> Sweep:
+        """Its idempotents are those of Motzkin whose hooks all have odd span.
+
+        The twisted ones have no singleton (Corollary 3.6), and so are those of Kauffman.
+        """
+        if twisted:
+            return Sweep(self.degree, False, "0", rank=rank)
+        return OddSpanSweep(self.degree, True, "q" if by_floating else "1", rank=rank)

@@ -50,4 +50,5 @@ void bind_fibres(nb::module_& module);
 void bind_orbits(nb::module_& module);
 void bind_pairs(nb::module_& module);
 void bind_partitions(nb::module_& module);
+void bind_sparse(nb::module_& module);
 void bind_transfer(nb::module_& module);

@@ -9,4 +9,5 @@ NB_MODULE(_kernel, module) {
   bind_pairs(module);
   bind_partitions(module);
   bind_transfer(module);
+  bind_sparse(module);
 }

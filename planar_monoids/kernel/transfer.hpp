@@ -3,11 +3,10 @@
 #include <array>
 #include <condition_variable>
 #include <deque>
-#include <exception>
-#include <thread>
 #include <unordered_map>
 
 #include "sums.hpp"
+#include "team.hpp"
 
 namespace pm::transfer {
 
@@ -69,15 +68,8 @@ class Advance {
     for (auto& [_, entry] : old.sheets)
       if (!entry.readers) drop(entry.sheet);
 
-    std::vector<std::thread> helpers;
-    try {
-      const double wanted = std::min<double>(place.threads, (states + 300. * jobs_.size()) / 1e5);
-      while (helpers.size() + 2 <= wanted) helpers.emplace_back([this] { serve(); });
-    } catch (const std::system_error&) {  // then fewer threads do the work
-    }
-    serve();
-    for (std::thread& helper : helpers) helper.join();
-    if (error_) std::rethrow_exception(error_);
+    const double wanted = std::min<double>(place.threads, (states + 300. * jobs_.size()) / 1e5);
+    in_team(size_t(wanted), [this](const std::atomic<bool>& failed) { serve(failed); });
   }
 
  private:
@@ -216,7 +208,7 @@ class Advance {
         open_.push_back(&job);
       }
       changed_.notify_all();
-    } else if (preparing_) {
+    } else if (preparing_ && !abandoned_) {
       changed_.wait(lock);
     } else {
       return false;
@@ -224,15 +216,16 @@ class Advance {
     return true;
   }
 
-  void serve() {
+  void serve(const std::atomic<bool>& failed) {
     std::unique_lock<std::mutex> lock(mutex_);
     try {
       Summer summer;
-      while (!error_ && work(lock, summer)) {}
-    } catch (...) {
+      while (!failed && work(lock, summer)) {}
+    } catch (...) {  // no other thread may wait for a sheet that this one was preparing
       if (!lock) lock.lock();
-      if (!error_) error_ = std::current_exception();
+      abandoned_ = true;
       changed_.notify_all();
+      throw;
     }
   }
 
@@ -247,7 +240,7 @@ class Advance {
   size_t opened_ = 0, preparing_ = 0;
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::exception_ptr error_;
+  bool abandoned_ = false;
 };
 
 }  // namespace pm::transfer

@@ -19,17 +19,21 @@ from .published import oeis, printed_table
 #: What is counted, such as "degree 8, rank 2", and the count or counts.
 Claim = tuple[str, Any]
 
-_FAMILIES = ("jones", "motzkin", "planar-partition", "brauer", "partial-brauer", "partition")
+_FAMILIES = (
+    *("jones", "motzkin", "planar-partition"),
+    *("brauer", "partial-brauer", "partition", "partial-jones"),
+)
 #: The highest degree that each method is run to, for each of the families above.
 _REACH = {
-    "transfer": (30, 19, 14, 0, 0, 0),
-    "recurrence": (0, 0, 0, 22, 20, 16),
-    "pairs": (14, 8, 7, 0, 0, 0),
-    "formula": (7, 4, 3, 0, 0, 0),
-    "projections": (9, 5, 4, 6, 4, 4),
-    "brute-force": (8, 4, 4, 5, 3, 3),
-    "listing": (8, 4, 4, 5, 3, 3),
-    "batches": (12, 7, 0, 0, 0, 0),
+    "transfer": (30, 19, 14, 0, 0, 0, 14),
+    "recurrence": (0, 0, 0, 22, 20, 16, 0),
+    "pairs": (14, 8, 7, 0, 0, 0, 0),
+    "formula": (7, 4, 3, 0, 0, 0, 0),
+    "orbits": (0, 0, 0, 0, 0, 0, 8),
+    "projections": (9, 5, 4, 6, 4, 4, 5),
+    "brute-force": (8, 4, 4, 5, 3, 3, 4),
+    "listing": (8, 4, 4, 5, 3, 3, 4),
+    "batches": (12, 7, 0, 0, 0, 0, 0),
 }
 
 
@@ -92,7 +96,11 @@ def _streamed(monoids: list[Semigroup[Any]], backend: str) -> Iterator[Claim]:
 def _published(family: str, twisted: bool) -> Iterator[Claim]:
     totals: dict[int, int] = {}
     name = f"twisted {family}" if twisted else family
-    if name in ("twisted jones", "twisted motzkin"):  # equal by Corollary 3.6
+    if name in (
+        "twisted jones",
+        "twisted motzkin",
+        "twisted partial-jones",
+    ):  # equal by Corollary 3.6
         name = "kauffman"
         meanders = oeis("A005315").items()
         yield from ((f"degree {2 * m - 1}, rank 1", count) for m, count in meanders if m)
@@ -103,7 +111,8 @@ def _published(family: str, twisted: bool) -> Iterator[Claim]:
         totals |= dict(enumerate(printed_table(number).get(name, ())))
     if name == "twisted planar-partition":
         del totals[10]  # a misprint; Table 8 has the row that it should be the sum of
-    if sequence := {"partition": "A225797", "brauer": "A227545"}.get(name):
+    sequences = {"partition": "A225797", "brauer": "A227545", "partial-jones": "A256492"}
+    if sequence := sequences.get(name):
         totals = oeis(sequence)
     yield from ((f"degree {n}", count) for n, count in totals.items())
     if table := {"jones": 4, "kauffman": 5, "motzkin": 6, "twisted planar-partition": 8}.get(name):

@@ -6,17 +6,27 @@ lost, repeated or miscounted shows there.
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Iterator, Sequence
 
 from ...errors import CountError
 from .states import Row, Sweep, paths
 
 
+@functools.cache
+def _odd_span_halves(n: int) -> int:
+    """The first point is a singleton, or has a hook over an even number of points."""
+    hooked = (_odd_span_halves(k) * _odd_span_halves(n - 2 - k) for k in range(0, n - 1, 2))
+    return _odd_span_halves(n - 1) + sum(hooked) if n else 1
+
+
 def _known(sweep: Sweep, n: int) -> Iterator[tuple[int, int]]:
     """Ranks and their counts on n vertices, with q = 1 unless the weight is 0."""
     twisted, lowest = sweep.weight == "0", n % sweep.stride
     yield n, 1
-    if not twisted:  # any two halves of the lowest rank make an idempotent
+    if sweep.is_sparse:
+        yield 0, _odd_span_halves(n) ** 2
+    elif not twisted:  # any two halves of the lowest rank make an idempotent
         yield lowest, paths(n, 0, lowest, sweep.singletons) ** 2
     elif n and not lowest:
         yield 0, 0

@@ -7,7 +7,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .states import Sweep
+from .states import MAX_SPARSE_LETTERS, Sweep
 
 #: Seconds of one core for a byte of a sheet, a word and a sheet; without and with singletons.
 #: They lie between the fits for two machines, of which one is twice as fast as the other.
@@ -25,6 +25,8 @@ _OVERLAP = 1.3
 _SAMPLES = 100
 #: Past so many free letters, without and with singletons, no cluster would finish in years.
 _HOPELESS = (50, 32)
+#: Seconds of one core for a state of a sparse sweep.
+_SPARSE_SECONDS = {"compiled": 2e-7, "numpy": 9e-7}
 
 
 class Cost(NamedTuple):
@@ -91,7 +93,8 @@ def _whole_step(sweep: Sweep, t: int) -> Size:
 
 
 def is_hopeless(sweep: Sweep) -> bool:
-    return sweep.free_letters() > _HOPELESS[sweep.singletons]
+    most = MAX_SPARSE_LETTERS if sweep.is_sparse else _HOPELESS[sweep.singletons]
+    return sweep.free_letters() > most
 
 
 @functools.lru_cache(16)
@@ -102,8 +105,36 @@ def whole_steps(sweep: Sweep) -> dict[int, Size]:
     return {t: _whole_step(sweep, t) for t in (k * n // (samples or 1) for k in range(samples + 1))}
 
 
+def _sparse_steps(sweep: Sweep) -> tuple[list[float], list[float]]:
+    """The states and words of some steps, from those of Motzkin and a fit for the parities."""
+    steps, corank = whole_steps(sweep).values(), sweep.length - (sweep.rank or 0)
+    stubs = min(sweep.rank or 0, 8)
+    states, words = (
+        1.5 * (1.107 + 0.009 * stubs) ** corank,
+        0.95 * (1.079 + 0.0065 * stubs) ** corank,
+    )
+    return [step.states * states for step in steps], [step.words * words for step in steps]
+
+
+def lexicon_cost(sweep: Sweep) -> Cost:
+    """That of the words of a sparse sweep, which all its slices share."""
+    _, words = _sparse_steps(sweep)
+    total = sum(words) * (sweep.length + 1) / len(words)
+    return Cost(1.2e-6 * total + 3e-3 * sweep.length, 48 * total + 100 * max(words), 0)
+
+
+def _sparse_cost(sweep: Sweep, backend: str) -> Cost:
+    (states, _), words = _sparse_steps(sweep), lexicon_cost(sweep)
+    entries = 2.6 if sweep.weight == "q" else 1
+    total = entries * sum(states) * (sweep.length + 1) / len(states)
+    memory = 24 * entries * max(states) + words.memory
+    return Cost(total * _SPARSE_SECONDS[backend] + words.seconds, memory, total)
+
+
 @functools.lru_cache(16)
 def whole_cost(sweep: Sweep, backend: str) -> Cost:
+    if sweep.is_sparse and sweep.free_letters() <= _HOPELESS[True]:
+        return _sparse_cost(sweep, backend)
     if is_hopeless(sweep):
         # The cost grows by these factors a vertex, from the Jones or Motzkin sweep of 30.
         known = whole_cost(Sweep(30, sweep.singletons, sweep.weight), backend)

@@ -20,7 +20,8 @@ from .closed_forms import check_rows
 from .cost import is_hopeless, whole_cost
 from .plan import NEGLIGIBLE, Forecast, Piece, Plan
 from .slices import Allowance, Slice
-from .states import Cut, Row, Sweep
+from .sparse.plan import SparsePlan
+from .states import MAX_SPARSE_LETTERS, Cut, Row, Sweep
 
 MAX_LENGTH = 10**6
 #: Threads that share one slice. They share its memory too, so the slices are fewer and cheaper.
@@ -43,13 +44,17 @@ class _Budget(NamedTuple):
     cores: int
 
 
+def _plan(sweep: Sweep, backend: str, memory: int, seconds: float) -> Plan:
+    return (SparsePlan if sweep.is_sparse else Plan)(sweep, backend, memory, seconds)
+
+
 def worker_plan(
     sweep: Sweep, backend: str, threads: int, memory: int, limit: int | None = None
 ) -> Plan:
     """For a cluster with so many threads in all, and so much memory for each."""
     share = whole_cost(sweep, backend).seconds / (2 * threads) if threads > 1 else math.inf
     seconds = max(_WORTH_SENDING, min(share, _LONGEST))
-    return Plan(sweep, backend, min(limit or memory, int(_OF_A_WORKER * memory)), seconds)
+    return _plan(sweep, backend, min(limit or memory, int(_OF_A_WORKER * memory)), seconds)
 
 
 def _budgets(sweep: Sweep, run: Run) -> Iterator[_Budget]:
@@ -68,7 +73,7 @@ def _budgets(sweep: Sweep, run: Run) -> Iterator[_Budget]:
     while lanes:
         threads = run.workers // lanes
         seconds = _CHECKPOINTED * threads if run.checkpoint else math.inf
-        plan = Plan(sweep, run.backend, memory // lanes, seconds)
+        plan = _plan(sweep, run.backend, memory // lanes, seconds)
         yield _Budget(plan, memory // lanes, lanes, threads, cores)
         lanes //= 2
 
@@ -86,6 +91,11 @@ def _prepare(
         speed = budget.cores if run.backend == "compiled" or run.client else 1
         if sweep.length > MAX_LENGTH:
             reason = f"expected at most {MAX_LENGTH:,} vertices, found {sweep.length:,}"
+        elif sweep.is_sparse and is_hopeless(sweep):
+            reason = (
+                f"expected a degree at most {2 * MAX_SPARSE_LETTERS} above the rank, found "
+                f"{sweep.length - (sweep.rank or 0):,}"
+            )
         elif not (is_hopeless(sweep) or whole.seconds > YEARS * speed):
             # A rectangle of a version 1 snapshot is held beside the sheets that are made of it.
             room = budget.plan.memory / (3 if start else 1)

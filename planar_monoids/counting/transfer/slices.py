@@ -11,8 +11,9 @@ from ...kernel.backends import kernel, use_avx2
 from ...running.control import ROOM, Control, check
 from .states import LIMB_BITS, Cut, Interval, Key, Row, Sweep
 
-#: Memory that one slice leaves for the next.
+#: Memory, and the words of a sparse sweep, that one slice leaves for the next.
 _arenas: list[Any] = []
+_lexicons: dict[Any, Any] = {}
 
 
 class Allowance(NamedTuple):
@@ -82,6 +83,7 @@ def _borrowed_arena(backend: str, size: int) -> Iterator[Any]:
 
 def release() -> None:
     _arenas.clear()
+    _lexicons.clear()
 
 
 def count_slice(
@@ -92,20 +94,42 @@ def count_slice(
     With a `seed`, the sweep starts from the sheets of a version 1 snapshot. The result is None if
     the slice outgrows its memory, and must be split.
     """
+    allowed = allowed._replace(limit=min(allowed.limit, control[ROOM]))
     try:
-        return _sweep(sweep, part, seed, backend, allowed, control)
+        with _borrowed_arena(backend, min(allowed.expected, allowed.limit)) as arena:
+            if sweep.is_sparse:
+                rows = _sparse_rows(sweep, part, arena, allowed, control)
+            else:
+                rows = _dense_rows(sweep, part, seed, arena, allowed, control)
     except MemoryError:
         return None
+    first, copies = (part.cut.vertex, part.copies) if part else (0, 1)
+    return {
+        t: {r: [copies * c for c in counts] for r, counts in row.items() if sweep.rank in (None, r)}
+        for t, row in rows.items()
+        if t >= first
+    }
 
 
-def _sweep(
-    sweep: Sweep, part: Slice | None, seed: Any, backend: str, allowed: Allowance, control: Control
+def _sparse_rows(
+    sweep: Sweep, part: Slice | None, arena: Any, allowed: Allowance, control: Control
+) -> dict[int, Row]:
+    from .sparse.counting import lexicon, swept
+
+    words = lexicon(_lexicons, sweep, part.cut if part else None, control)
+    lower = upper = words.cone(part.cut, part.lower) if part else [None] * (sweep.length + 1)
+    if part and part.upper != part.lower:
+        upper = words.cone(part.cut, part.upper)
+    return swept(sweep, words, (lower, upper), arena, allowed.limit, allowed.threads, control)
+
+
+def _dense_rows(
+    sweep: Sweep, part: Slice | None, seed: Any, arena: Any, allowed: Allowance, control: Control
 ) -> dict[int, Row]:
     lower: list[Any]
     upper: list[Any]
     if part is None:
         lower = upper = [None] * (sweep.length + 1)
-        depth, first, copies = 1, 0, 1
     else:
         from .cones import bundles
 
@@ -113,22 +137,15 @@ def _sweep(
         lower = upper = cone(part.lower)
         if part.upper != part.lower:
             upper = cone(part.upper)
-        (first, depth), copies = part.cut, part.copies
     start, rows = 0 if seed is None else seed.vertex, {}
     if part and not (len(lower[start]) and len(upper[start])):
         return {}
-    limit = min(allowed.limit, control[ROOM])
-    with _borrowed_arena(backend, min(allowed.expected, limit)) as arena:
-        sweeper = new_sweeper(sweep, depth, backend, arena, limit)
-        sheets = first_sheets() if seed is None else seed.sheets(backend)
-        sweeper.start(start, lower[start], upper[start], sheets)
-        for t in range(start + 1, sweep.length + 1):
-            check(control)
-            sweeper.advance(lower[t], upper[t], allowed.threads, control)
-            if t >= first:
-                rows[t] = {
-                    rank: [copies * count for count in coefficients(entry)]
-                    for rank, entry in sweeper.idempotents().items()
-                    if sweep.rank in (None, rank)
-                }
+    backend = "numpy" if arena is None else "compiled"
+    sweeper = new_sweeper(sweep, part.cut.depth if part else 1, backend, arena, allowed.limit)
+    sheets = first_sheets() if seed is None else seed.sheets(backend)
+    sweeper.start(start, lower[start], upper[start], sheets)
+    for t in range(start + 1, sweep.length + 1):
+        check(control)
+        sweeper.advance(lower[t], upper[t], allowed.threads, control)
+        rows[t] = {rank: coefficients(entry) for rank, entry in sweeper.idempotents().items()}
     return rows

@@ -19,6 +19,8 @@ Key = tuple[int, int, int]
 LIMB_BITS = 48
 #: The words at the cut whose places, in the order of their heads, run from a start to a stop.
 Interval = tuple[int, int]
+#: The most free letters in a sparse sweep, so that a word's key fits 63 bits.
+MAX_SPARSE_LETTERS = 18
 #: For each rank, the number of idempotents by power of q.
 Row = dict[int, list[int]]
 Weight = Literal["0", "1", "q"]
@@ -52,6 +54,10 @@ class Sweep:
     weight: Weight = "1"
     doubled: bool = False
     rank: int | None = None
+
+    @property
+    def is_sparse(self) -> bool:
+        return isinstance(self, OddSpanSweep)
 
     @property
     def stride(self) -> int:
@@ -91,6 +97,14 @@ class Sweep:
             for move in (WITH_SINGLETONS if self.singletons else WITHOUT_SINGLETONS)
             if not (move.floats and weight == "0")
         ]
+
+
+@dataclass(frozen=True)
+class OddSpanSweep(Sweep):
+    """The same for the graphs in which every arc has odd span. It needs `singletons`."""
+
+    #: It tells the checkpoints of the two kinds apart.
+    odd_spans: bool = True
 
 
 class Cut(NamedTuple):
