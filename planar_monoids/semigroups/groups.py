@@ -6,6 +6,7 @@ The product ``p[q]`` applies q first. Arrays of cosets and of indices are why th
 from __future__ import annotations
 
 import math
+import random
 from collections.abc import Callable
 from typing import Any
 
@@ -14,14 +15,28 @@ import numpy as np
 from .._support.limits import require_memory
 from ..arrays.partitions import Rows, equal_rows
 
+#: A group of a higher degree is also built from random products, so many at a time.
+_SMALL_DEGREE, _RANDOM_GENERATORS = 16, 4
+
 
 def compose(p: Rows, q: Rows) -> Rows:
     """Row by row."""
-    return np.take_along_axis(p, q.astype(np.intp), 1)
+    return p.take(np.arange(len(p), dtype=np.intp)[:, None] * p.shape[1] + q)
 
 
 def invert(p: Rows) -> Rows:
     return np.argsort(p, axis=1, kind="stable").astype(p.dtype)
+
+
+def _random_products(perms: Rows, count: int, rng: random.Random) -> Rows:
+    """Members of the group that `perms` generate. Two rounds mix much better than one."""
+    for wanted in (3 * count, count):
+        factors = np.vstack([perms, np.arange(perms.shape[1], dtype=perms.dtype)])
+        draws = np.frombuffer(rng.randbytes(2 * 32 * wanted), "<u2").astype(np.intp)
+        perms = factors[draws % len(factors)]
+        while len(perms) > wanted:
+            perms = compose(perms[::2], perms[1::2])
+    return perms
 
 
 class Level:
@@ -53,17 +68,18 @@ class Level:
 class Group:
     """The group that some permutations generate, by the Schreier-Sims algorithm.
 
-    `kept` are the positions of those that were needed.
+    `kept` are the positions of those that were needed. Random products only hasten the work: every
+    Schreier generator is still sifted, unless the chain already has all permutations of its points.
     """
 
     def __init__(self, perms: Rows, report: Callable[[int], None] = lambda work: None) -> None:
         self.degree, self.levels = perms.shape[1], list[Level]()
         self.identity = np.arange(self.degree, dtype=perms.dtype)[None]
-        self._report = report
+        self._report, self._rng = report, random.Random(0)
         self.kept = self._extend(perms, 0)
         self.generators, self.order = perms[self.kept], self._order()
         self._symmetric = len(self.levels) == self.degree - 1 and self._is_everything(0)
-        del self._report
+        del self._report, self._rng
 
     def _order(self) -> int:
         return math.prod(len(level.orbit) for level in self.levels)
@@ -88,13 +104,11 @@ class Group:
             if inside.all():
                 start, size = start + size, min(4 * size, 1 + 2**18 // self.degree)
                 continue
-            kept.append(start := start + int(inside.argmin()))
-            new = perms[start : start + 1]
-            if depth == len(self.levels):
-                self.levels.append(level := Level(int((new != self.identity).argmax()), new))
-            else:
-                old = self.levels[depth]
-                self.levels[depth] = level = Level(old.point, np.vstack([old.generators, new]))
+            # A large group takes ever more at once, as each round makes its chain afresh.
+            many = max(len(kept), 1) if self.degree > _SMALL_DEGREE and depth == 0 else 1
+            chosen = (start + np.flatnonzero(~inside)[:many]).tolist()
+            kept, start = kept + chosen, chosen[-1]
+            level = self._enlarge(depth, perms[chosen], perms)
             products = level.generators[:, level.forward].reshape(-1, self.degree)
             # Taken in a mixed order, the first few generate most of the stabiliser.
             mixed = np.argsort(
@@ -102,6 +116,23 @@ class Group:
             )
             self._extend(level.strip(products[mixed])[1], depth + 1)
         return kept
+
+    def _enlarge(self, depth: int, new: Rows, among: Rows) -> Level:
+        """Give a level `new` generators, which are `among` some members of its group."""
+        if self.degree > _SMALL_DEGREE and depth == 0:
+            del self.levels[1:]
+        if depth < len(self.levels):
+            old = self.levels[depth]
+            self.levels[depth] = Level(old.point, np.vstack([old.generators, new]))
+            return self.levels[depth]
+        point = int((new[:1] != self.identity).argmax())
+        if self.degree > _SMALL_DEGREE and depth > 0:
+            # The stabiliser in a short orbit may need as many generators as the group above.
+            above = self.levels[-1]
+            count = max(min(len(above.generators), 128 // len(above.orbit)), _RANDOM_GENERATORS)
+            new = np.vstack([new, _random_products(among, count, self._rng)])
+        self.levels.append(Level(point, new))
+        return self.levels[-1]
 
     def canonical(self, perms: Rows) -> Rows:
         """One member of each coset pG: that with the least images of the base points."""

@@ -105,7 +105,8 @@ class Enumerated(RClasses):
 
     def _parts(self, keys: Rows) -> tuple[Rows, Rows, Rows]:
         n = self.orbit.given.degree
-        uppers, links, m = map(np.ascontiguousarray, np.split(keys, [n + 1, 2 * n + 1], axis=1))
+        parts = keys[:, : n + 1], keys[:, n + 1 : 2 * n + 1], keys[:, 2 * n + 1 :]
+        uppers, links, m = map(np.ascontiguousarray, parts)
         return uppers, links, m.view(np.int32).ravel()
 
     def _add(self, rows: Rows) -> Rows:
