@@ -1,4 +1,4 @@
-"""The sliced transfer matrix on 2 cores: beside version 0.1, in parallel, and in less memory."""
+"""The sliced transfer matrix on 2 cores: in less memory, in parallel, and beside another build."""
 
 from __future__ import annotations
 
@@ -14,13 +14,13 @@ from planar_monoids.counting.transfer import driver
 
 
 def against(python: str, repeats: int) -> Iterator[list[str]]:
-    """The earlier version always has all the memory that it wants."""
-    for job, options in (("jones 46", ""), ("motzkin 28", ""), ("jones 48", " --memory 1GB")):
-        ours, theirs = (command("count", *j.split(), "--workers", 2) for j in (job + options, job))
-        new, old = side_by_side({"new": ours, "old": [python, *theirs[1:]]}, repeats).values()
+    """A change to the kernel is judged by this, against the commit before it."""
+    for job in ("jones 48", "motzkin 30"):
+        ours = command("count", *job.split(), "--workers", 2)
+        new, old = side_by_side({"new": ours, "old": [python, *ours[1:]]}, repeats).values()
         if new.output != old.output:
             sys.exit(f"the counts differ for {job}: {new.output} and {old.output}")
-        yield [f"`{job}{options}`", str(new), str(old), f"{old.seconds / new.seconds:.1f}"]
+        yield [f"`{job}`", str(new), str(old), f"{old.seconds / new.seconds:.1f}"]
 
 
 def _seconds(**options: object) -> float:
@@ -59,12 +59,12 @@ def in_less_memory() -> Iterator[list[object]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--against", metavar="PYTHON", help="it has version 0.1 installed")
+    parser.add_argument("--against", metavar="PYTHON", help="it has the other build installed")
     parser.add_argument("--repeats", type=int, default=3)
     arguments = parser.parse_args()
     if arguments.against:
         rows = against(arguments.against, arguments.repeats)
-        print_table(["count", "now", "version 0.1, in memory", "speed"], rows)
+        print_table(["count", "this build", "the other", "speed"], rows)
     print_table(["Jones 48 with `--memory`", "slices", "run"], in_less_memory())
     print_table(["Jones 48 on", "one", "two", "ratio"], in_parallel(arguments.repeats))
 

@@ -16,6 +16,8 @@ JOBS = [
     ("motzkin", 19),
     ("motzkin", 21),
     ("motzkin", 23),
+    ("partial-jones", 18),
+    ("partial-jones", 20),
 ]
 BACKENDS = ("compiled", "numpy")
 

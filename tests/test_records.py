@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 
 import pytest
 from support import BY_RANK, DATA, ROOT
@@ -10,7 +11,7 @@ import planar_monoids as pm
 from planar_monoids.paper.published import oeis
 
 FOLDER = ROOT / "docs" / "records"
-NAMES = ("jones", "kauffman", "motzkin", "twisted-planar-partition")
+NAMES = ("jones", "kauffman", "motzkin", "twisted-planar-partition", "partial-jones")
 
 
 def read(name):
@@ -54,6 +55,14 @@ def test_jones():
 def test_motzkin():
     for n, row in rows("motzkin").items():
         assert row[0] == pm.motzkin_triangle(n, 0) ** 2 and row[n] == 1
+        assert n < 1 or row[n - 1] == n
+
+
+def test_partial_jones():
+    table = rows("partial-jones")
+    assert all(sum(table[n]) == count for n, count in oeis("A256492").items())
+    for n, row in table.items():
+        assert math.isqrt(row[0]) ** 2 == row[0] and row[n] == 1
         assert n < 1 or row[n - 1] == n
 
 
