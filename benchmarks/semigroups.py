@@ -39,6 +39,7 @@ S = pm.GeneratedMonoid(generators, backend="{backend}")
 print("result:", {ours}, time.perf_counter() - started)
 """
 _GAP = """
+bipartitions = pm.interop.to_gap(generators)  # this also starts GAP
 from sage.libs.gap.libgap import libgap
 generators = {converted}
 libgap.SetInfoLevel(libgap.InfoSemigroups, 0)
@@ -76,7 +77,7 @@ JOBS = [
 
 def ask(template: str, job: tuple[str, str, int], backend: str = "") -> Measurement:
     (ours, gap), family, degree = QUESTIONS[job[0]], *job[1:]
-    setup, converted = _SETUP, "pm.interop.to_gap(generators)"
+    setup, converted = _SETUP, "bipartitions"
     if family in MAPS:  # GAP is quickest on its own transformations
         setup = _MAPS
         converted = "[libgap.Transformation(g.to_transformation()) for g in generators]"
