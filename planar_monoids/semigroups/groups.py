@@ -16,7 +16,7 @@ from .._support.limits import require_memory
 from ..arrays.partitions import Rows, equal_rows
 
 #: A group of a higher degree is also built from random products, so many at a time.
-_SMALL_DEGREE, _RANDOM_GENERATORS = 16, 4
+_SMALL_DEGREE, _RANDOM_GENERATORS = 16, 5
 
 
 def compose(p: Rows, q: Rows) -> Rows:
@@ -28,11 +28,11 @@ def invert(p: Rows) -> Rows:
     return np.argsort(p, axis=1, kind="stable").astype(p.dtype)
 
 
-def _random_products(perms: Rows, count: int, rng: random.Random) -> Rows:
-    """Members of the group that `perms` generate. Two rounds mix much better than one."""
-    for wanted in (3 * count, count):
+def _random_products(perms: Rows, count: int, least: int, rng: random.Random) -> Rows:
+    """Members of the group of `perms`: products of products of at `least` so many of them."""
+    for wanted, length in ((3 * count, 1 << (least - 1).bit_length()), (count, 32)):
         factors = np.vstack([perms, np.arange(perms.shape[1], dtype=perms.dtype)])
-        draws = np.frombuffer(rng.randbytes(2 * 32 * wanted), "<u2").astype(np.intp)
+        draws = np.frombuffer(rng.randbytes(2 * length * wanted), "<u2").astype(np.intp)
         perms = factors[draws % len(factors)]
         while len(perms) > wanted:
             perms = compose(perms[::2], perms[1::2])
@@ -58,6 +58,9 @@ class Level:
         self.backward, self.orbit = invert(self.forward), np.array(orbit, np.intp)
         self._place = np.zeros(degree, np.intp)
         self._place[self.orbit] = np.arange(len(orbit), dtype=np.intp)
+
+    def has_orbit_closed_under(self, perms: Rows) -> bool:
+        return bool(np.isin(perms[:, self.orbit], self.orbit).all())
 
     def strip(self, perms: Rows) -> tuple[Rows, Rows]:
         """The row of `forward` that each permutation starts with, and the rest of it."""
@@ -119,20 +122,21 @@ class Group:
 
     def _enlarge(self, depth: int, new: Rows, among: Rows) -> Level:
         """Give a level `new` generators, which are `among` some members of its group."""
+        old = self.levels[depth] if depth < len(self.levels) else None
         if self.degree > _SMALL_DEGREE and depth == 0:
             del self.levels[1:]
-        if depth < len(self.levels):
-            old = self.levels[depth]
-            self.levels[depth] = Level(old.point, np.vstack([old.generators, new]))
-            return self.levels[depth]
-        point = int((new[:1] != self.identity).argmax())
-        if self.degree > _SMALL_DEGREE and depth > 0:
+        elif self.degree > _SMALL_DEGREE and (old is None or not old.has_orbit_closed_under(new)):
             # The stabiliser in a short orbit may need as many generators as the group above.
-            above = self.levels[-1]
+            above = self.levels[depth - 1]
             count = max(min(len(above.generators), 128 // len(above.orbit)), _RANDOM_GENERATORS)
-            new = np.vstack([new, _random_products(among, count, self._rng)])
-        self.levels.append(Level(point, new))
-        return self.levels[-1]
+            # The given generators are not random, so nearly all their Schreier generators count.
+            factors = max(len(among), 32) if depth == 1 else 16
+            new = np.vstack([new, _random_products(among, count, factors, self._rng)])
+        if old is None:
+            self.levels.append(Level(int((new[:1] != self.identity).argmax()), new))
+        else:
+            self.levels[depth] = Level(old.point, np.vstack([old.generators, new]))
+        return self.levels[depth]
 
     def canonical(self, perms: Rows) -> Rows:
         """One member of each coset pG: that with the least images of the base points."""
