@@ -120,7 +120,7 @@ def lexicon_cost(sweep: Sweep) -> Cost:
     """That of the words of a sparse sweep, which all its slices share."""
     _, words = _sparse_steps(sweep)
     total = sum(words) * (sweep.length + 1) / len(words)
-    return Cost(1.2e-6 * total + 3e-3 * sweep.length, 48 * total + 100 * max(words), 0)
+    return Cost(1.2e-6 * total + 3e-3 * sweep.length, 48 * total + 200 * max(words), 0)
 
 
 def _sparse_cost(sweep: Sweep, backend: str) -> Cost:
