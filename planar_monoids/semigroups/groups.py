@@ -100,7 +100,7 @@ class Group:
 
     def _extend(self, perms: Rows, depth: int) -> list[int]:
         """Add permutations that fix the first `depth` base points."""
-        kept, start, size = [], 0, 64
+        kept, start, size = list[int](), 0, 64
         while start < len(perms) and not self._is_everything(depth):
             inside = self.contains(perms[start : start + size], depth)
             self._report(len(inside))
