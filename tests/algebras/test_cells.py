@@ -16,7 +16,7 @@ from sympy.polys.matrices import DomainMatrix
 
 import planar_monoids as pm
 from planar_monoids import JonesMonoid, MotzkinMonoid, TwistedAlgebra
-from planar_monoids.algebras import linear, quantum
+from planar_monoids.algebras import linear
 from planar_monoids.algebras.fields import normal
 from planar_monoids.algebras.reading import read_scalar
 from planar_monoids.interop import from_sage, to_sage
@@ -24,13 +24,6 @@ from planar_monoids.running.isolated import isolated
 
 CASES = json.loads((DATA / "gram.json").read_text())["cases"]
 GOLDEN = 2 * sympy.cos(sympy.pi / 5)
-
-
-@pytest.fixture(params=["flint", "sympy"][not linear.flint() :])
-def library(request, monkeypatch):
-    if request.param == "sympy":
-        for module in (linear, quantum):
-            monkeypatch.setattr(module, "flint", lambda: None)
 
 
 def modules(algebra):

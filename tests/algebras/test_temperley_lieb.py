@@ -5,7 +5,6 @@ import sympy
 from sympy.abc import A, d, q
 
 from planar_monoids import JonesMonoid, TwistedAlgebra
-from planar_monoids.algebras import linear, quantum
 from planar_monoids.algebras.fields import normal
 
 xi = sympy.Symbol("xi")
@@ -24,13 +23,6 @@ def test_jones_wenzl_projectors(n):
 
 
 GOLDEN = 2 * sympy.cos(sympy.pi / 5)
-
-
-@pytest.fixture(params=["flint", "sympy"][not linear.flint() :])
-def library(request, monkeypatch):
-    if request.param == "sympy":
-        for module in (linear, quantum):
-            monkeypatch.setattr(module, "flint", lambda: None)
 
 
 @pytest.mark.parametrize(

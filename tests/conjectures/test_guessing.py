@@ -5,7 +5,6 @@ from fractions import Fraction
 
 import pytest
 import sympy
-from hypothesis import strategies as st
 from support import BY_RANK
 
 import planar_monoids as pm
@@ -56,18 +55,6 @@ def test_held_back_terms_can_refute():
 def test_bad_terms(terms, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         guess(terms)
-
-
-#: A word as its text, and as a list of letters in which a capital is starred.
-words = st.recursive(
-    st.sampled_from("xyz").map(lambda x: (x, [x])),
-    lambda inner: st.one_of(
-        st.tuples(inner, inner).map(lambda p: (f"{p[0][0]} {p[1][0]}", p[0][1] + p[1][1])),
-        st.tuples(inner, st.integers(1, 3)).map(lambda p: (f"({p[0][0]})^{p[1]}", p[0][1] * p[1])),
-        inner.map(lambda w: (f"[{w[0]}]^*", [x.swapcase() for x in reversed(w[1])])),
-    ),
-    max_leaves=4,
-)
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from slicing import assert_slices_add_up, counted
 from support import BY_RANK, REFERENCE
 
 import planar_monoids as pm
@@ -18,12 +19,6 @@ from planar_monoids.counting.transfer.slices import Allowance, Slice
 from planar_monoids.counting.transfer.states import Cut, Sweep
 from planar_monoids.running.control import new_control
 from planar_monoids.running.jobs import Run
-
-
-def counted(sweep, part, backend):
-    rows = slices.count_slice(sweep, part, None, backend, Allowance(), new_control())
-    found = ((t, r, k, c) for t in rows for r in rows[t] for k, c in enumerate(rows[t][r]))
-    return {(t, r, k): c for t, r, k, c in found if c}
 
 
 @st.composite
@@ -42,14 +37,7 @@ def test_any_cut_and_any_intervals(sweep, data):
     found = bundles(sweep, cut)
     places = st.sampled_from([0, *found.place[found.at_cut].tolist()])
     ends = sorted({*cut.everything, *data.draw(st.lists(places, min_size=1, max_size=3))})
-    total = {}
-    for pair in itertools.combinations_with_replacement(itertools.pairwise(ends), 2):
-        first, *others = (counted(sweep, Slice(cut, *pair), b) for b in pm.backends())
-        assert all(other == first for other in others)
-        for key, count in first.items():
-            total[key] = total.get(key, 0) + count
-    whole = counted(sweep, None, "numpy")
-    assert total == {key: count for key, count in whole.items() if key[0] >= cut.vertex}
+    assert_slices_add_up(sweep, cut, ends)
 
 
 def edited(word, edit):

@@ -6,12 +6,13 @@ import subprocess
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from slicing import assert_slices_add_up
 from support import BY_RANK, COMMAND
 
 import planar_monoids as pm
 from planar_monoids import PartialJonesMonoid
 from planar_monoids.counting.transfer import driver, slices
-from planar_monoids.counting.transfer.slices import Allowance, Slice
+from planar_monoids.counting.transfer.slices import Allowance
 from planar_monoids.counting.transfer.sparse.counting import swept
 from planar_monoids.counting.transfer.sparse.lexicon import Lexicon
 from planar_monoids.counting.transfer.states import Cut, OddSpanSweep
@@ -53,25 +54,13 @@ def test_one_rank_alone(backend):
     assert S.count_idempotents_by_floating(21, backend=backend) == by_orbits
 
 
-def counted(sweep, part, backend):
-    rows = slices.count_slice(sweep, part, None, backend, Allowance(2), new_control())
-    return {(t, r, k): c for t in rows for r in rows[t] for k, c in enumerate(rows[t][r]) if c}
-
-
 @settings(max_examples=15)
 @given(st.integers(2, 9), st.sampled_from("1q"), st.data())
 def test_any_cut_and_any_intervals(n, weight, data):
     sweep = OddSpanSweep(n, True, weight, rank=data.draw(st.none() | st.integers(0, n)))
     cut = Cut(data.draw(st.integers(1, n)), 3)
     ends = sorted({*cut.everything, *data.draw(st.lists(st.integers(*cut.everything), max_size=2))})
-    total = {}
-    for pair in itertools.combinations_with_replacement(itertools.pairwise(ends), 2):
-        first, *others = (counted(sweep, Slice(cut, *pair), b) for b in pm.backends())
-        assert all(other == first for other in others)
-        for key, count in first.items():
-            total[key] = total.get(key, 0) + count
-    whole = counted(sweep, None, "numpy")
-    assert total == {key: count for key, count in whole.items() if key[0] >= cut.vertex}
+    assert_slices_add_up(sweep, cut, ends, threads=2)
 
 
 @pytest.mark.parametrize("weight", "1q")
