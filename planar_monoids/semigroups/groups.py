@@ -84,6 +84,10 @@ class Group:
         self._symmetric = len(self.levels) == self.degree - 1 and self._is_everything(0)
         del self._report, self._rng
 
+    @property
+    def _is_large(self) -> bool:
+        return self.degree > _SMALL_DEGREE
+
     def _order(self) -> int:
         return math.prod(len(level.orbit) for level in self.levels)
 
@@ -108,7 +112,7 @@ class Group:
                 start, size = start + size, min(4 * size, 1 + 2**18 // self.degree)
                 continue
             # A large group takes ever more at once, as each round makes its chain afresh.
-            many = max(len(kept), 1) if self.degree > _SMALL_DEGREE and depth == 0 else 1
+            many = max(len(kept), 1) if self._is_large and depth == 0 else 1
             chosen = (start + np.flatnonzero(~inside)[:many]).tolist()
             kept, start = kept + chosen, chosen[-1]
             level = self._enlarge(depth, perms[chosen], perms)
@@ -123,9 +127,9 @@ class Group:
     def _enlarge(self, depth: int, new: Rows, among: Rows) -> Level:
         """Give a level `new` generators, which are `among` some members of its group."""
         old = self.levels[depth] if depth < len(self.levels) else None
-        if self.degree > _SMALL_DEGREE and depth == 0:
+        if self._is_large and depth == 0:
             del self.levels[1:]
-        elif self.degree > _SMALL_DEGREE and (old is None or not old.has_orbit_closed_under(new)):
+        elif self._is_large and (old is None or not old.has_orbit_closed_under(new)):
             # The stabiliser in a short orbit may need as many generators as the group above.
             above = self.levels[depth - 1]
             count = max(min(len(above.generators), 128 // len(above.orbit)), _RANDOM_GENERATORS)
