@@ -14,6 +14,7 @@ from ..arrays.partitions import Rows, engine, pack, unpack
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
 from ..kernel.backends import choose_backend
+from .classes import GreensRelations
 from .egg_boxes import Grid, Listed
 from .exploring import by_key, components
 from .structure import Structure
@@ -56,9 +57,12 @@ class TwistedGrid:
 
 
 @functools.lru_cache(16)
-def _split(base: Structure, rank: int, d: int) -> list[Listed]:
-    """The pieces of a finite D-class, from all the products in it in which nothing floats."""
-    whole = base.classes(rank).green.grid(d)
+def _split(base: Structure, green: GreensRelations, d: int) -> list[Listed]:
+    """The pieces of a finite D-class, from all the products in it in which nothing floats.
+
+    The number `d` means something only to `green`, which exploring a lower rank replaces.
+    """
+    whole = green.grid(d)
     high = [r for r in range(whole.rank, base.degree + 1) if base.cardinality(r)]
     products = 2 * whole.size * sum(map(base.cardinality, high))
     at_most(products, _PRODUCTS, "a twisted D-class to need a number of products")
@@ -94,14 +98,15 @@ def twisted_grids(base: Structure, a: Diagram, twist: int) -> list[TwistedGrid]:
     """The D-classes of one twist into which the finite D-class of `a` falls."""
     classes = base.classes(a.rank)
     d = classes.class_of(a)
-    pieces = [classes.green.grid(d)] if base.is_tight else _split(base, a.rank, d)
+    pieces = [classes.green.grid(d)] if base.is_tight else _split(base, classes.green, d)
     return [TwistedGrid(piece, twist) for piece in pieces]
 
 
 def twisted_class(base: Structure, a: Diagram, relation: str) -> list[Diagram]:
     """The diagrams in a class of one of Green's relations, where the `base` is not tight."""
     classes = base.classes(a.rank)
-    cells = next(piece for piece in _split(base, a.rank, classes.class_of(a)) if a in piece).cells
+    pieces = _split(base, classes.green, classes.class_of(a))
+    cells = next(piece for piece in pieces if a in piece).cells
     places = list(itertools.product(range(len(cells)), range(len(cells[0]))))
     row, column = next((i, j) for i, j in places if a in cells[i][j])
     kept = (

@@ -52,3 +52,8 @@ def test_every_method_answers_or_says_why_not():
     for call in (K.d_classes, K.d_order, K.rank, K.congruences, lambda: K.ideal(K.identity())):
         with pytest.raises(ValueError, match=r"KauffmanMonoid\(4\), .*; use "):
             call()
+
+
+def test_exploring_a_lower_rank_changes_no_twisted_class():
+    T = pm.PlanarModularPartitionMonoid(2, 5).twisted()
+    assert [T.count_classes("R", r, twist=0) for r in (3, 2, 3)] == [10, 12, 10]
