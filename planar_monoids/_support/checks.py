@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import contextlib
+import numbers
 import operator
 import random
 import reprlib
 import sys
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping, MappingView, Set
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -42,6 +44,51 @@ def natural(value: Any, what: str, least: int = 0) -> int:
         found = f"the negative number {number}" if number < 0 else number
         raise ValueError(f"expected {what} to be {least} or more, found {found}")
     return number
+
+
+def plain(value: Any) -> Any:
+    """A value with Python's numbers in place of numpy's, and its integers in place of any others.
+
+    Equal keys then print, sort and export alike, and arithmetic on them cannot overflow.
+    """
+    if type(value) in (int, str, bool):
+        return value
+    if type(value) in (tuple, frozenset):
+        return type(value)(map(plain, value))
+    if type(value).__module__ == "numpy" and getattr(value, "ndim", None) == 0:
+        return value.item()
+    if isinstance(value, numbers.Rational) and hasattr(value, "__index__"):
+        with contextlib.suppress(TypeError, ValueError):  # Sage's fractions offer it too
+            return operator.index(value)
+    return value
+
+
+def iterable(value: Any, expected: str) -> Iterable[Any]:
+    """Any collection or iterator, but not text."""
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        raise TypeError(f"expected {expected}, found {describe(value)}")
+    return value
+
+
+def _is_unordered(value: Any) -> bool:
+    """Whether it is a set of Python's, sympy's or Sage's, with two or more members to misplace."""
+    is_python_set = isinstance(value, Set) and not isinstance(value, MappingView)
+    is_other_set = type(value).__name__.startswith(("FiniteSet", "Set_object_enumerated"))
+    return (is_python_set or is_other_set) and len(value) > 1
+
+
+def in_order(value: Any, expected: str) -> Iterable[Any]:
+    """Items whose order matters. A set has none, and a dict would give its keys alone."""
+    if _is_unordered(value):
+        raise TypeError(f"expected {expected}, found a set, which has no order: {describe(value)}")
+    if isinstance(value, Mapping):
+        raise TypeError(f"expected {expected}, found a mapping: {describe(value)}")
+    return iterable(value, expected)
+
+
+def pairs_in(value: Any, expected: str) -> Iterable[Any]:
+    """A collection of pairs. A mapping pairs each key with its value."""
+    return value.items() if isinstance(value, Mapping) else iterable(value, expected)
 
 
 def optional_rank(rank: Any) -> int | None:

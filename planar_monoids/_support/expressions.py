@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import NoReturn
 
 from ..errors import ParseError
+from .checks import integer
 
 MAX_DIGITS, DEEPEST = 100, 100
 _SPACE = re.compile(r"(?:\s|\\left|\\right|\\[,;! ])*")
@@ -32,7 +33,9 @@ class ExpressionReader:
     """It works out each value as it reads. With `n` None it checks the syntax alone."""
 
     def __init__(self, text: str, n: int | None) -> None:
-        self.text, self.at, self.n = text, 0, n
+        self.text = text
+        self.at = 0
+        self.n = None if n is None else integer(n, "n")
         self.uses_n = False
 
     def fail(self, expected: str, at: int | None = None, found: str = "") -> NoReturn:

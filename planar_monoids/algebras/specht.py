@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from .._support.checks import describe, natural
+from .._support.checks import in_order, natural
 from .._support.limits import at_most, bounded_list, require_memory
 from .._support.units import format_shape
 from .linear import Array
@@ -32,8 +32,7 @@ def partitions(total: int, largest: int | None = None) -> Iterator[Partition]:
 
 
 def checked_partition(given: Any, total: int) -> Partition:
-    if isinstance(given, str | dict) or not hasattr(given, "__iter__"):
-        raise TypeError(f"expected a partition such as (2, 1), found {describe(given)}")
+    given = in_order(given, "a partition such as (2, 1)")
     parts = tuple(natural(part, "a part", 1) for part in bounded_list(given, "parts"))
     if sum(parts) != total or list(parts) != sorted(parts, reverse=True):
         raise ValueError(

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from .._support.checks import describe, integer
+from .._support.checks import in_order, integer
 from .._support.limits import bounded_list, require_memory
 from .._support.progress import tracked
 from .._support.units import format_count
@@ -92,8 +92,7 @@ def _bracket_variable(algebra: TwistedAlgebra, given: Any) -> Any:
 
 def braid(algebra: TwistedAlgebra, word: Iterable[int], variable: Any) -> AlgebraElement:
     n, a = _degree(algebra), _bracket_variable(algebra, variable)
-    if isinstance(word, str) or not isinstance(word, Iterable):
-        raise TypeError(f"expected a braid word such as [1, -2, 1], found {describe(word)}")
+    word = in_order(word, "a braid word such as [1, -2, 1]")
     letters = [
         integer(letter, "a letter of a braid word") for letter in bounded_list(word, "crossings")
     ]

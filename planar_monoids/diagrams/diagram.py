@@ -7,6 +7,7 @@ import collections
 import functools
 import itertools
 import math
+import numbers
 import operator
 import reprlib
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sized
@@ -163,8 +164,8 @@ class Diagram(Displayed):
     def from_permutation(images: Any, degree: int | None = None) -> Diagram:
         """The diagram that joins each point i to minus its image under a permutation.
 
-        The `images` of 1..n are a list, a mapping or a sympy ``Permutation``. Points up to the
-        `degree` that are left out are fixed. Products act on the right, as in GAP and sympy.
+        The `images` of 1..n are a list, a mapping, or a permutation of sympy's or Sage's. Points up
+        to the `degree` that are left out are fixed. Products act on the right, as in GAP and sympy.
 
         >>> Diagram.from_permutation([2, 3, 1]) ** -1
         Diagram([[1, -3], [2, -1], [3, -2]])
@@ -419,7 +420,7 @@ class Diagram(Displayed):
         return power(base, abs(exponent), Diagram.identity(self.degree))
 
     def __xor__(self, exponent: object) -> Diagram:
-        if not isinstance(exponent, int):
+        if not isinstance(exponent, numbers.Integral):
             return NotImplemented
         raise TypeError(f"expected a**{exponent} for a power in Python, found a^{exponent}")
 

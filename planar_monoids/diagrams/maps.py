@@ -6,19 +6,24 @@ import reprlib
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from .._support.checks import describe, integer, natural
+from .._support.checks import in_order, integer, natural
 from .._support.limits import gathered, require_degree
+
+
+def _is_sage_group_element(given: Any) -> bool:
+    return hasattr(given, "cycle_tuples") and hasattr(given, "dict") and hasattr(given, "domain")
 
 
 def _pairs(given: Any) -> tuple[dict[int, int], int]:
     """A map on 1..n, and the least degree that it allows."""
     if hasattr(given, "array_form"):  # sympy's permutations count from 0
         given = [image + 1 for image in given.array_form]
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        raise TypeError(
-            f"expected the images of 1..n, as a list or a mapping; found {describe(given)}"
-        )
-    pairs = given.items() if isinstance(given, Mapping) else enumerate(given, 1)
+    elif _is_sage_group_element(given):  # iterating over one would give its cycles
+        given = given.dict()
+    if isinstance(given, Mapping):
+        pairs: Iterable[tuple[Any, Any]] = given.items()
+    else:
+        pairs = enumerate(in_order(given, "the images of 1..n, as a list or a mapping"), 1)
     items = gathered(pairs, "images", 500)
     found = {natural(i, "a point", 1): 0 if j is None else integer(j, "an image") for i, j in items}
     return found, max([*found, *found.values()], default=0)

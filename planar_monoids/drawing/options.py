@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._support.checks import describe, integer, natural, one_of
+from .._support.checks import describe, in_order, integer, iterable, natural, one_of
 from .._support.limits import bounded_list
 from ..diagrams.diagram import Diagram
 from .geometry import numbers
@@ -70,6 +70,10 @@ def _points(block: Any) -> frozenset[int]:
     return points
 
 
+def _texts(given: Any, what: str) -> tuple[str, ...]:
+    return tuple(map(str, bounded_list(in_order(given, f"a list of {what}"), what)))
+
+
 def checked(
     labels: Any = None,
     highlight: Any = (),
@@ -86,20 +90,15 @@ def checked(
             "expected options among labels, highlight, interface, by_kind, by_block, shaded, "
             f"title, titles, columns; found {name!r}"
         )
-    given = (
-        tuple(map(str, bounded_list(labels, "labels")))
-        if isinstance(labels, Iterable) and not isinstance(labels, str)
-        else None
-    )
-    if given is None and labels not in (None, True, False):
+    given = None
+    if isinstance(labels, Iterable) and not isinstance(labels, str):
+        given = _texts(labels, "labels")
+    elif labels not in (None, True, False):
         raise TypeError(f"expected True, False or a list for labels, found {describe(labels)}")
-    if not isinstance(highlight, Iterable) or isinstance(highlight, str):
-        raise TypeError(f"expected a list of blocks to highlight, found {describe(highlight)}")
-    if titles is not None and (not isinstance(titles, Iterable) or isinstance(titles, str)):
-        raise TypeError(f"expected a list of titles, found {describe(titles)}")
+    highlight = iterable(highlight, "a list of blocks to highlight")
     pairs = highlight.items() if isinstance(highlight, Mapping) else ((b, "red") for b in highlight)
     return Options(
-        labels if given is None else True,
+        None if labels is None else given is not None or bool(labels),
         {
             _points(block): one_of(colour, PALETTE, "a colour")
             for block, colour in bounded_list(pairs, "highlights")
@@ -109,6 +108,6 @@ def checked(
         bool(by_block),
         bool(shaded),
         given,
-        None if titles is None else tuple(map(str, bounded_list(titles, "titles"))),
+        None if titles is None else _texts(titles, "titles"),
         None if columns is None else natural(columns, "the columns", 1),
     )

@@ -6,7 +6,7 @@ import functools
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from .._support.checks import describe, one_of
+from .._support.checks import describe, one_of, pairs_in
 from .._support.limits import gathered, require_memory
 from .._support.progress import tracked
 from .._support.units import format_count
@@ -230,9 +230,7 @@ class Congruence:
 
 def _ends(semigroup: FiniteSemigroup, pairs: Any) -> list[Diagram]:
     """The members of some pairs in turn. One pair may stand by itself."""
-    if isinstance(pairs, str) or not isinstance(pairs, Iterable):
-        raise TypeError(f"expected a list of pairs of elements, found {describe(pairs)}")
-    given = gathered(pairs, "pairs", 200)
+    given = gathered(pairs_in(pairs, "a list of pairs of elements"), "pairs", 200)
     if len(given) == 2 and all(isinstance(a, Diagram) for a in given):
         given = [given]
     for pair in given:
@@ -260,7 +258,8 @@ def congruence(self: FiniteSemigroup, pairs: Iterable[Any], side: str = "two-sid
 
     Parameters
     ----------
-    pairs : iterable of pairs of diagrams
+    pairs : iterable of pairs of diagrams, or dict
+        A dict relates each key to its value.
     side : {"two-sided", "left", "right"}
         "left" means that a ~ b implies sa ~ sb, and "right" that it implies as ~ bs.
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numbers
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, overload
@@ -11,6 +12,7 @@ from .._support.limits import at_most, gathered
 from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
+from ..diagrams.twisted import TwistedDiagram
 from ..errors import TooLargeError
 from ..semigroups import ideals
 from ..semigroups.classes import RELATIONS, Classes
@@ -121,7 +123,7 @@ class FiniteSemigroup(Semigroup[Diagram]):
         if bool(given) == (rank is not None):
             found = "both" if given else "neither"
             raise ValueError(f"expected some elements or rank=, found {found}")
-        if given and isinstance(given[0], int):
+        if given and isinstance(given[0], numbers.Integral):
             raise TypeError(f"expected diagrams, found a number; write ideal(rank={given[0]})")
         return holding(ideals.ideal(self._structure, [member(self, a) for a in given], rank))
 
@@ -216,7 +218,7 @@ class FiniteSemigroup(Semigroup[Diagram]):
         if isinstance(which, Diagram):
             classes, d = self._locate(which)
             return self._boxed(classes.green.grid(d))
-        if hasattr(which, "degree"):
+        if isinstance(which, TwistedDiagram):
             raise TypeError(f"expected an element of {self!r} or a rank, found {describe(which)}")
         classes = self._structure.classes(
             rank := natural(rank if which is None else which, "the rank")

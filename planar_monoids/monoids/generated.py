@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from .._support.checks import describe, instance, natural
+from .._support.checks import instance, iterable, natural
 from .._support.limits import bounded_list
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from ..families.partial_jones import PartialJones
@@ -23,9 +23,7 @@ def _listed(given: Any, alone: bool) -> list[Any]:
         return [given]
     if isinstance(given, FiniteSemigroup) and not alone:
         return list(given._structure.semigroup_generators())
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        raise TypeError(f"expected a list of diagrams, found {describe(given)}")
-    return bounded_list(given, "generators")
+    return bounded_list(iterable(given, "a list of diagrams"), "generators")
 
 
 def _generated(

@@ -6,7 +6,7 @@ import numbers
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from .._support.checks import describe, one_of, warn
+from .._support.checks import describe, in_order, iterable, one_of, pairs_in, warn
 from .._support.limits import gathered, require_memory
 from .._support.progress import tracked
 from ..diagrams.lists import Diagrams
@@ -118,13 +118,12 @@ def presentation(self: FiniteSemigroup) -> list[tuple[Word, Word]]:
 
 
 def _as_relation(pair: Any, place: int) -> tuple[Word, Word]:
-    sides = gathered(pair, "words", 100) if isinstance(pair, Iterable) else []
-    if len(sides) != 2 or any(isinstance(w, str) or not isinstance(w, Iterable) for w in sides):
-        raise TypeError(
-            f"expected relation {place} to be a pair of words, such as ([0, 0], [0]); found "
-            f"{describe(pair)}"
-        )
-    return tuple(gathered(sides[0], "letters", 16)), tuple(gathered(sides[1], "letters", 16))
+    expected = f"relation {place} to be a pair of words, such as ([0, 0], [0])"
+    sides = gathered(iterable(pair, expected), "words", 100)
+    if len(sides) != 2:
+        raise TypeError(f"expected {expected}, found {describe(pair)}")
+    left, right = (tuple(gathered(in_order(side, expected), "letters", 16)) for side in sides)
+    return left, right
 
 
 def is_presented_by(
@@ -137,7 +136,7 @@ def is_presented_by(
 
     Parameters
     ----------
-    relations : iterable of pairs of words
+    relations : iterable of pairs of words, or dict
         As :meth:`presentation` gives them. For a monoid they are taken as a monoid presentation.
     seconds : float
         How long the count may take.
@@ -158,8 +157,7 @@ def is_presented_by(
     """
     from ..semigroups.cayley.words import defines_no_more
 
-    if isinstance(relations, str) or not isinstance(relations, Iterable):
-        raise TypeError(f"expected a list of pairs of words, found {describe(relations)}")
+    relations = pairs_in(relations, "a list of pairs of words")
     if not (isinstance(seconds, numbers.Real) and seconds > 0):
         raise ValueError(f"expected a positive number of seconds, found {describe(seconds)}")
     given = gathered(relations, "relations", 500)

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from .._support.checks import describe, integer, one_of
+from .._support.checks import describe, in_order, integer, one_of, plain
 from .._support.display import ForSympy
 from .._support.files import File, load_json, read_text, write_text
 from .._support.limits import bounded_list
@@ -57,7 +57,8 @@ class Table(ForSympy, Mapping[Any, int]):
     """
 
     def __init__(self, axes: Iterable[str], counts: Mapping[Any, int], title: str = "") -> None:
-        self.axes = tuple(map(str, [axes] if isinstance(axes, str) else bounded_list(axes, "axes")))
+        names = [axes] if isinstance(axes, str) else in_order(axes, "a list of axes")
+        self.axes = tuple(map(str, bounded_list(names, "axes")))
         self.title = str(title)
         if len(set(self.axes)) < len(self.axes) or not self.axes:
             raise ValueError(f"expected one or more distinct axes, found {self.axes}")
@@ -66,7 +67,7 @@ class Table(ForSympy, Mapping[Any, int]):
             key = (given,) if len(self.axes) == 1 else given
             if not isinstance(key, tuple) or len(key) != len(self.axes):
                 raise ValueError(f"expected a value for each of {self.axes}, found {describe(key)}")
-            entries[key] = integer(count, "a count")
+            entries[plain(tuple(key))] = integer(count, "a count")
         self._entries: dict[Key, int] = {key: entries[key] for key in formats.ordered(entries)}
 
     def _with(self, kept: list[int], entries: Iterable[tuple[Key, int]]) -> Table:

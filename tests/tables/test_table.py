@@ -83,3 +83,15 @@ def test_a_stored_table_has_natural_degrees_and_ranks(value, row):
     text = pm.count_table(J, 1, by="rank").to_json().replace("[1, 1, 1]", row.format(value))
     with pytest.raises(pm.ParseError, match=r"row 2|count|malformed"):
         pm.Table.read_json(io.StringIO(text))
+
+
+@pytest.mark.parametrize("number", [np.int64, np.uint8, sympy.Integer])
+def test_any_integer_serves_as_a_key(number):
+    def exports(table):
+        return table.to_bfile(), table.to_json(), table.to_latex(), repr(dict(table))
+
+    totals = pm.Table(["n"], {number(4): 12, number(5): 36})
+    assert totals.to_bfile() == "4 12\n5 36\n"
+    by_rank = pm.count_table("jones", range(3, 6), by="rank")
+    given = {(number(n), number(rank)): count for (n, rank), count in by_rank.items()}
+    assert exports(pm.Table(by_rank.axes, given, by_rank.title)) == exports(by_rank)
