@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import functools
-import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NoReturn
 
@@ -13,14 +12,14 @@ import sympy
 
 from .._support.checks import describe, integer
 from .._support.expressions import function_of_n
-from .._support.limits import bounded_list
 from .._support.progress import tracked
 from .._support.units import format_count, long_integers
-from ..algebras.scalars import as_scalar, is_zero
+from ..algebras.scalars import as_scalar
 from ..errors import PredicateError
 from ..monoids.ranges import degree_list
-from ..tables.table import Table
+from .agreement import agree, is_list, symbol_names
 from .results import as_range
+from .values import read_values
 
 __all__ = ["FormulaResult", "check_formula"]
 
@@ -85,24 +84,18 @@ class FormulaResult:
         )
 
 
-def _entries(values: Any, start: int) -> tuple[tuple[str, ...], dict[Any, Any]]:
+def _entries(given: Any, start: int) -> tuple[tuple[str, ...], dict[Any, Any]]:
     """The names of the axes, and the values by key. A list of lists is a triangle."""
-    if isinstance(values, str) or not isinstance(values, Iterable):
-        raise TypeError(f"expected a table, a dict or a list of values, found {describe(values)}")
-    if isinstance(values, Mapping):
-        entries = dict(values)
-    else:
-        entries = dict(enumerate(bounded_list(values, "values"), start))
-        if all(isinstance(row, list | tuple) for row in entries.values()):
-            entries = {(n, k): x for n, row in entries.items() for k, x in enumerate(row)}
-    if isinstance(values, Table):
-        return values.axes, entries
+    entries, axes, has_keys = read_values(given, start)
+    if not has_keys and all(map(is_list, entries.values())):
+        entries = {(n, k): x for n, row in entries.items() for k, x in enumerate(row)}
     lengths = {len(_arguments(key)) for key in entries} or {1}
     if len(lengths) > 1:
         raise ValueError(f"expected keys of one length, found lengths {sorted(lengths)}")
     with contextlib.suppress(TypeError):  # keys that have no order stay in the order given
         entries = {key: entries[key] for key in sorted(entries)}
-    return ("n", "k", *(f"k{i}" for i in range(2, max(lengths))))[: max(lengths)], entries
+    usual_axes = ("n", "k", *(f"k{i}" for i in range(2, max(lengths))))
+    return axes or usual_axes[: max(lengths)], entries
 
 
 @functools.lru_cache(8)
@@ -111,17 +104,31 @@ def _read(text: str) -> Callable[[int], Any]:
     return found if callable(found) else lambda _: found
 
 
-def _as_function(formula: Any, axes: Sequence[str], constants: set[Any]) -> Callable[..., Any]:
-    """A symbol goes to the axis of its name, n to the first, and a last one to the axis left."""
-    if isinstance(formula, sympy.Lambda) or (
-        callable(formula) and not isinstance(formula, sympy.Basic)
-    ):
+def _is_function(formula: Any, axes: Sequence[str], constants: set[str]) -> bool:
+    """Sage's expressions and polynomials can all be called, but not all are meant to be."""
+    if isinstance(formula, sympy.Basic):
+        return isinstance(formula, sympy.Lambda)
+    if not (callable(formula) and hasattr(formula, "variables")):
+        return callable(formula)
+    ring = formula.parent()
+    if hasattr(ring, "symbol"):  # of the symbolic ring's members, only f(n) = ... has arguments
+        return hasattr(ring, "arguments")
+    names = set(ring.variable_names())
+    return len(names) == len(axes) and not names & (constants | {"n", *axes})
+
+
+def _as_function(formula: Any, axes: Sequence[str], constants: set[str]) -> Callable[..., Any]:
+    """A symbol goes to the axis of its name, n to the first, and a last one to the axis left.
+
+    The `constants` are the names of the symbols in the values, which stand for themselves.
+    """
+    if _is_function(formula, axes, constants):
         return formula
     if isinstance(formula, str) and len(axes) == 1:
         return _read(formula)
     if (expression := as_scalar(formula)) is None:
         raise TypeError(f"expected a function or a sympy expression, found {describe(formula)}")
-    symbols = sorted(expression.free_symbols - constants, key=str)
+    symbols = sorted((s for s in expression.free_symbols if s.name not in constants), key=str)
     names = {"n": 0} | {axis: k for k, axis in enumerate(axes)}
     places = {symbol: names[symbol.name] for symbol in symbols if symbol.name in names}
     rest, free = [s for s in symbols if s not in places], {*range(len(axes))} - {*places.values()}
@@ -135,10 +142,6 @@ def _as_function(formula: Any, axes: Sequence[str], constants: set[Any]) -> Call
     return lambda *key: expression.subs({s: key[k] for s, k in places.items()}).doit()
 
 
-def _symbols(value: Any) -> set[Any]:
-    return getattr(value, "free_symbols", set())
-
-
 def _called(function: Callable[..., Any], arguments: tuple[Any, ...], place: str) -> Any:
     try:
         return function(*arguments)
@@ -146,28 +149,13 @@ def _called(function: Callable[..., Any], arguments: tuple[Any, ...], place: str
         raise PredicateError(f"the function raised {error!r} at {place}", arguments) from error
 
 
-def _agree(predicted: Any, actual: Any, place: str) -> bool:
-    """A float decides only where it is exact, or is wrong by far more than its rounding."""
-    if isinstance(predicted, bool) or isinstance(actual, bool):
-        return bool(predicted == actual)
-    x, y = as_scalar(predicted), as_scalar(actual)
-    if y is None or (x is None and isinstance(predicted, float | sympy.Expr)):
-        return bool(predicted == actual)
-    if x is None:
-        raise TypeError(
-            f"expected a number from the formula at {place}, found {describe(predicted)}"
-        )
-    if not (floats := (x - y).atoms(sympy.Float) | x.atoms(sympy.Float) | y.atoms(sympy.Float)):
-        return is_zero(x - y)
-    if x.is_number and y.is_number:
-        if abs(x - y) > 1e-9 * max(abs(x), abs(y), 1):
-            return False
-        if (x - y).is_zero and all(abs(z) < 2**53 and math.floor(z) - z == 0 for z in floats):
-            return True
-    raise TypeError(
-        f"expected exact values at {place}, found {predicted} and {actual}, which rounding may "
-        "have changed; use //, Fraction or sympy"
-    )
+def _comparison(
+    function: Callable[..., Any], axes: tuple[str, ...], key: Any, actual: Any
+) -> tuple[Any, bool]:
+    """What a formula gives at a key, and whether that is the value there."""
+    place = _place(axes, key)
+    predicted = _called(function, _arguments(key), place)
+    return predicted, agree(predicted, actual, place)
 
 
 def check_formula(
@@ -182,11 +170,11 @@ def check_formula(
 
     Parameters
     ----------
-    formula : callable, sympy expression or str
+    formula : callable, expression of sympy's or Sage's, or str
         A function takes an argument for each axis. In an expression, n stands for the first axis,
         and any other symbol for the axis of its name or for the one that is left. Text such as
         "3n - 5" is a formula in n, for values with one axis.
-    values : Table, dict, list or callable
+    values : Table, dict, list, pandas Series or DataFrame, or callable
         Exact numbers or polynomials. A list of lists is a triangle, whose rows are indexed from 0.
         Only the entries that are there are compared, in the order of their keys.
     degrees : iterable of int
@@ -220,17 +208,26 @@ def check_formula(
         raise TypeError(f"expected degrees exactly when the values are a function, found {found}")
     given = dict.fromkeys(degree_list(degrees)) if callable(values) else values
     axes, entries = _entries(given, integer(start, "the start"))
-    covered, constants = list[Any](), set().union(*map(_symbols, entries.values()))
+    constants = symbol_names(list(entries.values()))
+    function = _as_function(formula, axes, constants)
+    covered: dict[Any, Any] = {}
     for key, actual in tracked(entries.items(), "comparing"):
-        arguments, place = _arguments(key), _place(axes, key)
-        if where is not None and not _called(where, arguments, place):
+        if where is not None and not _called(where, _arguments(key), _place(axes, key)):
             continue
         if callable(values):
-            constants |= _symbols(actual := _called(values, arguments, place))
-        predicted = _called(_as_function(formula, axes, constants), arguments, place)
-        if not _agree(predicted, actual, place):
-            return FormulaResult(key, predicted, actual, tuple(covered), axes)
-        covered.append(key)
+            actual = _called(values, _arguments(key), _place(axes, key))
+        due = {key: actual}
+        if not symbol_names(actual) <= constants:
+            # A symbol that was taken for an axis may be a constant after all, so all is redone.
+            constants |= symbol_names(actual)
+            function = _as_function(formula, axes, constants)
+            due = covered | due
+            covered = {}
+        for place, value in due.items():
+            predicted, is_right = _comparison(function, axes, place, value)
+            if not is_right:
+                return FormulaResult(place, predicted, value, tuple(covered), axes)
+            covered[place] = value
     if not covered:
         found = f"none among {len(entries)} that `where` allows" if entries else "none"
         raise ValueError(f"expected some values to compare, found {found}")

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import sympy
 
 from .._support.checks import describe, integer, natural, one_of
-from .._support.limits import MAX_TERMS, at_most, bounded_list
+from .._support.limits import MAX_TERMS, at_most
 from .._support.units import long_integers
 from ..algebras.scalars import as_scalar
 from ..tables.table import Table
@@ -20,6 +20,7 @@ from .lines import along_lines
 from .recurrences import UNKNOWNS, Fitter, continued
 from .recurrences import n as _n
 from .results import spacings
+from .values import read_values
 
 __all__ = ["Guess", "guess"]
 
@@ -224,14 +225,15 @@ def guess(terms: Any, *, start: int = 0, holdout: int = 3, kind: str | None = No
 
     Parameters
     ----------
-    terms : list, dict or Table
+    terms : list, dict, Table, or pandas Series or DataFrame
         Integers, fractions or polynomials, at equally spaced indices. The coefficients of a
         recurrence for polynomials may involve their symbols.
     start : int
         The index of the first member of a list.
     holdout : int
         At least this many terms play no part in the fit, and must agree with it. Only a term that
-        could have refuted the guess counts, so the zeros in 1, 0, 0, 0, 5, 0, 0, 0 do not.
+        could have refuted the guess counts, so the zeros in 1, 0, 0, 0, 5, 0, 0, 0 do not, and nor
+        do the repeats in 1, 1, 3, 3, 9, 9, 29, 29.
     kind : {"polynomial", "recurrence", "parity", "rational", "algebraic"}, optional
         Try one kind only. The last two are for numbers.
 
@@ -253,13 +255,9 @@ def guess(terms: Any, *, start: int = 0, holdout: int = 3, kind: str | None = No
     """
     holdout, start = natural(holdout, "the holdout", 1), integer(start, "the start")
     kind = None if kind is None else one_of(kind, KINDS, "the kind")
-    if not isinstance(terms, Iterable) or isinstance(terms, str):
-        raise TypeError(
-            f"expected a list of terms or a mapping from indices, found {describe(terms)}"
-        )
-    pairs = terms.items() if isinstance(terms, Mapping) else enumerate(terms, start)
-    given = dict(bounded_list(pairs, "terms"))
-    if not any(isinstance(key, tuple) for key in given):
-        return _guess(given, holdout, kind)
-    axes = terms.axes if isinstance(terms, Table) else None
-    return along_lines(given, axes, holdout, lambda line: _guess(line, holdout, kind))
+    values = read_values(terms, start)
+    if not any(isinstance(key, tuple) for key in values.entries):
+        return _guess(values.entries, holdout, kind)
+    return along_lines(
+        values, isinstance(terms, Table), holdout, lambda x: _guess(x, holdout, kind)
+    )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +11,7 @@ from .._support.checks import describe, integer
 from .._support.progress import tracked
 from .._support.units import format_n_less
 from .results import spacings
+from .values import Values
 
 if TYPE_CHECKING:
     from .guessing import Guess
@@ -26,7 +27,8 @@ class Guesses:
 
     ``columns[k]`` is the :class:`Guess` for the entries (n, k), and ``diagonals[k]`` that for the
     entries (n, n - k). It is None where nothing fits. A line that is all 0, or has no more terms
-    than are held back, is left out. In a :class:`Table`, a gap in a row counts as 0.
+    than are held back, is left out. In a :class:`Table`, a gap counts as 0 if its column has an
+    entry in some other row.
 
     >>> found = guess(count_table(RookMonoid, range(8), by="rank"))
     >>> found.columns[2].formula, found.diagonals[1].formula
@@ -49,18 +51,17 @@ class Guesses:
         return "\n".join(["guesses, not proved:", *self._lines()])
 
 
-def _filled(line: Line, rows: Sequence[int]) -> Line:
-    """With 0 in each gap from its first entry on."""
-    return {n: line.get(n, 0) for n in rows if n >= min(line)}
+def _filled(line: Line, rows: Iterable[int]) -> Line:
+    """With 0 in each gap among some rows, from its first entry on."""
+    start = min(line)
+    return {n: line.get(n, 0) for n in rows if n >= start}
 
 
 def along_lines(
-    entries: dict[Any, Any],
-    axes: Sequence[str] | None,
-    holdout: int,
-    guess: Callable[[Line], Guess | None],
+    values: Values, gaps_are_zero: bool, holdout: int, guess: Callable[[Line], Guess | None]
 ) -> Guesses:
-    """`axes` are those of a table, or None for a dict, of whose gaps nothing is known."""
+    """Even where `gaps_are_zero`, nothing is known of a column that has no entry at all."""
+    entries = values.entries
     for key in entries:
         if not isinstance(key, tuple) or len(key) != 2:
             raise ValueError(
@@ -76,11 +77,16 @@ def along_lines(
         columns[k][n] = value
         if numeric:
             diagonals[n - k][n] = value
+    if gaps_are_zero:
+        for k, line in columns.items():
+            columns[k] = _filled(line, rows)
+        for gap, line in diagonals.items():
+            diagonals[gap] = _filled(line, (n for n in rows if n - gap in columns))
 
     def guesses(lines: dict[Any, Line], title: str) -> dict[Any, Guess | None]:
         found = {}
         for k in tracked(sorted(lines) if numeric else lines, title):
-            line = _filled(lines[k], rows) if axes else lines[k]
+            line = lines[k]
             if len(line) > holdout and any(value != 0 for value in line.values()):
                 regular = len(spacings(sorted(line))) == 1
                 found[k] = guess(line) if regular else None
@@ -91,4 +97,4 @@ def along_lines(
         raise ValueError(
             f"expected a line with more terms than the {holdout} held back, found none"
         )
-    return Guesses(*found, axes[1] if axes else "k =")
+    return Guesses(*found, values.axes[1] if values.axes else "k =")

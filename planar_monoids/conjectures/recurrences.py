@@ -17,7 +17,7 @@ import sympy
 from sympy.polys.matrices import DomainMatrix
 
 from .._support.progress import tracked
-from .evidence import independent_rows, only_solution, telling_rows
+from .evidence import echoes, independent_rows, only_solution, telling_rows
 
 n, a = sympy.Symbol("n"), sympy.Function("a")
 #: The most coefficients in a recurrence for numbers, and in one for polynomials.
@@ -55,6 +55,9 @@ class Fitter:
             sympy.Poly(x, *self._symbols).as_dict() if self._symbols else {(): x}
             for x in terms.values()
         ]
+        # Echoes of polynomials are echoes still when their symbols have values.
+        point = {symbol: sympy.prime(100 + k) for k, symbol in enumerate(self._symbols)}
+        self._echoes = echoes([term.subs(point) for term in terms.values()])
         scale = math.lcm(*(c.q for term in self._terms for c in term.values()))
         self._terms = [{m: int(c * scale) for m, c in term.items()} for term in self._terms]
 
@@ -125,7 +128,7 @@ class Fitter:
         solution = only_solution(rows.extract(needed, list(range(shape.unknowns))))
         if solution is None or not (rows * solution.transpose()).is_zero_matrix:
             return
-        telling = sorted({owners[k] for k in telling_rows(rows, solution)})
+        telling = sorted({owners[k] for k in telling_rows(rows, solution)} - self._echoes)
         if len(telling) < holdout or owners[needed[-1]] >= telling[-holdout]:
             return
         p, step = self._coefficients(shape, solution), self._indices[1] - self._indices[0]

@@ -10,7 +10,7 @@ import sympy
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.ring_series import rs_mul
 
-from .evidence import only_solution, telling_rows, telling_zeros
+from .evidence import echoes, only_solution, telling_rows, telling_zeros
 
 _RING, _t = sympy.ring("t", sympy.QQ)
 #: Row j holds the coefficients of the polynomial that multiplies the jth power of the series.
@@ -99,6 +99,6 @@ def equations(
         if height == 2 and not any(equation[1][1:]):  # the series is a polynomial
             telling = list(range(len(terms) - telling_zeros(given), len(terms)))
         else:
-            telling = _telling_terms(equation, solution, terms)
+            telling = sorted(set(_telling_terms(equation, solution, terms)) - echoes(terms))
         if len(telling) >= holdout and only_solution(rows[: telling[-holdout], :]) is not None:
             yield equation, skipped + telling[-holdout]

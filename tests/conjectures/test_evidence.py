@@ -4,6 +4,7 @@ import itertools
 from fractions import Fraction
 from math import comb
 
+import numpy as np
 import pytest
 
 import planar_monoids as pm
@@ -69,3 +70,45 @@ def test_a_guess_gives_its_exceptions_as_they_were_given():
 def test_a_recurrence_that_divides_by_zero_says_so():
     with pytest.raises(ZeroDivisionError, match="n = 20"):
         guess([Fraction(1, n - 20) for n in range(10)])(25)
+
+
+#: OEIS A373322, in which a(2k - 1) = a(2k).
+PAIRED = [1] + [
+    term
+    for term in (1, 3, 9, 29, 99, 351, 1273, 4679, 17341, 64637, 242019, 909789, 3432751)
+    for _ in range(2)
+]
+
+
+@pytest.mark.parametrize("count", [23, pytest.param(22, marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    "disguise",
+    [
+        list,
+        pytest.param(itertools.accumulate, marks=pytest.mark.slow),
+        pytest.param(lambda a: (x * 2**k for k, x in enumerate(a)), marks=pytest.mark.slow),
+    ],
+)
+def test_the_second_of_a_pair_checks_nothing(count, disguise):
+    assert guess(list(disguise(PAIRED))[:count]) is None
+
+
+def test_paired_terms_are_guessed_from_enough_of_them():
+    found = guess([pm.catalan(n // 2) for n in range(20)])
+    assert found(41) == pm.catalan(20)
+    assert guess([2 ** (n // 2) for n in range(10)])(41) == 2**20
+
+
+def test_a_rank_that_was_never_counted_is_no_zero():
+    found = guess(pm.count_table(pm.RookMonoid, range(1, 9), by="rank", rank=1))
+    assert (list(found.columns), found.diagonals) == ([1], {})
+    assert found.columns[1](50) == 50
+
+
+def test_pandas_objects_and_numpy_keys_are_read_as_the_table_is():
+    totals = pm.count_table("jones", range(2, 9), rank="n - 2")
+    assert guess(totals.to_pandas()) == guess(totals)
+    by_rank = pm.count_table("rook", range(2, 10), by="rank")
+    in_numpy = {(np.int64(n), np.int64(r)): count for (n, r), count in by_rank.items()}
+    for found in (guess(by_rank.to_pandas()), guess(in_numpy)):
+        assert (found.columns[2](20), found.diagonals[1](20)) == (190, 20)

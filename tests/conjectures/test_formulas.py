@@ -4,6 +4,8 @@ import pickle
 from fractions import Fraction
 from math import comb
 
+import numpy as np
+import pandas as pd
 import pytest
 import sympy
 from support import BY_RANK
@@ -94,3 +96,55 @@ def test_what_cannot_be_decided_is_refused(formula, values, cause):
 def test_a_formula_may_be_text():
     assert pm.check_formula("n(n + 1)/2", [0, 1, 3, 6]).holds
     assert pm.check_formula("1", [1, 1, 2]).counterexample == 2
+
+
+@pytest.mark.parametrize("number", [np.int64, sympy.Integer])
+@pytest.mark.parametrize("formula", ["n^20", n**20, lambda k: k**20])
+def test_keys_cannot_overflow(number, formula):
+    result = check_formula(formula, {number(k): k**20 for k in range(30)})
+    assert repr(result) == "the formula gives all 30 values, for n = 0..29"
+
+
+def test_pandas_objects_are_read_by_their_index():
+    totals = pm.count_table("jones", range(2, 9), rank="n - 2")
+    assert check_formula("3n - 5", totals.to_pandas()) == check_formula("3n - 5", totals)
+    by_rank = pm.count_table("rook", range(2, 6), by="rank").to_pandas()
+    assert len(check_formula(comb, by_rank).covered) == 4 * 6
+    by_rank.loc[4, 1] = 5
+    assert repr(check_formula(comb, by_rank)).startswith("at degree = 4, rank = 1 the formula")
+    floating = pm.count_table("rook", range(1, 4), by="floating").to_pandas()
+    assert check_formula(lambda k, rank, q: comb(k, q) * (k == rank + q), floating).holds
+    with pytest.raises(ValueError, match="each index once"):
+        check_formula("n", pd.Series([1, 2], [1, 1]))
+
+
+@pytest.mark.parametrize(
+    ("predicted", "actual"),
+    [
+        ([1, 2.0**60], [1, 2**60]),
+        ((1, [0.1 + 0.2]), (1, [Fraction(3, 10)])),
+        ({"a": 1 / 3}, {"a": Fraction(1, 3)}),
+        ({2.0**60}, {2**60}),
+        (sympy.Matrix([1 / 3]), sympy.Matrix([Fraction(1, 3)])),
+        (np.float32(2**24 + 1), 2**24 + 1),
+        (np.float32(2**25), 2**25),
+        (np.array([2**24 + 1], np.float32), [2**24 + 1]),
+        (np.float16(1 / 3), Fraction(1, 3)),
+    ],
+)
+def test_no_float_gets_past_the_guard(predicted, actual):
+    with pytest.raises(TypeError, match="rounding may have changed"):
+        check_formula(lambda _: predicted, {0: actual})
+
+
+def test_floats_in_a_list_decide_where_they_are_exact_or_far_off():
+    assert check_formula(lambda _: [1.0, np.float32(7)], {0: [1, 7]}).holds
+    assert not check_formula(lambda _: [1 / 3, 5.5], {0: [Fraction(1, 3), 7]}).holds
+    assert not check_formula(lambda _: [1], {0: [1, 7]}).holds
+
+
+@pytest.mark.parametrize("values", [[1, 1 + x, 1 + x], [1, 2, 3, 1 + x]])
+def test_a_symbol_is_a_constant_however_late_it_appears(values):
+    result = check_formula(1 + x, values.__getitem__, range(len(values)))
+    assert result == check_formula(1 + x, values)
+    assert (result.counterexample, result.predicted, result.covered) == (0, 1 + x, ())

@@ -1,0 +1,52 @@
+"""The values that a user gives for a guess or a comparison, read into a dict by key."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from .._support.checks import in_order, plain
+from .._support.limits import bounded_list
+from ..tables.table import Table
+
+
+class Values(NamedTuple):
+    entries: dict[Any, Any]
+    #: The names of the parts of a key, if they were given.
+    axes: tuple[str, ...] | None = None
+    #: Whether the keys were given, and are not just the places in a list.
+    has_keys: bool = True
+
+
+def _is_pandas(given: Any) -> bool:
+    """Whether it is a ``Series`` or a ``DataFrame``."""
+    return hasattr(given, "iloc") and hasattr(given, "axes")
+
+
+def _cells(frame: Any) -> Iterator[tuple[Any, Any]]:
+    """A key is a row's labels and then a column's. Going by columns keeps each one's own type."""
+    for column, series in frame.items():
+        for row, value in series.dropna().items():
+            yield (*(row if frame.index.nlevels > 1 else [row]), column), value
+
+
+def _by_key(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
+    entries = {}
+    for given, value in bounded_list(pairs, "terms"):
+        key = plain(given)
+        if key in entries:
+            raise ValueError(f"expected each index once, found {key!r} twice")
+        entries[key] = value
+    return entries
+
+
+def read_values(given: Any, start: int) -> Values:
+    """From a table, a mapping, a pandas object with its index, or a list that begins at `start`."""
+    if isinstance(given, Mapping):
+        return Values(_by_key(given.items()), given.axes if isinstance(given, Table) else None)
+    if _is_pandas(given):
+        names = [name for index in given.axes for name in index.names]
+        pairs = given.dropna().items() if given.ndim == 1 else _cells(given)
+        return Values(_by_key(pairs), None if None in names else tuple(map(str, names)))
+    listed = in_order(given, "a table, a dict or a list of values")
+    return Values(_by_key(enumerate(listed, start)), has_keys=False)
