@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import itertools
-import operator
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
 from typing import Any
 
 import numpy as np
 
-from .._support.checks import describe
+from .._support.checks import describe, plain
 from .._support.progress import Progress
 from .._support.units import format_count
 from ..arrays import batches
@@ -25,18 +24,15 @@ __all__ = ["distribution"]
 _MOST = (10**11, 10**13)
 
 
-def _plain(value: Any) -> Hashable:
-    """Sage's and numpy's values as Python's, so that equal ones print and export alike."""
-    if isinstance(value, np.generic | np.ndarray):
+def _as_key(value: Any) -> Hashable:
+    """Lists and arrays become tuples, and Sage's and numpy's numbers become Python's."""
+    if isinstance(value, np.ndarray):
         value = value.tolist()
     if isinstance(value, list | tuple):
-        return tuple(map(_plain, value))
+        return tuple(map(_as_key, value))
     if not isinstance(value, Hashable):
         raise TypeError(f"expected a hashable value from the statistic, found {describe(value)}")
-    try:
-        return value if isinstance(value, bool) else operator.index(value)  # type: ignore[arg-type]
-    except (TypeError, ValueError):
-        return value
+    return plain(value)
 
 
 def _keys(
@@ -44,9 +40,9 @@ def _keys(
 ) -> Iterator[tuple[Any, ...]]:
     values, degree = cases.values(statistic, chunk), itertools.repeat(cases.stage.place)
     if cases.vectorised:
-        values = values.tolist() if values.ndim == 1 else map(_plain, values.tolist())
+        values = values.tolist() if values.ndim == 1 else map(_as_key, values.tolist())
     else:
-        values = map(_plain, values)
+        values = map(_as_key, values)
     if not ranked:
         return zip(degree, values, strict=False)
     ranks = batches.rank(chunk[0]).tolist() if cases.vectorised else (a.rank for a in chunk[0])
@@ -97,7 +93,7 @@ def distribution(
             )
     sample = "" if samples is None else f"{samples:,} samples from the "
     ranked = len(plan[-1].stage.pools) == 1 and not subjects.ranks.varies
-    scope = subjects.scope(not ranked)
+    scope = subjects.scope((cases.stage.place for cases in plan), not ranked)
     title = f"{name} over {sample}{scope}" + (" that meet the hypothesis" if where else "")
     axes = ("degree", "rank", name) if ranked else ("degree", name)
     Table(axes, {})  # refuses a clashing name before any work

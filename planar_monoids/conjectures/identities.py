@@ -99,16 +99,19 @@ def check_identity(
     subjects = Subjects(family, degrees, kind, rank, twisted, parsed.variables)
     samples = None if samples is None else natural(samples, "the samples", 1)
     backend, rng = choose_backend(backend), generator(seed)
-    covered, sampled, any_twist = dict[int, int](), list[int](), False
+    covered: dict[int, int] = {}
+    sampled: list[int] = []
+    #: For each stage with any cases, whether its variables took every twist.
+    twists: list[bool] = []
 
     def result(case: tuple[Any, ...] | None = None) -> SearchResult:
         return SearchResult(
             case[0] if case and len(case) == 1 else case,
             covered,
             not sampled,
-            subjects.scope(),
+            subjects.scope(covered),
             sides=sides(current, case) if case else None,
-            _identity=(parsed.variables, parsed.written, any_twist),
+            _identity=(parsed.variables, parsed.written, bool(twists) and all(twists)),
             _sampled=tuple(sampled),
             _arguments=subjects.arguments(),
         )
@@ -119,7 +122,7 @@ def check_identity(
                 covered[stage.place] = 0
                 continue
             require_operations(current := parsed.at(stage.n), stage.pools)
-            any_twist = all(getattr(pool, "has_every_twist", False) for pool in stage.pools)
+            twists.append(all(getattr(pool, "has_every_twist", False) for pool in stage.pools))
             if case := unbalanced(current, stage.pools):
                 return result(case)
             total = count_cases(stage.pools)

@@ -91,7 +91,7 @@ def find_counterexample(
             found,
             covered,
             samples is None,
-            subjects.scope(),
+            subjects.scope(covered),
             met if where else None,
             _arguments=subjects.arguments(),
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from .._support.checks import describe
+from .._support.checks import describe, iterable
 from .._support.limits import gathered
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
@@ -14,6 +14,7 @@ from ..monoids.base import Semigroup, structure_of
 from ..monoids.iterators import unused
 from ..monoids.ranges import as_function, degree_list, place_of
 from ..monoids.ranks import Ranks
+from ..monoids.titles import Member, family_name
 from ..semigroups.egg_boxes import EggBox, OnDemand, grid_of
 
 _Element = Diagram | TwistedDiagram
@@ -35,6 +36,13 @@ class Stage(NamedTuple):
         if not semigroups:
             return f"the diagrams for n = {self.n}"
         return semigroups[0].structure.title(semigroups[0].twisted)
+
+
+class _Source(NamedTuple):
+    """What a variable ranges over at one stage: a kind of member, and any whole semigroup."""
+
+    kind: str
+    semigroup: Member | None = None
 
 
 def _is_one_for_each(given: object) -> bool:
@@ -68,8 +76,8 @@ class Subjects:
         self._names = variables if isinstance(variables, Sequence) else ()
         self._count = len(variables) if isinstance(variables, Sequence) else variables
         self.ranks = Ranks(rank)
-        #: For each variable, its kind and where it is from, at the latest stage.
-        self._sources: list[tuple[str, str]] = []
+        #: For the place of each stage so far, the source of each variable.
+        self._sources: dict[int, list[_Source]] = {}
         #: Whether a semigroup's own n has differed from the statement's. It is then called m.
         self._shifted = False
         self._arguments: dict[int, int] = {}
@@ -124,11 +132,7 @@ class Subjects:
         where = "" if n is None else f" for n = {n}"
         if isinstance(collection, _Element):
             collection = [collection]
-        if isinstance(collection, str) or not isinstance(collection, Iterable):
-            raise TypeError(
-                f"expected a semigroup or a collection of diagrams{where}, "
-                f"found {describe(collection)}"
-            )
+        collection = iterable(collection, f"a semigroup or a collection of diagrams{where}")
         found = gathered(collection, "diagrams", 300 + 16 * (n or 0))
         for a in found:
             if not isinstance(a, _Element):
@@ -137,21 +141,21 @@ class Subjects:
             return [TwistedDiagram(0, a) if isinstance(a, Diagram) else a for a in found]
         return found
 
-    def _pool(self, collection: Any, n: int | None) -> tuple[Pool, tuple[str, str]]:
+    def _pool(self, collection: Any, n: int | None) -> tuple[Pool, _Source]:
         """An untouched listing is taken for the semigroup that it lists, unless it gets twists."""
         semigroup, kind, listed = unused(collection) or (collection, "elements", None)
         whole = isinstance(semigroup, Semigroup) and kind in KINDS
         if not whole or (semigroup is not collection and self._twisted and semigroup.is_finite()):
             pool = self._given(collection, n)
-            return pool, (self._kind.replace("elements", "diagrams"), "")
+            return pool, _Source(self._kind.replace("elements", "diagrams"))
         structure, twisted = structure_of(semigroup), self._twisted or not semigroup.is_finite()
         rank = self.ranks.at(structure.n if n is None else n, structure.degree)
         if listed is not None:
             rank = listed if rank in (None, listed) else structure.degree + 1
         kind = max(kind, self._kind, key=KINDS.index)
         self._shifted |= n not in (None, structure.n)
-        source = structure.title(twisted, "m" if self._shifted else "n") if listed is None else ""
-        return InSemigroup(structure, twisted, kind, rank), (kind, source)
+        source = _Source(kind, Member(structure, twisted) if listed is None else None)
+        return InSemigroup(structure, twisted, kind, rank), source
 
     def __iter__(self) -> Iterator[Stage]:
         last = -1
@@ -160,7 +164,8 @@ class Subjects:
             for collection in collections:
                 if id(collection) not in made:
                     made[id(collection)] = self._pool(collection, n)
-            pools, self._sources = map(list, zip(*(made[id(c)] for c in collections), strict=True))
+            pools = [made[id(collection)][0] for collection in collections]
+            sources = [made[id(collection)][1] for collection in collections]
             first = collections[0]
             if (
                 isinstance(first, Semigroup)
@@ -177,7 +182,9 @@ class Subjects:
                 )
             else:
                 last = n
-                self._sources = [(kind, "" if self._shifted else x) for kind, x in self._sources]
+                if self._shifted:
+                    sources = [_Source(source.kind) for source in sources]
+            self._sources[last] = sources
             self._arguments[last] = last if n is None else n
             yield Stage(self._arguments[last], last, pools)
 
@@ -186,17 +193,30 @@ class Subjects:
         differ = any(place != n for place, n in self._arguments.items())
         return dict(self._arguments) if differ else None
 
-    def scope(self, ranked: bool = True) -> str:
-        """What the latest cases were, such as "idempotent pairs of JonesMonoid(n)"."""
-        count, rank = len(self._sources), self.ranks.words() if ranked else ""
+    def _origin(self, sources: Sequence[_Source]) -> tuple[str, str]:
+        """The kind and the family that one variable had at every stage. The family may be ""."""
+        kinds = {source.kind for source in sources}
+        semigroups = [source.semigroup for source in sources if source.semigroup]
+        if len(kinds) == 1 and len(semigroups) == len(sources):
+            return kinds.pop(), family_name(semigroups, "m" if self._shifted else "n")
+        return kinds.pop() if len(kinds) == 1 else "diagrams", ""
 
-        def phrase(what: str, source: str) -> str:
-            return f"{what}{rank} of {source}" if source else f"given {what}{rank}"
+    def scope(self, places: Iterable[int], ranked: bool = True) -> str:
+        """What the cases at some places were, such as "idempotent pairs of JonesMonoid(n)"."""
+        stages = [self._sources[place] for place in places]
+        if len(set(map(len, stages))) != 1:
+            return "given cases"
+        origins = list(map(self._origin, zip(*stages, strict=True)))
+        count = len(origins)
+        rank = self.ranks.words() if ranked else ""
 
-        if len(set(self._sources)) > 1:
-            parts = (f"the {phrase(*source)}" for source in self._sources)
+        def phrase(what: str, family: str) -> str:
+            return f"{what}{rank} of {family}" if family else f"given {what}{rank}"
+
+        if len(set(origins)) > 1:
+            parts = (f"the {phrase(*origin)}" for origin in origins)
             return f"{_tuples(count)} from {' and '.join(parts)}"
-        kind, source = self._sources[0]
+        kind, family = origins[0]
         if count > 1:
             kind = f"{kind[:-1]} {_tuples(count)}" if kind in _TESTS else _tuples(count)
-        return phrase(kind, source)
+        return phrase(kind, family)

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
-from .._support.checks import describe, integer, natural, optional_rank
+from .._support.checks import describe, in_order, integer, natural, optional_rank
 from .._support.display import Displayed
 from .._support.limits import gathered, require_degree, require_memory
 from .._support.progress import tracked
@@ -67,10 +67,6 @@ def argument(n: Any, degree: Any, excess: int = 0) -> int:
     if n is None:
         return natural(degree, "the degree", excess) - excess
     return natural(n, "n")
-
-
-def family_name(semigroup: Semigroup[Any], letter: str = "n") -> str:
-    return semigroup._structure.title(semigroup._twisted, letter)
 
 
 class Semigroup(Displayed, ABC, Generic[E]):
@@ -243,8 +239,7 @@ class Semigroup(Displayed, ABC, Generic[E]):
         >>> JonesMonoid(3).evaluate([0, 1])
         Diagram([[1, 2], [3, -1], [-2, -3]])
         """
-        if isinstance(word, str) or not isinstance(word, Iterable):
-            raise TypeError(f"expected a word, as positions of generators; found {describe(word)}")
+        word = in_order(word, "a word, as positions of generators")
         letters = [integer(letter, "a letter") for letter in gathered(word, "letters", 16)]
         loop = self._structure.count_generators()  # the position of a twisted one's last generator
         count = loop + 1 if self._twisted else loop

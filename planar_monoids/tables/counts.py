@@ -6,9 +6,10 @@ from typing import Any
 
 from ..methods import dispatch
 from ..methods.question import by_rank
-from ..monoids.base import family_name, structure_of
+from ..monoids.base import structure_of
 from ..monoids.ranges import monoids_by_n, questions
 from ..monoids.ranks import Rank, Ranks
+from ..monoids.titles import Member, family_name
 from ..semigroups.structure import Structure
 from ..theory.algorithms import Tally
 from .table import Table
@@ -78,7 +79,7 @@ def count_table(
     for (only, one), tally in zip(places, dispatch.solve_each(asked, options), strict=True):
         entries |= _entries(by, only, one, tally)
     shifted = ranks.varies and any(structure_of(S).n != n for n, S in monoids.items())
-    name = family_name(monoids[max(monoids)], "m" if shifted else "n")
+    name = family_name(map(Member.of, monoids.values()), "m" if shifted else "n")
     title = f"idempotents{ranks.words()} of {name}"
     table = Table(_AXES[by], entries, title)
     return table.sum_over("rank") if ranks.varies and by != "total" else table

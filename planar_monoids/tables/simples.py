@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..monoids.base import family_name
 from ..monoids.ranges import monoids_of
+from ..monoids.titles import Member, family_name
 from .table import Table
 
 __all__ = ["simple_dimension_table"]
@@ -63,7 +63,8 @@ def simple_dimension_table(
             found = {(rank, (1,) * rank): dimension for (rank, _), dimension in found.items()}
         entries |= {(monoid.degree, *label): dimension for label, dimension in found.items()}
         kinds.append(kind)
-    title = f"simple dimensions of {repr(algebra).replace(repr(monoid), family_name(monoid))}"
+    name = family_name(map(Member.of, monoids))
+    title = f"simple dimensions of {repr(algebra).replace(repr(monoid), name)}"
     by_rank = {key[:2]: dimension for key, dimension in entries.items()}
     if len(by_rank) < len(entries):
         return Table(("degree", "rank", kinds[0]), entries, title)
