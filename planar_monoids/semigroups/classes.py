@@ -65,6 +65,9 @@ class Classes(NamedTuple):
     def up_to_rank(self, rank: int) -> Classes:
         return Classes(self.green, self.ids[: bisect.bisect(self.ids, rank, key=self.green.rank)])
 
+    def from_rank(self, rank: int) -> Classes:
+        return Classes(self.green, self.ids[len(self.up_to_rank(rank - 1).ids) :])
+
     def below(self, elements: Iterable[Diagram]) -> Classes:
         """Those in the ideal that some elements generate."""
         import networkx as nx

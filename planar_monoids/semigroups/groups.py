@@ -28,14 +28,22 @@ def invert(p: Rows) -> Rows:
     return np.argsort(p, axis=1, kind="stable").astype(p.dtype)
 
 
+def _row_products(table: Rows) -> Rows:
+    """The product of each row of a table of permutations, whose width is a power of 2."""
+    perms = table.reshape(-1, table.shape[2])
+    while len(perms) > len(table):
+        perms = compose(perms[::2], perms[1::2])
+    return perms
+
+
 def _random_products(perms: Rows, count: int, least: int, rng: random.Random) -> Rows:
     """Members of the group of `perms`: products of products of at `least` so many of them."""
     for wanted, length in ((3 * count, 1 << (least - 1).bit_length()), (count, 32)):
         factors = np.vstack([perms, np.arange(perms.shape[1], dtype=perms.dtype)])
         draws = np.frombuffer(rng.randbytes(2 * length * wanted), "<u2").astype(np.intp)
-        perms = factors[draws % len(factors)]
-        while len(perms) > wanted:
-            perms = compose(perms[::2], perms[1::2])
+        # Long products are made a few at a time, so that their factors take little memory.
+        parts = np.array_split(draws.reshape(wanted, length), min(wanted, 1 + draws.size // 2**16))
+        perms = np.vstack([_row_products(factors[part % len(factors)]) for part in parts])
     return perms
 
 

@@ -9,6 +9,7 @@ the permutations round its cycles generate the group.
 from __future__ import annotations
 
 import functools
+import random
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,14 @@ from ..exploring import by_key
 from ..grids import span
 from ..groups import Group, compose, invert
 from .connecting import Digraph
+
+
+def _few_generators(perms: Rows) -> Rows:
+    """Of the group that many permutations generate. In a mixed order, the first few mostly do."""
+    distinct = np.unique(perms, axis=0)
+    order = list(range(len(distinct)))
+    random.Random(0).shuffle(order)
+    return Group(distinct[order]).generators
 
 
 class ClassGraph:
@@ -111,8 +120,7 @@ class ClassGraph:
                 frames[new[arcs]] = compose(turn(links[arcs]), frames[old[arcs]])
                 known[new[arcs]] = True
         labels = self._in_group(tails, links, heads, frames)
-        groups = (Group(np.unique(labels[arcs], axis=0)) for _, arcs in by_key(parts[tails]))
-        return frames, [group.generators for group in groups]
+        return frames, [_few_generators(labels[arcs]) for _, arcs in by_key(parts[tails])]
 
     def elements(self, rows: Rows, columns: Rows, frames: Rows | None, labels: Rows) -> Rows:
         """Those that are given arcs, with labels in some frames if there is a group."""

@@ -7,9 +7,9 @@ needs nothing.
 
 from __future__ import annotations
 
-import itertools
+import functools
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple, NoReturn
 
 import networkx as nx
@@ -20,7 +20,7 @@ from ...arrays.partitions import Rows, pack, unpack
 from ...diagrams.diagram import Diagram
 from ...diagrams.lists import Diagrams
 from ...errors import CountError, UndecidedError
-from ..classes import GreensRelations
+from ..classes import Classes, GreensRelations
 from ..generated import Generated
 from ..groups import Group, compose
 from ..structure import Structure
@@ -92,7 +92,7 @@ def _by_idempotents(whole: ClassGraph) -> _Share:
 def _share(
     green: GreensRelations, d: int, given: list[Diagram], others: Generated, idempotents: bool
 ) -> _Share:
-    """`given` are the generators in the class, and `others` the rest that are not of lower rank."""
+    """`given` are the generators in the class, and `others` generate the classes above it."""
     rank, degree, reached = green.rank(d), others.degree, []
     if others.generators():
         found = unpack(others.green(rank).representatives(rank))
@@ -110,19 +110,33 @@ def _share(
     return share._replace(chosen=given) if serves else share
 
 
-def _shares(structure: Structure, idempotents: bool) -> Iterator[_Share]:
+def _shares(structure: Structure, idempotents: bool) -> list[_Share]:
+    """That of each class that holds a generator, by decreasing rank."""
     generators = sorted(dict.fromkeys(structure.semigroup_generators()), key=lambda a: -a.rank)
-    for rank, level in itertools.groupby(generators, lambda a: a.rank):
-        green, by_class = structure.classes(rank).green, defaultdict[Any, list[Diagram]](list)
-        for a in level:
-            by_class[green.find(a)].append(a)
-        high = [a for a in generators if a.rank >= rank]
-        for d, given in tracked(by_class.items(), f"generating rank {rank}"):
-            inside = set(given)
-            others = Generated(
-                [a for a in high if a not in inside], structure.degree, structure.backend
-            )
-            yield _share(green, d, given, others, idempotents)
+    green = structure.classes(generators[-1].rank).green
+    by_class = defaultdict[Any, list[Diagram]](list)
+    for a in generators:
+        by_class[green.find(a)].append(a)
+    order = Classes(green, green.ids()).from_rank(generators[-1].rank).order()
+    chosen: list[Diagram] = []
+
+    @functools.lru_cache(16)
+    def generated_by(bits: int) -> Generated:
+        picked = (a for place, a in enumerate(chosen) if bits >> place & 1)
+        return Generated(picked, structure.degree, structure.backend)
+
+    # Going down the order, each class inherits what was chosen above it, as bits of an integer.
+    inherited = dict.fromkeys(order, 0)
+    shares = {}
+    for d in tracked(list(nx.topological_sort(order)), "choosing generators"):
+        bits = inherited.pop(d)
+        if d in by_class:
+            shares[d] = _share(green, d, by_class[d], generated_by(bits), idempotents)
+            bits |= (2 ** len(shares[d].chosen) - 1) << len(chosen)
+            chosen += shares[d].chosen
+        for lower in order[d]:
+            inherited[lower] |= bits
+    return [shares[d] for d in by_class]
 
 
 def _refuse(structure: Structure, bound: int, best: Diagrams) -> NoReturn:
@@ -138,7 +152,7 @@ def _refuse(structure: Structure, bound: int, best: Diagrams) -> NoReturn:
 
 def smallest_generating_set(structure: Structure, idempotents: bool) -> Diagrams:
     try:
-        shares = list(_shares(structure, idempotents))
+        shares = _shares(structure, idempotents)
     except _NotByIdempotents:
         raise ValueError(
             f"expected a semigroup that its idempotents generate, found {structure.title()}; "
