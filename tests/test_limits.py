@@ -50,6 +50,10 @@ def test_every_question_in_a_huge_degree(family, question):
         lambda: pm.to_tikz(J(900).d_classes()),
         lambda: pm.TwistedAlgebra(J(2), -2).braid(itertools.repeat(1), 1),
         lambda: pm.TwistedAlgebra(J(20000), 1).cell_module(2).gram_matrix(),
+        lambda: pm.TwistedAlgebra(J(10**7)).simple_dimensions(),
+        lambda: pm.TwistedAlgebra(J(10**7), 1).decomposition_matrix(),
+        lambda: pm.TwistedAlgebra(J(10**7), 5, characteristic=10**9 + 7).simple_dimensions(),
+        lambda: pm.TwistedAlgebra(J(10**7)).cell_modules(),
         lambda: J(20000).egg_box(2).idempotent_mask(),
         lambda: J(60).ideal(rank=2).rank(),
         lambda: (ideal := J(60).ideal(rank=2)).factorise(ideal[0]),
@@ -68,6 +72,10 @@ def test_what_is_large_but_easy():
     assert J(HUGE).count_idempotents(1) == 0
     assert len(next(J(3).element_batches(size=10**12))) == 5
     assert len(pm.PartialJonesMonoid(1000).generators()) == 1999
+    assert pm.TwistedAlgebra(J(10**7)).is_semisimple()
+    assert repr(pm.BrauerMonoid(10**6).ideals()[-2]) == "BrauerMonoid(1000000).ideal(rank=999998)"
+    dimensions = pm.TwistedAlgebra(J(5000)).simple_dimensions()
+    assert sum(d * d for d in dimensions.values()) == pm.catalan(5000)
 
 
 @pytest.mark.parametrize(

@@ -51,6 +51,16 @@ def ballot(n: int, rank: int) -> int:
     return (rank + 1) * binomial(n + 1, (n - rank) // 2) // (n + 1)
 
 
+def ballots(n: int) -> list[int]:
+    """The non-zero values of `ballot`, by increasing rank. Each costs one short product."""
+    row = []
+    ways = 1  # of choosing the steps that go down
+    for downs in tracked(range(n // 2 + 1), "ballot numbers"):
+        row.append(ways * (n - 2 * downs + 1) // (n - downs + 1))
+        ways = ways * (n - downs) // (downs + 1)
+    return row[::-1]
+
+
 def perfect_matchings(points: int) -> int:
     """The number of partitions into blocks of size 2."""
     at_most(points, 2 * 10**7, "matchings for a number of points")

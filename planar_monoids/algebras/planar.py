@@ -15,14 +15,14 @@ from typing import Any
 
 import sympy
 
-from .._support.integers import ballot
-from .._support.limits import at_most
+from .._support.integers import ballot, ballots
+from .._support.limits import at_most, require_memory
 from .._support.progress import tracked
 from ..families.base import Family, JonesForms
 from .fields import constant_modulo, minimal_polynomial
 from .scalars import angle_denominator
 
-MAX_POINTS = 30_000
+MAX_RANKS = 10**5
 
 
 def _first_zero_modulo(value: Any, squared: bool, p: int, most: int) -> int | None:
@@ -50,11 +50,15 @@ class ClosedForm:
     ) -> None:
         """With `only_jones` a path weighs 0, so the simples are those of the Jones algebra."""
         self._family, self._scale, self._p, self._only_jones = family, forms.scale, p, only_jones
-        self._points, value = forms.degrees[-1], loop - forms.shift
-        if p:
-            self._order = _first_zero_modulo(value, forms.scale == 2, p, self._points + 1)
-        else:
-            self._order = angle_denominator(value, forms.scale, self._points + 1)
+        self._points = forms.degrees[-1]
+        self._value = loop - forms.shift
+
+    @functools.cached_property
+    def _order(self) -> int | None:
+        """The l of the first quantum integer [l] that vanishes, if it is small enough to matter."""
+        if self._p:
+            return _first_zero_modulo(self._value, self._scale == 2, self._p, self._points + 1)
+        return angle_denominator(self._value, self._scale, self._points + 1)
 
     def _ranks(self) -> Any:
         return (
@@ -84,12 +88,21 @@ class ClosedForm:
 
     @functools.cached_property
     def _dimensions(self) -> dict[int, int]:
-        at_most(self._points, MAX_POINTS, "a degree, for simple modules at this parameter,")
-        found = {rank: self._size(rank) for rank in tracked(self._ranks(), "cell modules")}
+        """Of the simple modules. Those above a cell module's rank are taken from its size."""
+        at_most(len(self._ranks()), MAX_RANKS, "a number of simple modules")
+        # A dimension has a bit or two for each point, and is held before and after the subtraction.
+        require_memory(len(self._ranks()) * (300 + self._points // 5), "the simple dimensions")
+        sizes = ballots(self._points) if self._only_jones else self._family.projections_by_class()
+        dimensions = dict(zip(self._ranks(), sizes, strict=True))
         for rank in tracked(self._ranks()[::-1], "simple modules"):
             for lower in self.holders(rank)[1:]:
-                found[lower] -= found[rank]
-        return found
+                dimensions[lower] -= dimensions[rank]
+        return dimensions
+
+    def dimensions(self) -> dict[int, int]:
+        """For the rank of each cell module, the dimension of its simple quotient or else 0."""
+        simple = self._dimensions
+        return {rank: simple.get(rank, 0) for rank in self._family.classes().ids}
 
     def dimension(self, rank: int) -> int:
         return self._size(rank) if self._order is None else self._dimensions.get(rank, 0)
@@ -97,6 +110,8 @@ class ClosedForm:
     def is_semisimple(self) -> bool:
         if self._only_jones and self._points:
             return False
+        if self._order is None:
+            return True
         return all(len(self.holders(rank)) == 1 for rank in self._ranks())
 
     def _jones_cells(self) -> dict[int, list[int]]:

@@ -16,6 +16,7 @@ from .._support.units import format_shape
 from ..monoids.base import holding, structure_of
 from . import characters, linear
 from .cells import CellModule, sparse_matrix
+from .planar import MAX_RANKS
 from .sandwiches import Sandwich
 from .specht import partitions
 
@@ -29,15 +30,19 @@ _MAX_LABELLED_DEGREE = 42
 def cell_modules(algebra: TwistedAlgebra) -> Iterator[CellModule]:
     family = algebra._cells.family
     if algebra._cells.is_planar:
+        at_most(len(algebra._cells.ranks), MAX_RANKS, "a number of cell modules")
         return (CellModule(algebra, rank) for rank in algebra._cells.ranks)
     at_most(family.degree, _MAX_LABELLED_DEGREE, "a degree, for a list of all the cell modules,")
     return (CellModule(algebra, r, shape) for r in algebra._cells.ranks for shape in partitions(r))
 
 
 def _of_cell_modules(algebra: TwistedAlgebra, method: str) -> dict[Any, int]:
-    modules = list(cell_modules(algebra))
-    for module in modules:  # so that one too large is refused before any work
-        module._needs_matrix(method)
+    if algebra._cells.is_planar and method == "auto":
+        return algebra._cells.closed_form.dimensions()
+    modules = []
+    for module in cell_modules(algebra):
+        module._needs_matrix(method)  # so that one too large is refused before any work
+        modules.append(module)
     return {module.label: module.gram_rank(method) for module in tracked(modules, "ranks")}
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._support.integers import ballot, binomial
+from .._support.integers import ballot, ballots, binomial
 from .._support.limits import MAX_DEGREE
 from ..diagrams.diagram import Diagram
 from ..diagrams.shapes import Shape
@@ -45,6 +45,9 @@ class Jones(PlanarMatchings):
         if rank is None:
             return binomial(self.degree, self.degree // 2)
         return super().count_projections(rank)
+
+    def halves_by_rank(self) -> list[int]:
+        return ballots(self.degree)
 
     def written_twisted(self, n: object) -> str:
         return f"KauffmanMonoid({n})"

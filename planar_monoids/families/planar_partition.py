@@ -6,7 +6,7 @@ import random
 from collections import Counter
 from collections.abc import Iterator
 
-from .._support.integers import ballot, binomial
+from .._support.integers import ballot, ballots, binomial
 from ..diagrams.diagram import Diagram
 from ..diagrams.shapes import Shape
 from ..theory.isomorphism import jones_to_planar_partition, planar_partition_to_jones
@@ -40,6 +40,9 @@ class PlanarPartition(PlanarFamily):
         if rank is None:
             return binomial(2 * self.degree, self.degree)
         return super().count_projections(rank)
+
+    def halves_by_rank(self) -> list[int]:
+        return ballots(2 * self.degree)
 
     def partitions_of_a_row(self, blocks: int) -> int:
         return binomial(self.degree - 1, blocks - 1) if blocks else int(not self.degree)

@@ -136,11 +136,8 @@ class FiniteSemigroup(Semigroup[Diagram]):
         >>> [len(ideal) for ideal in JonesMonoid(6).ideals()]
         [25, 106, 131, 132]
         """
-        green, _ = classes = self._structure.classes()
-        found = ideals.all_ideals(classes)
-        return OnDemand(
-            len(found), lambda k: self.ideal(green.grid(d).element(0) for d in found[k]), "ideals"
-        )
+        found = ideals.all_ideals(self._structure)
+        return OnDemand(len(found), lambda k: holding(found[k]), "ideals")
 
     def idempotent_generated(self) -> GeneratedSemigroup:
         """The subsemigroup that the idempotents generate; of a monoid, a :class:`GeneratedMonoid`.

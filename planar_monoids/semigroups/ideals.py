@@ -13,6 +13,7 @@ from .._support.units import format_count
 from ..diagrams.diagram import Diagram
 from ..errors import TooLargeError
 from .classes import Classes
+from .egg_boxes import OnDemand
 from .generated import Generated
 from .structure import Structure
 
@@ -67,8 +68,7 @@ class IdealOf(Structure):
     def parts(self, rank: int | None = None, backend: str = "auto") -> Classes:
         if rank is None:
             return self._whole
-        green, ids = self._whole.up_to_rank(rank)
-        return Classes(green, ids[len(self._whole.up_to_rank(rank - 1).ids) :])
+        return self._whole.up_to_rank(rank).from_rank(rank)
 
     @functools.cached_property
     def _is_regular(self) -> bool:
@@ -152,6 +152,11 @@ class LowRanks(IdealOf):
         return (a for r in self.parts(rank).ids for a in self.ambient.projections(r, twisted))
 
 
+def _whole_of(structure: Structure) -> Structure:
+    """The family whose low ranks it is, or else itself."""
+    return (structure.as_low_ranks() or (structure, None))[0]
+
+
 def ideal(ambient: Structure, given: Sequence[Diagram], rank: int | None) -> IdealOf:
     """That of some elements, or else that of a rank."""
     green, ids = classes = ambient.parts()
@@ -160,14 +165,14 @@ def ideal(ambient: Structure, given: Sequence[Diagram], rank: int | None) -> Ide
             f"expected a rank of at least {green.rank(ids[0])}, the least in {ambient.title()}; "
             f"found {rank}"
         )
-    whole, _ = ambient.as_low_ranks() or (ambient, None)
+    whole = _whole_of(ambient)
     if not whole.by_formula:
         return IdealOf(ambient, given, rank)
     highest = max(a.rank for a in given) if rank is None else rank
     return LowRanks(whole, (), classes.up_to_rank(highest).ids[-1])
 
 
-def all_ideals(classes: Classes) -> list[tuple[int, ...]]:
+def _downward_sets(classes: Classes) -> list[tuple[int, ...]]:
     """The highest classes of each set that is closed downwards, with the sets of fewest first."""
     import networkx as nx
 
@@ -179,15 +184,31 @@ def all_ideals(classes: Classes) -> list[tuple[int, ...]]:
     for d in (upwards := [d for layer in reversed(layers) for d in layer]):
         below[d] = functools.reduce(int.__or__, (below[e] | bit[e] for e in order[d]), 0)
     found: list[tuple[int, tuple[int, ...]]] = [(0, ())]
+    first_with: dict[int, int] = {}
     for d in tracked(upwards, "finding ideals"):
-        needed, own = below[d], bit[d]
+        first_with[d] = len(found)
+        # The ideals that hold a class were all found once it had been reached.
+        start = max((first_with[e] for e in order[d]), default=0)
         found += [
-            (members | own, (*(e for e in highest if not bit[e] & needed), d))
-            for members, highest in found
-            if members & needed == needed
+            (members | bit[d], (*(e for e in highest if not bit[e] & below[d]), d))
+            for members, highest in found[start:]
+            if members & below[d] == below[d]
         ]
         if len(found) > MAX_IDEALS:
             raise TooLargeError(f"expected at most {MAX_IDEALS:,} ideals, found more")
     return [
         highest for _, highest in sorted(found[1:], key=lambda pair: (pair[0].bit_count(), pair[0]))
     ]
+
+
+def all_ideals(structure: Structure) -> Sequence[IdealOf]:
+    """Each is made on demand, and comes after those that it contains."""
+    green, ids = classes = structure.classes()
+    if _whole_of(structure).by_formula:  # its classes are a chain, one to a rank
+        return OnDemand(len(ids), lambda k: ideal(structure, (), green.rank(ids[k])), "ideals")
+    tops = _downward_sets(classes)
+
+    def generated(k: int) -> IdealOf:
+        return ideal(structure, [green.grid(d).element(0) for d in tops[k]], None)
+
+    return OnDemand(len(tops), generated, "ideals")

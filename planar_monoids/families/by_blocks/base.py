@@ -90,8 +90,15 @@ class BlockFamily(Family):
         return self.size() if rank is None else super().cardinality(rank)
 
     def projections_by_class(self, rank: int | None = None) -> list[int]:
-        at_most(len(ranks := self.ranks(rank)), 10**5, "a number of ranks")
-        return [self.count_halves(self.degree, r) for r in tracked(ranks, "counting projections")]
+        if rank is not None:
+            return [self.count_halves(self.degree, r) for r in self.ranks(rank)]
+        at_most(len(self.ranks()), 10**5, "a number of ranks")
+        return self.halves_by_rank()
+
+    def halves_by_rank(self) -> list[int]:
+        """The number of halves of each rank that occurs."""
+        ranks = tracked(self.ranks(), "counting projections")
+        return [self.count_halves(self.degree, rank) for rank in ranks]
 
     def count_twisted_projections(self, rank: int | None) -> int:
         """Every block of one is a transversal."""
