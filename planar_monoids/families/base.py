@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
-from typing import Any, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
+from .._support.limits import require_memory
+from .._support.units import format_count
 from ..counting.recurrence import HalfCounts
 from ..counting.transfer.states import Sweep
 from ..diagrams.diagram import Diagram
 from ..semigroups.generated import Generated
 from ..semigroups.structure import Structure
+
+if TYPE_CHECKING:
+    from ..semigroups.green import Green
 
 
 class Words(NamedTuple):
@@ -121,6 +126,21 @@ class GeneratedFamily(Family, Generated):
 
     @abstractmethod
     def generate(self, *arguments: Any, **named: Any) -> Iterable[Diagram]: ...
+
+    def least_halves(self) -> int:
+        """A lower bound on the number of half diagrams, which needs no search."""
+        return 1
+
+    def explored(self, floor: int, backend: str) -> Green:
+        from ..semigroups.exploring import vertex_bytes
+
+        if floor == 0:
+            halves = self.least_halves()
+            size = halves * vertex_bytes(2 * self.degree, len(self.generators()))
+            require_memory(
+                size, f"the half diagrams of {self.title()}, {format_count(halves)} or more,"
+            )
+        return super().explored(floor, backend)
 
     def latex(self) -> str:
         name, _, arguments = self.title().partition("Monoid")

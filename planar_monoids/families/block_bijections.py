@@ -2,22 +2,38 @@
 
 from __future__ import annotations
 
+from ..counting.recurrence import HalfCounts
 from ..diagrams.diagram import Diagram
 from .base import GeneratedFamily
+from .partition import least_partitions, stirling_row
 from .patterns import MERGE, placements, with_permutations, with_sink
 
 #: With its star, it changes the sizes of two blocks.
 _SLIDE = ((1, 2, -1), (3, -2, -3))
 
 
-class DualSymmetricInverse(GeneratedFamily):
+def _count_partitions(points: int, blocks: int) -> int:
+    return stirling_row(points)[blocks] if blocks <= points else 0
+
+
+class _OfEquivalences(GeneratedFamily):
+    """Its halves are all the partitions of a row, with every block marked."""
+
+    def least_halves(self) -> int:
+        return least_partitions(self.degree)
+
+    def half_counts(self) -> HalfCounts:
+        return _count_partitions
+
+
+class DualSymmetricInverse(_OfEquivalences):
     name = "dual-symmetric-inverse"
 
     def generate(self, n: int) -> list[Diagram]:
         return with_permutations([MERGE, _SLIDE], n)
 
 
-class UniformBlockBijection(GeneratedFamily):
+class UniformBlockBijection(_OfEquivalences):
     name = "uniform-block-bijection"
 
     def generate(self, n: int) -> list[Diagram]:
@@ -30,15 +46,18 @@ class PlanarUniformBlockBijection(GeneratedFamily):
     def generate(self, n: int) -> list[Diagram]:
         return placements([MERGE], n)
 
+    def least_halves(self) -> int:
+        return 2**self.degree // 2
 
-class PartialUniformBlockBijection(GeneratedFamily):
+
+class PartialUniformBlockBijection(_OfEquivalences):
     name, excess = "partial-uniform-block-bijection", 1
 
     def generate(self, n: int) -> list[Diagram]:
         return with_sink([MERGE], [MERGE], n)
 
 
-class PartialDualSymmetricInverse(GeneratedFamily):
+class PartialDualSymmetricInverse(_OfEquivalences):
     name, excess = "partial-dual-symmetric-inverse", 1
 
     def __init__(self, n: int, whole: bool = False) -> None:

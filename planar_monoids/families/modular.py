@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from .._support.integers import binomial
 from .._support.limits import require_degree
 from ..diagrams.diagram import Diagram
 from .base import GeneratedFamily
+from .partition import least_partitions
 from .patterns import MERGE, Pattern, placements, with_permutations
 
 
@@ -21,12 +23,18 @@ class ModularPartition(GeneratedFamily):
     def generate(self, m: int, n: int) -> list[Diagram]:
         return with_permutations([MERGE, *_apsis(m, n)], n)
 
+    def least_halves(self) -> int:
+        return least_partitions(self.degree)
+
 
 class PlanarModularPartition(GeneratedFamily):
     name, has_modulus = "planar-modular-partition", True
 
     def generate(self, m: int, n: int) -> list[Diagram]:
         return placements([MERGE, *_apsis(m, n)], n)
+
+    def least_halves(self) -> int:
+        return 2**self.degree // 2
 
 
 class Apsis(GeneratedFamily):
@@ -35,9 +43,20 @@ class Apsis(GeneratedFamily):
     def generate(self, m: int, n: int) -> list[Diagram]:
         return placements(_apsis(m, n), n)
 
+    def least_halves(self) -> int:
+        """Each point starts a block of m points, or is marked."""
+        m, n = self.arguments
+        blocks = n // (2 * m)
+        return binomial(n - (m - 1) * blocks, blocks)
+
 
 class CrossedApsis(GeneratedFamily):
     name, has_modulus = "crossed-apsis", True
 
     def generate(self, m: int, n: int) -> list[Diagram]:
         return with_permutations(_apsis(m, n), n)
+
+    def least_halves(self) -> int:
+        """Any points may be the marked ones, if they leave a multiple of m."""
+        m, n = self.arguments
+        return binomial(n, n // (2 * m) * m)

@@ -16,6 +16,9 @@ class PartialJones(GeneratedFamily, InWordOrder):
     def generate(self, n: int) -> list[Diagram]:
         return placements([HOOKS, GAP], n)
 
+    def least_halves(self) -> int:
+        return 2**self.degree
+
     def sweep(self, twisted: bool, by_floating: bool, rank: int | None) -> Sweep:
         """Its idempotents are those of Motzkin whose hooks all have odd span.
 

@@ -27,6 +27,11 @@ def bell(points: int) -> int:
     return row[0]
 
 
+def least_partitions(points: int) -> int:
+    """A lower bound on the Bell number, which is exact until it is past any memory."""
+    return bell(min(points, 200))
+
+
 def stirling_row(points: int) -> list[int]:
     """The number of partitions into k blocks, for each k. Rows asked for in order cost a step."""
     row = _latest_stirling_row[0]

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from math import comb
 
+from ..counting.recurrence import HalfCounts
 from ..diagrams.diagram import Diagram
 from .base import GeneratedFamily, SpechtForms
+from .partition import least_partitions
 from .patterns import GAP, LEFT, MERGE, RIGHT, placements, with_permutations, with_sink
 
 
@@ -14,6 +16,12 @@ class Rook(GeneratedFamily):
 
     def generate(self, n: int) -> list[Diagram]:
         return with_permutations([GAP], n)
+
+    def least_halves(self) -> int:
+        return 2**self.degree
+
+    def half_counts(self) -> HalfCounts:
+        return comb
 
     def specht_forms(self) -> SpechtForms:
         n = self.degree
@@ -26,9 +34,15 @@ class PlanarRook(GeneratedFamily):
     def generate(self, n: int) -> list[Diagram]:
         return placements([LEFT, RIGHT, GAP], n)
 
+    def least_halves(self) -> int:
+        return 2**self.degree
+
 
 class RookPartition(GeneratedFamily):
     name, excess = "rook-partition", 1
 
     def generate(self, n: int) -> list[Diagram]:
         return with_sink([MERGE, GAP], [MERGE], n)
+
+    def least_halves(self) -> int:
+        return least_partitions(self.degree)

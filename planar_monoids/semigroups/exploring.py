@@ -27,13 +27,18 @@ def backend_of(engine: Engine) -> Any:
     return kernel() if engine.backend == "compiled" else numpy_backend
 
 
+def vertex_bytes(diagram_bytes: int, letters: int) -> int:
+    """The memory that one vertex of a search comes to need, with its group and its classes."""
+    return 4 * diagram_bytes + 8 * letters + 150
+
+
 def explore(table: Any, step: Callable[[int, int], Rows], generators: Rows, what: str) -> Rows:
     """The graph on the table's rows.
 
     ``step(start, stop)`` adds the images of some rows to the table, and returns their numbers.
     """
     letters, done, room = len(generators), 0, 0
-    row_bytes = 4 * generators.shape[1] * generators.itemsize + 8 * letters + 150
+    row_bytes = vertex_bytes(generators.shape[1] * generators.itemsize, letters)
     graph = [np.empty((0, letters), np.int32)]
     with Progress(f"finding {what}", None, None) as progress:
         while done < len(table):

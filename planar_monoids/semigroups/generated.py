@@ -67,15 +67,19 @@ class Generated(Structure):
         seeds = pack([Diagram.identity(self.degree)], self.degree) if self.is_monoid else letters
         return Generators(letters, seeds, floor, engine(self._chosen(backend)))
 
-    def green(self, rank: int | None = None, backend: str = "auto") -> Green:
-        """Green's structure, as far down as a rank."""
+    def explored(self, floor: int, backend: str) -> Green:
+        """A new search, as far down as the rank `floor`."""
         from .green import Green
 
+        return Green(self.in_arrays(floor, backend))
+
+    def green(self, rank: int | None = None, backend: str = "auto") -> Green:
+        """Green's structure, as far down as a rank."""
         floor, backend = min(rank or 0, self.degree), self._chosen(backend)
         if backend not in self._known or self._known[backend].given.floor > floor:
             if 2 * floor <= self.degree:  # few halves lie lower, so all are found at once
                 floor = 0
-            self._known[backend] = Green(self.in_arrays(floor, backend))
+            self._known[backend] = self.explored(floor, backend)
         return self._known[backend]
 
     def parts(self, rank: int | None = None, backend: str = "auto") -> Classes:

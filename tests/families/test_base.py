@@ -3,6 +3,7 @@
 import pickle
 
 import pytest
+import sympy
 from support import BY_RANK, question
 
 import planar_monoids as pm
@@ -12,6 +13,7 @@ from planar_monoids.families.by_blocks.base import BlockFamily
 from planar_monoids.families.motzkin import Motzkin
 from planar_monoids.methods import dispatch
 from planar_monoids.monoids.base import holding
+from planar_monoids.semigroups.generated import Generated
 
 
 class Renamed(Motzkin):
@@ -57,3 +59,38 @@ def test_each_listed_family_has_its_class_and_its_name(family):
     S = holding(family(*arguments))
     assert type(S) is getattr(pm, family(*arguments).class_name)
     assert pm.count_table(name, 3)[3] == sum(a.is_idempotent() for a in S)
+
+
+def members_of(kinds):
+    """Those of the small degrees, with a few moduli."""
+    moduli = {True: [(1,), (2,), (3,)], False: [()]}
+    return [kind(*m, n) for kind in kinds for m in moduli[kind.has_modulus] for n in range(7)]
+
+
+GENERATED = [kind for kind in FAMILIES.values() if issubclass(kind, GeneratedFamily)]
+
+
+@pytest.mark.parametrize("family", members_of(GENERATED), ids=lambda family: family.title())
+def test_what_a_generated_family_states_agrees_with_its_orbits(family):
+    S = holding(family)
+    assert family.least_halves() <= S.count_classes("L")
+    if family.half_counts():
+        for T in (S, S.twisted()):
+            by_orbits = T.count_idempotents_by_floating(method="orbits")
+            assert T.count_idempotents_by_floating(method="recurrence") == by_orbits
+
+
+@pytest.mark.parametrize("kind", GENERATED)
+def test_hopeless_orbits_are_refused_before_they_are_explored(kind, monkeypatch):
+    S = holding(kind(3, 150) if kind.has_modulus else kind(150))
+    assert S.cardinality(S.degree) > 0
+    monkeypatch.setattr(Generated, "explored", None)
+    with pytest.raises(pm.TooLargeError, match="half diagrams of"):
+        S.cardinality()
+
+
+def test_the_idempotents_of_inverse_families_in_degree_100(cli):
+    assert cli("count", "rook", 100)[:2] == (0, f"{2**100}\n")
+    assert "recurrence" in cli("count", "rook", 100, "--dry-run")[1]
+    assert pm.DualSymmetricInverseMonoid(100).count_idempotents() == sympy.bell(100)
+    assert pm.PartialUniformBlockBijectionMonoid(100).count_idempotents() == sympy.bell(101)

@@ -238,7 +238,7 @@ def test_samples_are_uniform(case, kind):
 def test_an_orbit_stops_before_the_memory_does(monkeypatch):
     monkeypatch.setattr("planar_monoids._support.machine.available_memory", lambda: 10**7)
     with pytest.raises(pm.TooLargeError, match="half diagrams to fit in 10 MB"):
-        pm.PartialJonesMonoid(60).cardinality()
+        pm.Monoid(pm.PartialJonesMonoid(60).generators()).cardinality()
 
 
 def test_an_interrupted_listing_loses_nothing(monkeypatch):
