@@ -155,7 +155,7 @@ def is_presented_by(
     >>> print(caught[0].message)
     relation 1 does not hold in JonesMonoid(3): (0, 1) is ..., and (1, 0) is ...
     """
-    from ..semigroups.cayley.words import defines_no_more
+    from ..semigroups.cayley.presentations import defines_no_more
 
     relations = pairs_in(relations, "a list of pairs of words")
     if not (isinstance(seconds, numbers.Real) and seconds > 0):

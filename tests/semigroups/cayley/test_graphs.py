@@ -98,3 +98,26 @@ def test_todd_coxeter(capfd):
             [(u, v) for u, v in jones_relations(5) if len(v) == 1], seconds=0.3
         )
     assert capfd.readouterr() == ("", "")
+
+
+def test_relations_that_clearly_define_an_infinite_semigroup_need_no_count(monkeypatch):
+    monkeypatch.setitem(sys.modules, "libsemigroups_pybind11", None)
+    J = pm.JonesMonoid(3)
+    assert not J.is_presented_by([([0, 0], [0]), ([1, 1], [1])])  # a free product
+    assert not J.is_presented_by([([0, 0], [0]), ([1, 1, 0], [1, 0])])  # powers of 1 differ
+    assert not J.is_presented_by([([0, 1, 0], [0]), ([1, 0, 1], [1])])  # weights 1 and -1
+
+
+@pytest.mark.full
+def test_a_long_enumeration_ends():
+    assert pm.JonesMonoid(13).is_presented_by(jones_relations(13), seconds=600)
+
+
+@pytest.mark.full
+def test_long_words_do_not_pass_for_an_infinite_semigroup():
+    """In single precision, these relations seem to keep a weight of the letters."""
+    a = pm.Diagram.from_permutation([2, 1])
+    long = 2**12
+    relations = [([0] * long + [1] * (long + 1), []), ([0] * (long + 2) + [1] * (long + 3), [])]
+    relations += [([0, 1], [1, 0])]
+    assert pm.Monoid(a, a * a).is_presented_by(relations, seconds=600)

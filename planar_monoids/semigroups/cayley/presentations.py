@@ -1,0 +1,128 @@
+"""Whether some relations that hold in a semigroup define it."""
+
+from __future__ import annotations
+
+import importlib
+import time
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import networkx as nx
+
+from ..._support import machine
+from ..._support.progress import Progress
+from ..._support.units import format_duration, format_size
+from ...diagrams.diagram import Diagram
+from ...errors import UndecidedError
+from ..structure import Structure
+from .graphs import Word
+
+Relations = Sequence[tuple[Word, Word]]
+#: The seconds between two looks at the memory that an enumeration has taken.
+_PAUSE = 0.05
+
+
+def _has_a_free_letter(letters: int, relations: Relations) -> bool:
+    """If no side of a relation is a power of some letter, its powers are all distinct."""
+    contents = {frozenset(side) for pair in relations for side in pair}
+    return frozenset() not in contents and any({k} not in contents for k in range(letters))
+
+
+def _has_a_weight(letters: int, relations: Relations) -> bool:
+    """Whether the letters have integer weights, not all 0, that every relation keeps."""
+    from sympy import QQ
+    from sympy.polys.matrices import DomainMatrix
+
+    differences = set()
+    for left, right in relations:
+        difference = Counter(left)
+        difference.subtract(right)
+        differences.add(frozenset(item for item in difference.items() if item[1]))
+    rows = [{letter: QQ(excess) for letter, excess in row} for row in differences if row]
+    pivots = DomainMatrix(dict(enumerate(rows)), (len(rows), letters), QQ).rref()[1]
+    return len(pivots) < letters
+
+
+def _is_a_free_product(structure: Structure, relations: Relations) -> bool:
+    """Whether no relation links two sets of letters, each of which gives more than the identity."""
+    linked = nx.utils.UnionFind()
+    for left, right in relations:
+        linked.union(*left, *right)
+    one = Diagram.identity(structure.degree) if structure.is_monoid else None
+    return len({linked[k] for k, a in enumerate(structure.generators()) if a != one}) > 1
+
+
+def _is_clearly_infinite(structure: Structure, relations: Relations) -> bool:
+    """True is a proof. libsemigroups has such a test too, but it works in floating point."""
+    letters = structure.count_generators()
+    return (
+        _has_a_free_letter(letters, relations)
+        or _is_a_free_product(structure, relations)
+        or _has_a_weight(letters, relations)
+    )
+
+
+def _libsemigroups() -> Any:
+    try:
+        return importlib.import_module("libsemigroups_pybind11")
+    except ImportError:
+        raise ImportError(
+            "the relations hold, but counting what they define needs libsemigroups, which is "
+            "under the GPL and so is optional: pip install libsemigroups-pybind11"
+        ) from None
+
+
+class _Watch:
+    """What Todd-Coxeter asks whether to stop. As it is Python, Ctrl-C is answered here too."""
+
+    def __init__(self, enumeration: Any, letters: int, seconds: float, progress: Progress) -> None:
+        self._enumeration = enumeration
+        self._node_bytes = 40 * letters + 60
+        self._seconds = seconds
+        self._progress = progress
+        self._room = machine.available_memory()
+        self._started = self._last_look = time.monotonic()
+        #: The limit that was reached, in words.
+        self.limit = ""
+
+    def __call__(self) -> bool:
+        now = time.monotonic()
+        if now - self._last_look > _PAUSE:
+            self._progress.add(now - self._last_look)
+            self._last_look = now
+            if self._enumeration.number_of_nodes_active() * self._node_bytes > self._room:
+                self.limit = f"{format_size(self._room)} of memory"
+            elif now - self._started > self._seconds:
+                self.limit = format_duration(self._seconds)
+        return bool(self.limit)
+
+
+def defines_no_more(structure: Structure, given: Relations, seconds: float) -> bool:
+    """Whether relations that hold define no more elements than the semigroup has."""
+    letters = structure.count_generators()
+    relations = [(left, right) for left, right in given if left != right]
+    if not letters:
+        return True
+    if _is_clearly_infinite(structure, relations):
+        return False
+    size = structure.cardinality()
+    library = _libsemigroups()
+    quiet = library.ReportGuard(False)
+    presentation = library.Presentation(list(range(letters)))
+    presentation.contains_empty_word(structure.is_monoid)
+    presentation.rules = [list(word) for pair in relations for word in pair]
+    enumeration = library.ToddCoxeter(library.congruence_kind.twosided, presentation)
+    with Progress("enumerating cosets", seconds, None) as progress:
+        # It must be one run, since each new one starts its scan again.
+        watch = _Watch(enumeration, letters, seconds, progress)
+        enumeration.run_until(watch)
+    del quiet
+    if not enumeration.finished():
+        raise UndecidedError(
+            f"expected Todd-Coxeter to end within {watch.limit}, found "
+            f"{enumeration.number_of_nodes_active():,} cosets still open for the {size:,} elements "
+            f"of {structure.title()}. The relations hold, but may define an infinite semigroup; "
+            "seconds= sets the time"
+        )
+    return bool(enumeration.number_of_classes() == size)
