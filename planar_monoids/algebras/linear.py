@@ -198,9 +198,20 @@ def root_multiplicities(powers: Powers, roots: range) -> dict[int, int]:
 
 def _interruptible(function: Any, integers: Array, p: int) -> Any:
     """FLINT cannot be interrupted, so a long call goes to a process that can."""
-    if flint() and seconds(len(integers)) > 0.5:
-        return isolated(function, (integers, p), f"reducing {len(integers):,} rows")
-    return function(integers, p)
+    if not flint() or seconds(len(integers)) <= 0.5:
+        return function(integers, p)
+    threads = flint().ctx.threads
+
+    def with_threads() -> Any:
+        flint().ctx.threads = threads
+        return function(integers, p)
+
+    # A child inherits FLINT's pool but not its threads, and would wait for them for ever.
+    flint().ctx.threads = 1
+    try:
+        return isolated(with_threads, (), f"reducing {len(integers):,} rows")
+    finally:
+        flint().ctx.threads = threads
 
 
 def _irreducibles(p: int) -> Iterator[Any]:

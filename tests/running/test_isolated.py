@@ -30,3 +30,16 @@ def test_the_child_dies_with_its_parent():
 def test_a_result_arrives_where_sigchld_is_ignored():
     code = "signal.signal(signal.SIGCHLD, signal.SIG_IGN); print(isolated(pow, (2, 5), ''))"
     assert python(IMPORTS + code) == "32\n"
+
+
+@pytest.mark.slow
+def test_a_long_reduction_ends_when_flint_has_threads():
+    pytest.importorskip("flint")
+    code = """
+import flint, signal, numpy as np
+from planar_monoids.algebras.linear import integer_rank
+signal.alarm(120)
+flint.ctx.threads = 2
+print(integer_rank(np.tri(1500, dtype=np.int64)[::-1], 2**31 - 1), flint.ctx.threads)
+"""
+    assert python(code) == "1500 2\n"
