@@ -26,7 +26,7 @@ _SPECIAL = {
     "\u2032": r"\ensuremath{'}",
     "″": r"\ensuremath{''}",
 }
-_SYMBOLS = "≤leq ≥geq ≠neq ≈approx ≅cong →to ↦mapsto ∈in ⊂subset ⊆subseteq ∪cup ∩cap ∅emptyset ∞infty ⊗otimes ⊕oplus †dagger ⟨langle ⟩rangle ∗ast ⋅cdot ∘circ √surd ℓell"  # noqa: E501
+_SYMBOLS = "≤leq ≥geq ≠neq ≈approx ≅cong →to ↦mapsto ∈in ⊂subset ⊆subseteq ∪cup ∩cap ∅emptyset ∞infty ⊗otimes ⊕oplus †dagger ⟨langle ⟩rangle ∗ast ⋅cdot ∘circ √surd ℓell ϵepsilon ϕphi ϑvartheta ςvarsigma ϱvarrho ϖvarpi ħhbar"  # noqa: E501
 _SPECIAL |= {entry[0]: rf"\ensuremath{{\{entry[1:]}}}" for entry in _SYMBOLS.split()}
 _ACCENTS = dict(
     zip(
@@ -91,6 +91,26 @@ def _character(character: str) -> str:
     return f"U+{ord(character):04X}"
 
 
+def _in_formula(character: str) -> str:
+    if character.isascii():
+        return character
+    text = _character(character)
+    return (
+        text.removeprefix(r"\ensuremath")
+        if text.startswith(r"\ensuremath")
+        else rf"\mbox{{{text}}}"
+    )
+
+
+def portable(formula: str) -> str:
+    r"""A formula with commands for the characters that pdflatex rejects.
+
+    >>> print(portable("δ^2 − 1"))
+    {\delta}^2 {-} 1
+    """
+    return "".join(map(_in_formula, unicodedata.normalize("NFC", formula)))
+
+
 def escape(text: str) -> str:
     r"""LaTeX that prints the text. A character that pdflatex lacks appears as its code point.
 
@@ -98,5 +118,5 @@ def escape(text: str) -> str:
     50\% \textbackslash{}input \ensuremath{\alpha}\textsubscript{1} $x_1$
     """
     if isinstance(text, Math):
-        return f"${text}$"
+        return f"${portable(text)}$"
     return "".join(map(_character, unicodedata.normalize("NFC", " ".join(text.split()))))

@@ -42,6 +42,7 @@ def _by_kind(a: Diagram, options: Options) -> dict[tuple[int, ...], str]:
 
 
 def _interface(a: Diagram, options: Options) -> Scene:
+    options.applied.update(("interface", "by_kind"))
     highlighted = options.colours(require_motzkin(a))
     if not options.by_kind:
         return interface_scene(a, highlighted)
@@ -90,6 +91,7 @@ def _loops(count: int, at: complex, colour: str = "black", kind: str = "loop") -
 
 def _plain(a: Diagram, colours: Colours, options: Options, height: float) -> tuple[Scene, float]:
     """A diagram's scene and its height, which shading may add to."""
+    options.applied.add("shaded")
     factor = SHADED if options.shaded else 1
     height = max(height / factor, least_height(a))
     scene = diagram_scene(a, colours, height)
@@ -107,7 +109,7 @@ def _row_names(degree: int, height: float, options: Options) -> Scene:
 
 def element_scene(element: Diagram | TwistedDiagram, options: Options, height: float = 0) -> Scene:
     a = untwist(element)
-    if options.interface:
+    if options.interface or options.by_kind:
         scene, height = _interface(a, options), 0.0
         if options.labels:
             scene += names(options.names(a.degree)[0], scene.box.bottom - 0.45)
@@ -158,7 +160,8 @@ def product_graph_scene(
 def product_scene(a: Diagram, b: Diagram, options: Options) -> Scene:
     """The product graph, and the product with a mark for each floating component."""
     graph = product_graph_scene(a, b, options.colours(a), options.colours(b), options)
-    result = element_scene(a * b, dataclasses.replace(options, highlight={}, interface=False))
+    plain = dataclasses.replace(options, highlight={}, interface=False, by_kind=False)
+    result = element_scene(a * b, plain)
     counts = Counter(_floating(a, b).values())
     marks = (
         _loops(counts[kind], 0j, colour, kind)

@@ -29,14 +29,21 @@ class Options:
     given_names: tuple[str, ...] | None = None
     titles: tuple[str, ...] | None = None
     columns: int | None = None
-    #: Filled in while drawing: the highlights found, the kinds of component coloured, and the
-    #: egg-boxes drawn.
+    #: Filled in while drawing: the options that had an effect, the highlights found, the kinds of
+    #: component coloured, and the egg-boxes drawn.
+    applied: set[str] = field(default_factory=set)
     used: set[frozenset[int]] = field(default_factory=set)
     kinds: set[str] = field(default_factory=set)
     egg_boxes: list[Any] = field(default_factory=list)
 
+    def ignored(self) -> list[str]:
+        """The options that were asked for, and that nothing drawn so far has followed."""
+        names = "labels", "by_kind", "interface", "by_block", "shaded", "titles", "columns"
+        return [name for name in names if getattr(self, name) and name not in self.applied]
+
     def colours(self, a: Diagram) -> dict[tuple[int, ...], str]:
         """The colours of a diagram's blocks. A highlight names a block by any of its points."""
+        self.applied.add("by_block")
         joined = (block for block in a.blocks if len(block) > 1) if self.by_block else ()
         found = dict(zip(joined, _distinct_colours(), strict=False))
         for points, colour in self.highlight.items():
@@ -47,6 +54,7 @@ class Options:
 
     def names(self, degree: int) -> tuple[Sequence[str], Sequence[str]]:
         """Those of the upper and of the lower row."""
+        self.applied.add("labels")
         if (given := self.given_names) is None:
             return numbers(degree), numbers(degree, "'")
         if len(given) not in (degree, 2 * degree):
@@ -103,7 +111,7 @@ def checked(
             _points(block): one_of(colour, PALETTE, "a colour")
             for block, colour in bounded_list(pairs, "highlights")
         },
-        bool(interface or by_kind),
+        bool(interface),
         bool(by_kind),
         bool(by_block),
         bool(shaded),

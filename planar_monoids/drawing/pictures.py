@@ -40,6 +40,11 @@ def draw(thing: Any, ax: Any = None, **options: Any) -> Any:
     columns : int, optional
         The width of a grid.
 
+    Warns
+    -----
+    UserWarning
+        If an option has no effect on this kind of picture.
+
     Examples
     --------
     >>> a = Diagram([[1, 2], [3, -1], [-2, -3]])
@@ -56,7 +61,7 @@ def to_tikz(thing: Any, *, document: bool = False, **options: Any) -> str:
     r"""The picture of a `thing`, as the text of a LaTeX ``tikzpicture``.
 
     The thing and the `options` are as for :func:`draw`. With `document`, the result is a whole file
-    for pdflatex.
+    for pdflatex or lualatex.
 
     >>> print(to_tikz(Diagram([[1, -1]]), labels=False))
     \begin{tikzpicture}[...]

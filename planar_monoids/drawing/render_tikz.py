@@ -7,19 +7,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._support.latex import escape
+from .._support.latex import escape, portable
 from .scene import OPACITY, Band, Curve, Dot, Image, Item, Label, Region, Scene, Stroke, ink, pieces
 
 #: Points (of an inch) for a unit, and the most that a picture may measure: TeX stops at 16383.
 _UNIT, _LARGEST = 14.0, 12000
 _PIXELS, _SHADES = 100, 10
 _ANCHORS = {0: "west", 0.5: "center", 1: "east"}
-#: The page is cut to the picture.
+#: The page is cut to the picture. LuaTeX has its own names for the page's size.
 _DOCUMENT = r"""\documentclass{article}
 \usepackage{tikz}
 \begin{document}
 \setbox0=\hbox{%%
 %s}
+\ifdefined\pagewidth \let\pdfpagewidth\pagewidth \let\pdfpageheight\pageheight \fi
 \pdfpagewidth=\dimexpr\wd0+6pt\relax
 \pdfpageheight=\dimexpr\ht0+\dp0+6pt\relax
 \hoffset=\dimexpr3pt-1in\relax
@@ -76,7 +77,7 @@ def _command(item: Item, unit: float) -> str:
     if isinstance(item, Dot):
         return rf"\fill[{colour}] {at} circle ({_number(item.radius)});"
     assert isinstance(item, Label)
-    text = f"${item.text}$" if item.math else escape(item.text)
+    text = f"${portable(item.text)}$" if item.math else escape(item.text)
     style = f"{colour}, anchor={_ANCHORS[item.align]}, scale={_number(item.size * unit / 10)}"
     return rf"\node[{style}] at {at} {{{text}}};"
 

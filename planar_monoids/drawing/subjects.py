@@ -5,12 +5,12 @@ from __future__ import annotations
 import dataclasses
 import itertools
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 import networkx as nx
 
-from .._support.checks import describe
+from .._support.checks import describe, warn
 from .._support.progress import tracked
 from ..diagrams.diagram import Diagram, Product
 from ..diagrams.halves import HalfDiagram, HalfWithTableau
@@ -18,6 +18,7 @@ from ..diagrams.twisted import TwistedDiagram, untwist
 from ..errors import TooLargeError
 from ..monoids.base import Semigroup
 from ..monoids.congruences import Congruence
+from ..monoids.iterators import without_using_up
 from ..semigroups.egg_boxes import EggBox
 from ..theory.classification import Classification
 from ..theory.fibres import Fibre
@@ -59,19 +60,20 @@ def _members(things: Iterable[Any]) -> list[Any]:
     if isinstance(things, Semigroup) and not things.is_finite():
         raise ValueError(f"{things!r} is infinite: draw its idempotents(), or untwisted()")
     found, points = [], 0
-    for thing in things:
+    for thing in without_using_up(things):
         found.append(thing)
         points += 2 + 2 * (thing.degree if isinstance(thing, _Element) else 0)
         _refuse_past(points, MAX_POINTS, "points")
+    if not found and isinstance(things, Iterator):
+        warn("there is nothing to draw: the iterator is empty, or has been used up")
     return found
 
 
 def _grid(things: Iterable[Any], options: Options) -> Scene:
+    options.applied.update(("titles", "columns"))
     if isinstance(things, Mapping):
-        things, options = (
-            things.values(),
-            dataclasses.replace(options, titles=tuple(map(str, things))),
-        )
+        options = dataclasses.replace(options, titles=options.titles or tuple(map(str, things)))
+        things = things.values()
     members = _members(things)
     titles = options.titles if options.titles is not None else [""] * len(members)
     if len(titles) != len(members):
@@ -179,5 +181,8 @@ def scene_of(thing: Any, title: object = "", **given: Any) -> Scene:
     scene = _with_legend(_scene(thing, options), options.kinds)
     for points in itertools.filterfalse(options.used.__contains__, options.highlight):
         raise ValueError(f"expected a block to highlight, found none that holds {sorted(points)}")
+    for name in options.ignored():
+        hint = "; title= names the whole picture" if name == "titles" else ""
+        warn(f"the option {name} has no effect on a picture of {describe(thing)}{hint}")
     scene = titled(scene, title)
     return Page(scene.items) if options.egg_boxes else scene

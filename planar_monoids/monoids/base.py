@@ -17,7 +17,7 @@ from ..diagrams.twisted import TwistedDiagram
 from ..semigroups.generated import Generated, InWordOrder
 from ..semigroups.structure import Structure
 from . import counts, streams
-from .iterators import Listing
+from .iterators import Call, Listing
 from .other_names import advice
 
 if TYPE_CHECKING:
@@ -204,8 +204,9 @@ class Semigroup(Displayed, ABC, Generic[E]):
     def _listing(
         self, source: Callable[[int | None], Iterable[Any]], what: str, rank: int | None
     ) -> Iterator[Any]:
-        rank, at_once = optional_rank(rank), self._structure.lists_at_once
-        return Listing(lambda: source(rank), what, rank, self, at_once)
+        rank = optional_rank(rank)
+        call = Call(self, what, {"rank": rank})
+        return Listing(lambda: source(rank), what, call, self._structure.lists_at_once)
 
     def _as_elements(self, diagrams: Iterator[Any]) -> Iterator[E]:
         return (as_element(self, a) for a in diagrams) if self._twisted else diagrams

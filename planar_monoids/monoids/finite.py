@@ -19,7 +19,7 @@ from ..semigroups.classes import RELATIONS, Classes
 from ..semigroups.egg_boxes import MAX_CLASS, EggBox, Grid, OnDemand, Origin, on_demand
 from . import congruences, generation
 from .base import Monoid, Semigroup, holding, member
-from .iterators import NumberedListing
+from .iterators import Call, NumberedListing
 from .twisted import TwistedMonoid, TwistedSemigroup
 
 if TYPE_CHECKING:
@@ -238,7 +238,8 @@ class FiniteSemigroup(Semigroup[Diagram]):
         """
         green, ids = self._structure.classes(rank := optional_rank(rank))
         boxes = OnDemand(len(ids), lambda k: self._boxed(green.grid(ids[k])), "D-classes")
-        return NumberedListing(boxes, "D-classes", rank, self, self._structure.lists_at_once)
+        call = Call(self, "d_classes", {"rank": rank})
+        return NumberedListing(boxes, "D-classes", call, self._structure.lists_at_once)
 
     def d_order(self) -> Any:
         """The Hasse diagram of the D-classes, as a ``networkx.DiGraph`` whose edges point down.

@@ -3,16 +3,24 @@
 from __future__ import annotations
 
 import collections
-import contextlib
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from .._support.display import Previewed
+from ..diagrams.diagram import PICKLE_VERSION, check_pickle_version
 
 T = TypeVar("T")
 #: A heading is also the title of a picture, where a list of generators is too long to read.
 _LONGEST_NAME = 60
+
+
+class Call(NamedTuple):
+    """The method of a semigroup or an algebra that gave a listing, and its arguments by name."""
+
+    owner: Any
+    method: str
+    arguments: dict[str, Any]
 
 
 class Listing(Previewed, Iterator[T], Generic[T]):
@@ -22,16 +30,20 @@ class Listing(Previewed, Iterator[T], Generic[T]):
     """
 
     def __init__(
-        self,
-        make: Callable[[], Iterable[T]],
-        kind: str,
-        rank: int | None,
-        owner: Any,
-        at_once: Callable[[], bool],
+        self, make: Callable[[], Iterable[T]], kind: str, call: Call, at_once: Callable[[], bool]
     ) -> None:
-        self._make, self._rest, self._found = make, iter(make()), 0
-        self._ahead, self._kind, self._rank = collections.deque[T](), kind, rank
-        self._owner, self._at_once = owner, at_once
+        self._make = make
+        self._kind = kind
+        self._call = call
+        self._at_once = at_once
+        #: The items that are not yet made, how many were, and those of them that are not used up.
+        self._rest = iter(make())
+        self._found = 0
+        self._ahead = collections.deque[T]()
+
+    def _skip_to(self, position: int) -> None:
+        self._rest = itertools.islice(self._make(), position, None)
+        self._found = position
 
     def _fetch(self) -> T:
         try:
@@ -39,7 +51,7 @@ class Listing(Previewed, Iterator[T], Generic[T]):
         except StopIteration:
             raise
         except BaseException:
-            self._rest = itertools.islice(self._make(), self._found, None)
+            self._skip_to(self._found)
             raise
         self._found += 1
         return item
@@ -47,16 +59,27 @@ class Listing(Previewed, Iterator[T], Generic[T]):
     def __next__(self) -> T:
         return self._ahead.popleft() if self._ahead else self._fetch()
 
+    def _peek(self) -> Iterator[T]:
+        yield from tuple(self._ahead)
+        while True:
+            try:
+                self._ahead.append(self._fetch())
+            except StopIteration:
+                return
+            yield self._ahead[-1]
+
     def _preview(self, count: int) -> tuple[str, list[Any], bool]:
-        if len(name := repr(self._owner)) > _LONGEST_NAME:
-            name = f"a semigroup of degree {self._owner.degree}"
-        heading = f"{of_rank(self._kind, self._rank)} of {name}"
+        owner = self._call.owner
+        if len(name := repr(owner)) > _LONGEST_NAME:
+            name = f"a semigroup of degree {getattr(owner, 'monoid', owner).degree}"
+        heading = f"{_of_rank(self._kind, self._call.arguments.get('rank'))} of {name}"
         if not (self._found or self._at_once()):
             return heading, [], True
-        with contextlib.suppress(StopIteration):
-            while len(self._ahead) <= count:
-                self._ahead.append(self._fetch())
-        return heading, list(itertools.islice(self._ahead, count)), len(self._ahead) > count
+        items = list(itertools.islice(self._peek(), count + 1))
+        return heading, items[:count], len(items) > count
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (PICKLE_VERSION, *self._call, self._found - len(self._ahead))
 
     def __repr__(self) -> str:
         heading, items, more = self._preview(3)
@@ -69,14 +92,9 @@ class NumberedListing(Listing[T]):
     """It also has a length and positions. Those count from its start, however much is used up."""
 
     def __init__(
-        self,
-        items: Sequence[T],
-        kind: str,
-        rank: int | None,
-        owner: Any,
-        at_once: Callable[[], bool],
+        self, items: Sequence[T], kind: str, call: Call, at_once: Callable[[], bool]
     ) -> None:
-        super().__init__(lambda: items, kind, rank, owner, at_once)
+        super().__init__(lambda: items, kind, call, at_once)
         self._items = items
 
     def __len__(self) -> int:
@@ -89,12 +107,27 @@ class NumberedListing(Listing[T]):
         return self._items.index(item)
 
 
+def _unpickle(
+    version: int, owner: Any, method: str, arguments: dict[str, Any], position: int
+) -> Listing[Any]:
+    """Stored pickles name this function, so it must stay importable from here."""
+    check_pickle_version(version)
+    listing = getattr(owner, method)(**arguments)
+    listing._skip_to(position)
+    return listing
+
+
 def unused(listing: object) -> tuple[Any, str, int | None] | None:
     """The semigroup, kind and rank of a listing from which nothing has been taken."""
     if isinstance(listing, Listing) and listing._found == len(listing._ahead):
-        return listing._owner, listing._kind, listing._rank
+        return listing._call.owner, listing._kind, listing._call.arguments.get("rank")
     return None
 
 
-def of_rank(what: str, rank: int | None) -> str:
+def without_using_up(things: Iterable[T]) -> Iterable[T]:
+    """The same things. If they are what is left of a listing, that will still give them."""
+    return things._peek() if isinstance(things, Listing) else things
+
+
+def _of_rank(what: str, rank: int | None) -> str:
     return what if rank is None else f"{what} of rank {rank}"

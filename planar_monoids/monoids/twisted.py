@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from .._support.checks import describe, integer, natural, one_of
+from .._support.checks import describe, integer, natural, one_of, optional_rank
 from ..diagrams.diagram import Diagram
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
@@ -15,7 +15,7 @@ from ..methods.twisted_words import twisted_word
 from ..semigroups.classes import RELATIONS
 from ..semigroups.egg_boxes import EggBox, OnDemand, Origin, on_demand
 from .base import Monoid, Semigroup, member
-from .iterators import NumberedListing
+from .iterators import Call, NumberedListing
 
 if TYPE_CHECKING:
     from .finite import FiniteMonoid, FiniteSemigroup
@@ -177,7 +177,8 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         )
         if not self._structure.is_tight:
             boxes = [box for whole in wholes for box in self._pieces(whole.representative(), twist)]
-        return NumberedListing(boxes, f"D-classes of twist {twist}", rank, self, lambda: True)
+        call = Call(self, "d_classes", {"rank": optional_rank(rank), "twist": twist})
+        return NumberedListing(boxes, f"D-classes of twist {twist}", call, lambda: True)
 
     def count_classes(
         self, relation: str, rank: int | None = None, *, twist: int | None = None

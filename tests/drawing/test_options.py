@@ -1,0 +1,67 @@
+"""Drawing uses nothing up, and every option either changes a picture or warns."""
+
+import inspect
+import warnings
+
+import pytest
+
+import planar_monoids as pm
+from planar_monoids.drawing.options import checked
+
+J = pm.JonesMonoid(3)
+a, b = J.generators()
+SUBJECTS = {
+    "diagram": a,
+    "twisted diagram": pm.TwistedDiagram(1, a),
+    "product": a.compose(a),
+    "product graph": pm.product_graph(a, b),
+    "interface graph": pm.interface_graph(a),
+    "classification": pm.classify(a),
+    "fibre": pm.fibre(a),
+    "egg-box": J.egg_box(1),
+    "large egg-box": pm.JonesMonoid(9).egg_box(1),
+    "D-classes": J.d_classes(),
+    "order": J.d_order(),
+    "lattice": J.congruence_lattice(),
+    "half": pm.TwistedAlgebra(J).cell_module(1).basis()[0],
+    "half with a tableau": pm.TwistedAlgebra(pm.BrauerMonoid(3)).cell_module(1).basis()[0],
+    "sum": pm.TwistedAlgebra(J)(a) + b,
+    "list": [a, b],
+    "dict": {"a": a, "b": b},
+    "listing": pm.JonesMonoid(2).elements(),
+}
+VALUES = {"labels": ["x", "y", "z"], "highlight": [1], "titles": ["p", "q"], "columns": 1}
+OPTIONS = [name for name in inspect.signature(checked).parameters if name != "unknown"]
+#: These subjects are drawn so in any case.
+ALREADY = {
+    ("interface graph", "interface"),
+    *(("classification", x) for x in ("interface", "by_kind")),
+}
+
+
+@pytest.mark.parametrize("option", [*OPTIONS, "title"])
+@pytest.mark.parametrize("name", SUBJECTS)
+def test_an_option_works_or_says_that_it_does_not(name, option):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            picture = pm.to_tikz(SUBJECTS[name], **{option: VALUES.get(option, True)})
+        except ValueError as error:
+            assert "expected" in str(error) and option in ("highlight", "labels")
+            return
+    warned = any(f"option {option} has no effect" in str(w.message) for w in caught)
+    works = picture != pm.to_tikz(SUBJECTS[name]) or (name, option) in ALREADY
+    assert works != warned
+
+
+@pytest.mark.parametrize(
+    "make", [J.d_classes, J.idempotents, J.twisted().idempotents, pm.TwistedAlgebra(J).basis]
+)
+def test_drawing_leaves_a_listing_as_it_was(make):
+    listing = make()
+    assert pm.to_tikz(listing) == pm.to_tikz(listing) == pm.to_tikz(list(make()))
+    next(listing)
+    pm.to_tikz([listing])
+    assert list(listing) == list(make())[1:]
+    with pytest.warns(UserWarning, match="has been used up"):
+        pm.to_tikz(listing)
