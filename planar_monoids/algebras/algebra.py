@@ -18,14 +18,15 @@ from ..families.base import Family
 from ..monoids.base import member, structure_of
 from ..monoids.families import PartialBrauerMonoid
 from ..monoids.finite import FiniteMonoid
-from ..monoids.iterators import Listing, of_rank
+from ..monoids.iterators import Call, Listing
 from . import elements, products, simples, temperley_lieb
 from .cells import METHODS, CellModule
 from .cellular import Cells, Weights, cellular_family
 from .elements import AlgebraElement
-from .fields import checked_characteristic, normal, require_exact
+from .fields import are_equal, checked_characteristic, normal, require_exact
 from .labels import ByEitherLabel
 from .reading import named_symbol, read_scalar
+from .sage_numbers import characteristic_of
 from .scalars import order_of_root, scalar
 
 __all__ = ["AlgebraElement", "TwistedAlgebra"]
@@ -34,7 +35,7 @@ __all__ = ["AlgebraElement", "TwistedAlgebra"]
 def _parameter(value: Any, what: str, p: int) -> Any:
     if isinstance(value, str):
         value = named_symbol(value) if value.isidentifier() else read_scalar(value)
-    found = scalar(value, what)
+    found = scalar(value, what, p)
     return normal(found, p) if p else found
 
 
@@ -44,12 +45,13 @@ class TwistedAlgebra:
 
     Over the six families these are the partition, planar partition, Brauer, partial Brauer,
     Motzkin and Temperley-Lieb algebras (Remark 3.7). The parameter is a number, a sympy
-    expression, or text such as "q" or "sqrt(2)". Call the algebra on a diagram, a scalar or a
-    mapping from diagrams to coefficients to make an element.
+    expression, an element of a Sage ring, or text such as "q" or "sqrt(2)". Call the algebra on a
+    diagram, a scalar or a mapping from diagrams to coefficients to make an element.
 
     Where blocks have at most two points, `path` weighs floating paths and points apart from loops.
     By default it is the parameter; Benkart and Halverson's Motzkin algebra has ``path=1``. With a
-    prime `characteristic`, coefficients are taken modulo that prime.
+    prime `characteristic`, coefficients are taken modulo that prime. A parameter from a finite
+    field of Sage's brings its own characteristic.
 
     >>> A = TwistedAlgebra(JonesMonoid(2))
     >>> [e] = A.generators()
@@ -70,7 +72,8 @@ class TwistedAlgebra:
             raise TypeError(
                 f"expected a finite monoid such as JonesMonoid(4), found {describe(self.monoid)}"
             )
-        p = checked_characteristic(self.characteristic)
+        implied = characteristic_of(self.parameter) or characteristic_of(self.path)
+        p = checked_characteristic(self.characteristic) or checked_characteristic(implied)
         path = None if self.path is None else _parameter(self.path, "the path", p)
         vars(self).update(
             characteristic=p, parameter=_parameter(self.parameter, "the parameter", p), path=path
@@ -109,7 +112,8 @@ class TwistedAlgebra:
         >>> TwistedAlgebra(JonesMonoid(3), "d").subs(d=2)
         TwistedAlgebra(JonesMonoid(3), 2)
         """
-        pairs, p = elements.replacements(arguments, named, self._symbols()), self.characteristic
+        p = self.characteristic
+        pairs = elements.replacements(arguments, named, self._symbols(), p)
         loop, path = (
             x if x is None else elements.substituted(x, p, pairs, simultaneous)
             for x in (self.parameter, self.path)
@@ -140,9 +144,9 @@ class TwistedAlgebra:
             value = {value: 1}
         elif not isinstance(value, Mapping):
             value = {self.monoid.identity(): value}
-        return AlgebraElement(
-            self, [(member(self.monoid, a), scalar(c, "a coefficient")) for a, c in value.items()]
-        )
+        p = self.characteristic
+        terms = [(member(self.monoid, a), scalar(c, "a coefficient", p)) for a, c in value.items()]
+        return AlgebraElement(self, terms)
 
     def __contains__(self, element: object) -> bool:
         return isinstance(element, AlgebraElement) and element.algebra == self
@@ -179,8 +183,11 @@ class TwistedAlgebra:
         """
         return self._listing(lambda: map(self, self.monoid), "basis")
 
-    def _listing(self, make: Callable[[], Iterable[Any]], what: str) -> Iterator[Any]:
-        return Listing(make, what, None, self, structure_of(self.monoid).lists_at_once)
+    def _listing(
+        self, make: Callable[[], Iterable[Any]], method: str, **arguments: Any
+    ) -> Iterator[Any]:
+        at_once = structure_of(self.monoid).lists_at_once
+        return Listing(make, method.replace("_", " "), Call(self, method, arguments), at_once)
 
     def generators(self) -> tuple[AlgebraElement, ...]:
         """A tuple of the generators of the monoid, as elements of the algebra.
@@ -233,7 +240,7 @@ class TwistedAlgebra:
                 return (a for a in candidates if self._weighs_one(*self._floating(a)))
             return (a for a in candidates if a.compose(a).floating % order == 0)
 
-        return self._listing(found, of_rank("idempotent basis elements", rank))
+        return self._listing(found, "idempotent_basis_elements", rank=optional_rank(rank))
 
     def count_idempotent_basis_elements(self, rank: int | None = None, **options: Any) -> int:
         """The number of :meth:`idempotent_basis_elements`, of any `rank` or of one (Remark 3.18).
@@ -432,9 +439,10 @@ class TwistedAlgebra:
             return NotImplemented
         if self is other or self.characteristic != other.characteristic:
             return self is other
-        differences = self.parameter - other.parameter, self._path - other._path
-        return self.monoid == other.monoid and all(
-            normal(x, self.characteristic) == 0 for x in differences
+        return (
+            self.monoid == other.monoid
+            and are_equal(self.parameter, other.parameter, self.characteristic)
+            and are_equal(self._path, other._path, self.characteristic)
         )
 
     def __hash__(self) -> int:

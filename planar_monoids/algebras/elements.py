@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 import sympy
 
 from .._support.display import Pictured
+from .._support.latex import portable
 from .._support.units import long_integers
 from ..diagrams.diagram import Diagram, labels_of, power
 from ..diagrams.twisted import TwistedDiagram
 from ..monoids.base import member
-from .fields import normal
+from .fields import are_equal, normal
 from .products import product
 from .reading import named_symbol
 from .scalars import as_scalar, scalar
@@ -109,7 +110,7 @@ class AlgebraElement(Pictured):
         """
         values, places = numbered(self._terms.values())
         symbols = self.algebra._symbols().union(*(value.free_symbols for value in values))
-        pairs = replacements(arguments, named, symbols)
+        pairs = replacements(arguments, named, symbols, self.algebra.characteristic)
         found = [
             substituted(value, self.algebra.characteristic, pairs, simultaneous) for value in values
         ]
@@ -127,7 +128,8 @@ class AlgebraElement(Pictured):
 
     def _operand(self, other: Any) -> AlgebraElement | None:
         fits = isinstance(other, AlgebraElement | Diagram | TwistedDiagram)
-        return self.algebra(other) if fits or as_scalar(other) is not None else None
+        is_scalar = not fits and as_scalar(other, self.algebra.characteristic) is not None
+        return self.algebra(other) if fits or is_scalar else None
 
     def __add__(self, other: Any) -> AlgebraElement:
         if (y := self._operand(other)) is None:
@@ -162,7 +164,8 @@ class AlgebraElement(Pictured):
         return NotImplemented if (x := self._operand(other)) is None else x * self
 
     def __truediv__(self, other: Any) -> AlgebraElement:
-        divisor = normal(scalar(other, "a divisor"), self.algebra.characteristic)
+        p = self.algebra.characteristic
+        divisor = normal(scalar(other, "a divisor", p), p)
         if divisor == 0:
             raise ZeroDivisionError(f"expected a non-zero divisor, found {other}")
         return self * (1 / divisor)
@@ -175,9 +178,16 @@ class AlgebraElement(Pictured):
 
     def __eq__(self, other: object) -> bool:
         diagram = other.diagram if isinstance(other, TwistedDiagram) else other
-        if other in self.algebra or diagram in self.algebra.monoid or as_scalar(other) is not None:
-            return self._terms == self.algebra(other)._terms or not self - other
-        return NotImplemented
+        is_scalar = as_scalar(other, self.algebra.characteristic) is not None
+        if not (is_scalar or other in self.algebra or diagram in self.algebra.monoid):
+            return NotImplemented
+        try:
+            theirs = self.algebra(other)._terms
+        except (ValueError, ZeroDivisionError):  # it stands for no element, as 1/2 does modulo 2
+            return False
+        return self._terms.keys() == theirs.keys() and all(
+            are_equal(c, theirs[a], self.algebra.characteristic) for a, c in self._terms.items()
+        )
 
     # An element equals a scalar or a diagram that it is made from, and no hash agrees with both.
     __hash__ = None  # type: ignore[assignment]
@@ -202,7 +212,7 @@ class AlgebraElement(Pictured):
         return f"1*{text}" if list(self._terms.values()) == [1] else text
 
     def _latex_(self) -> str:
-        return self._joined(sympy.latex, r"\,", r"\left(%s\right)", Diagram._latex_)
+        return portable(self._joined(sympy.latex, r"\,", r"\left(%s\right)", Diagram._latex_))
 
     def _is_huge(self) -> bool:
         return len(self._terms) * self.algebra.monoid.degree > _SHOWN_POINTS
@@ -249,7 +259,7 @@ def substituted(value: Any, p: int, pairs: list[tuple[Any, Any]], simultaneous: 
 
 
 def replacements(
-    arguments: tuple[Any, ...], named: Mapping[str, Any], symbols: set[Any]
+    arguments: tuple[Any, ...], named: Mapping[str, Any], symbols: set[Any], p: int
 ) -> list[tuple[Any, Any]]:
     """What sympy's ``subs`` takes, checked. A name stands for its symbol, and is not evaluated."""
     by_name = {symbol.name: symbol for symbol in symbols}
@@ -257,7 +267,7 @@ def replacements(
     def read(value: Any) -> Any:
         if isinstance(value, str) and value.isidentifier():
             return by_name[value] if value in by_name else named_symbol(value)
-        return scalar(value, "a substitution")
+        return scalar(value, "a substitution", p)
 
     if len(arguments) > 2 or (
         len(arguments) == 1 and not isinstance(arguments[0], Mapping | list | tuple)

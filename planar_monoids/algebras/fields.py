@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 from sympy.polys.galoistools import gf_factor
 
-from .._support.checks import natural
+from .._support.checks import natural, warn
 from . import scalars
 
 _x = sympy.Symbol("x")
@@ -109,10 +109,21 @@ def _in_characteristic(value: Any, p: int) -> Any:
     top, bottom = (
         (x * k).set_modulus(p).rem(relation) for x, k in ((top, scale.p), (bottom, scale.q))
     )
+    if (
+        bottom.is_zero
+        and p == 2
+        and roots
+        and (roots[0] ** 2).is_Integer
+        and roots[0] ** 2 % 4 == 1
+    ):
+        # The integers of this field are not those of its square root, but of (1 + that root) / 2.
+        half = sympy.CRootOf(_x**2 - _x - (roots[0] ** 2 - 1) // 4, 1, radicals=False)
+        expanded = with_one_root(sympy.expand(value), t)[0]
+        return _in_characteristic(expanded.xreplace({t: 2 * half - 1}), p)
     if bottom.is_zero:
         raise ZeroDivisionError(
             f"expected a non-zero denominator in characteristic {p}, found {value}"
-            + ("; write an algebraic integer as a CRootOf" if roots else "")
+            + ("; give an algebraic integer as its own CRootOf" if value.has(sympy.CRootOf) else "")
         )
     if len(symbols) == 1 and not roots:
         top, bottom = (sympy.Poly(x.as_expr(), *symbols, modulus=p) for x in (top, bottom))
@@ -135,6 +146,15 @@ def normal(value: Any, p: int = 0) -> Any:
     if not p:
         return scalars.normal(value)
     return value % p if value.is_Integer else _in_characteristic(value, p)
+
+
+def are_equal(x: Any, y: Any, p: int) -> bool:
+    """For ``==``, which must not raise. What cannot be decided is unequal, with a warning."""
+    try:
+        return bool(x == y or normal(x - y, p) == 0)
+    except (ValueError, ZeroDivisionError) as error:
+        warn(f"{x} and {y} are taken to differ, since they cannot be compared: {error}")
+        return False
 
 
 def evaluated(top: list[int], bottom: list[int], at: Any, p: int) -> Any:

@@ -22,6 +22,8 @@ _OPERATORS: dict[type, Any] = {
 }
 _CONSTANTS = dict.fromkeys(("pi", "Pi", "PI", "π"), sympy.pi) | dict.fromkeys("Ii", sympy.I)
 _FUNCTIONS = {"sqrt": sympy.sqrt, "cos": sympy.cos, "sin": sympy.sin, "exp": sympy.exp}
+_NAME = re.compile(r"\b[^\W\d]\w*")
+_SIGNS = str.maketrans({"^": "**", "−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*"})
 _EXPECTED = "an exact value such as 1, -1/2, sqrt(2), 2*cos(pi/5) or a symbol"
 
 
@@ -38,7 +40,7 @@ def _call(name: str, argument: Any) -> Any:
 
 def _value(node: ast.AST) -> Any:
     match node:
-        case ast.Constant(value=int(number)) if not isinstance(number, bool):
+        case ast.Constant(value=int(number)):
             return sympy.Integer(number)
         case ast.Name(id=name):
             return _CONSTANTS.get(name, sympy.Symbol(name))
@@ -55,11 +57,27 @@ def _value(node: ast.AST) -> Any:
     raise ValueError(f"expected {_EXPECTED}, found {ast.unparse(node)!r}")
 
 
+def _tree(text: str) -> ast.AST:
+    """Names are hidden from Python's parser, which reserves some, such as lambda."""
+    names: list[str] = []
+
+    def hidden(match: re.Match[str]) -> str:
+        names.append(match[0])
+        return f"_{len(names) - 1}"
+
+    source = _NAME.sub(hidden, text.strip()).translate(_SIGNS)
+    tree = ast.parse(source, mode="eval").body
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Name):
+            if not re.fullmatch(r"_[0-9]+", node.id) or not names[int(node.id[1:])].isidentifier():
+                raise SyntaxError(node.id)
+            node.id = names[int(node.id[1:])]
+    return tree
+
+
 def read_scalar(text: str) -> Any:
     try:
-        return scalar(
-            _value(ast.parse(text.strip().replace("^", "**"), mode="eval").body), repr(text)
-        )
+        return scalar(_value(_tree(text)), repr(text))
     except (SyntaxError, RecursionError, MemoryError):
         raise ValueError(f"expected {_EXPECTED}, found {text[:80]!r}") from None
 

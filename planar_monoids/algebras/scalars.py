@@ -13,6 +13,7 @@ from sympy.core.function import AppliedUndef
 
 from .._support.checks import describe
 from ..errors import TooLargeError
+from .sage_numbers import characteristic_of, from_ring, is_sage
 
 _x = sympy.Dummy("x")
 _MAX_EXPONENT, _MAX_DEGREE = 10**100, 750
@@ -20,15 +21,20 @@ _MAX_EXPONENT, _MAX_DEGREE = 10**100, 750
 _SAMPLES = [sympy.Rational(*pair) for pair in ((7, 5), (-13, 11), (3, 1), (2, 1), (-5, 1), (-4, 1))]
 
 
-def as_scalar(value: Any) -> Any:
-    """A finite commuting sympy expression, or None. Text is never evaluated."""
-    # sympy would take anything else with a __float__, such as a residue modulo p, for a real.
+def as_scalar(value: Any, p: int = 0) -> Any:
+    """A finite commuting sympy expression, or None. Text is never evaluated.
+
+    An element of a Sage ring of prime characteristic is a scalar only if that prime is `p`.
+    """
+    # sympy would take anything else with a __float__ for a real.
     known = isinstance(value, numbers.Number | sympy.Basic) or hasattr(value, "_sympy_")
-    modular = hasattr(value, "parent") and getattr(value.parent(), "characteristic", int)() != 0
-    if not known or modular or isinstance(value, bool):
+    if isinstance(value, bool) or characteristic_of(value) not in (0, p):
         return None
     try:
-        found = sympy.sympify(value, strict=True)
+        if is_sage(value):
+            found = from_ring(value)
+        else:
+            found = sympy.sympify(value, strict=True) if known else None
     except (ImportError, NotImplementedError, TypeError, ValueError):
         return None
     found = found.as_expr() if isinstance(found, sympy.Poly) else found
@@ -37,10 +43,14 @@ def as_scalar(value: Any) -> Any:
     return None if found.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo) else found
 
 
-def scalar(value: Any, what: str) -> Any:
-    if (found := as_scalar(value)) is None:
+def scalar(value: Any, what: str, p: int = 0) -> Any:
+    if (found := as_scalar(value, p)) is None:
+        reason = ""
+        if (own := characteristic_of(value)) not in (0, p):
+            reason = f", which has characteristic {own} and not {p}"
         raise TypeError(
             f"expected a finite number or sympy expression for {what}, found {describe(value)}"
+            f"{reason}"
         )
     _require_moderate(found)
     return found

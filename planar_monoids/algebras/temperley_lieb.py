@@ -83,7 +83,11 @@ def jones_wenzl(algebra: TwistedAlgebra) -> dict[Diagram, Any]:
 
 def _bracket_variable(algebra: TwistedAlgebra, given: Any) -> Any:
     loop = algebra.parameter
-    for a in loop.free_symbols if given is None else [scalar(given, "the variable")]:
+    for a in (
+        loop.free_symbols
+        if given is None
+        else [scalar(given, "the variable", algebra.characteristic)]
+    ):
         if a != 0 and normal(loop + a**2 + a**-2, algebra.characteristic) == 0:
             return a
     which = "a symbol A" if given is None else f"A = {given}"

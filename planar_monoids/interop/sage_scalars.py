@@ -1,4 +1,4 @@
-"""Coefficients between sympy and Sage's rings, built term by term and never through text."""
+"""Coefficients from sympy to Sage's rings, built term by term and never through text."""
 
 from __future__ import annotations
 
@@ -8,13 +8,12 @@ from typing import Any
 
 import sympy
 
-from .._support.checks import describe
 from ..algebras.fields import generators, minimal_polynomial, with_one_root
-from ..algebras.scalars import approximate, as_scalar
+from ..algebras.sage_numbers import WRITTEN_GENERATORS, generator_of, is_extension
+from ..algebras.scalars import approximate
 from .optional import needing, require
 
 _x = sympy.Symbol("x")
-_GENERATORS: dict[Any, Any] = {}
 
 
 def _roots(values: list[Any], p: int) -> list[Any]:
@@ -51,45 +50,18 @@ def ring_for(values: list[Any], p: int = 0) -> Any:
             "a",
             embedding=double(near) if near.imag else double(near).real(),
         )
-        _GENERATORS[field] = number
+        WRITTEN_GENERATORS[field] = number
     return field[tuple(names)].fraction_field() if names else field
-
-
-def _is_extension(ring: Any) -> bool:
-    """Whether it is a number field or a finite field, other than a prime field."""
-    return (
-        hasattr(ring, "polynomial")
-        and hasattr(ring, "degree")
-        and ring.is_field()
-        and ring.degree() > 1
-    )
-
-
-def _generator(field: Any) -> Any:
-    """The field's generator: a root of its polynomial, and the embedded one if there is one."""
-    if field not in _GENERATORS:
-        p, listed = int(field.characteristic()), field.polynomial().list()[::-1]
-        if not p and not field.is_absolute():
-            raise ValueError(
-                f"expected an absolute number field, found {field}; use absolute_field"
-            )
-        found = sympy.Poly(list(map(from_ring, listed)), _x)
-        roots = found.all_roots(radicals=not p and found.degree() == 2)
-        if not p and field.gen_embedding() is not None:
-            near = complex(field.gen_embedding())
-            roots.sort(key=lambda root: -abs(complex(approximate(root, 20)) - near))
-        _GENERATORS[field] = roots[-1]
-    return _GENERATORS[field]
 
 
 def _algebraic(number: Any, ring: Any) -> Any:
     """An algebraic number in the number field or finite field under a ring; None if it has none."""
     field, p = ring, int(ring.characteristic())
-    while not _is_extension(field) and field.base_ring() is not field:
+    while not is_extension(field) and field.base_ring() is not field:
         field = field.base_ring()
-    if not _is_extension(field):
+    if not is_extension(field):
         return None
-    if number == (generator := _generator(field)):
+    if number == (generator := generator_of(field)):
         return field.gen()
     if p:
         return min(_polynomial(minimal_polynomial(number, p), field).roots(multiplicities=False))
@@ -126,34 +98,3 @@ def to_ring(value: Any, ring: Any) -> Any:
             f"expected a coefficient in {ring}, found {value}; pass a Sage algebra over a ring "
             "that holds it"
         ) from error
-
-
-@needing("fields")
-def from_ring(value: Any) -> Any:
-    """An element of a Sage ring as a sympy expression; a residue becomes an integer."""
-    ring = value.parent()
-    if (p := ring.characteristic()) and not p.is_prime():
-        raise ValueError(f"expected coefficients of characteristic 0 or a prime, found {ring}")
-    if _is_extension(ring):
-        generator, listed = _generator(ring), value.polynomial().list()
-        return sympy.Add(*(from_ring(c) * generator**k for k, c in enumerate(listed)))
-    if p and ring.is_finite() and ring.order() == p:
-        return sympy.Integer(int(value))
-    if isinstance(ring, require("sage.rings.fraction_field", "sage").FractionField_generic):
-        return from_ring(value.numerator()) / from_ring(value.denominator())
-    if hasattr(value, "exponents") and hasattr(value, "coefficients"):
-        symbols = list(map(sympy.Symbol, ring.variable_names()))
-        terms = []
-        for powers, coefficient in zip(value.exponents(), value.coefficients(), strict=True):
-            listed = list(powers) if hasattr(powers, "__len__") else [powers]
-            monomial = (x ** int(k) for x, k in zip(symbols, listed, strict=True))
-            terms.append(from_ring(coefficient) * sympy.Mul(*monomial))
-        if not hasattr(value, "prec") or not hasattr(ring, "default_prec"):
-            return sympy.Add(*terms)
-    elif hasattr(value, "_sympy_") and (found := as_scalar(value)) is not None:
-        return found
-    raise ValueError(
-        "expected a rational, an element of a number field or finite field, a polynomial, "
-        "a rational function or a symbolic expression, "
-        f"found {describe(value)}"
-    )

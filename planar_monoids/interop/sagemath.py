@@ -58,7 +58,7 @@ def _same_algebra(algebra: Any) -> Any:
 def _algebra_from(parent: Any, exact: bool) -> Any:
     """The same algebra; or unless `exact`, one that holds its elements."""
     from ..algebras.algebra import TwistedAlgebra
-    from .sage_scalars import from_ring
+    from ..algebras.sage_numbers import from_ring
 
     module, parameter = _diagram_algebras(), from_ring(parent._q)
     p = int(parent.base_ring().characteristic())
@@ -137,7 +137,7 @@ def from_sage(thing: Any) -> Any:
     >>> from_sage(to_sage(Diagram.identity(1)))
     Diagram([[1, -1]])
     """
-    from .sage_scalars import from_ring
+    from ..algebras.sage_numbers import from_ring
 
     module, parents = _diagram_algebras(), _parents()
     if isinstance(thing, module.AbstractPartitionDiagram):

@@ -1,6 +1,8 @@
 """A parameter means what it says, and one that is taken as generic says so."""
 
+import copy
 import itertools
+import pickle
 import subprocess
 
 import pytest
@@ -109,3 +111,50 @@ def test_cancellation_is_never_taken_for_a_value():
     one = 1 + 10**2000 * (ONES[1] - 1)
     with pytest.raises(ValueError, match="cancels"):
         pm.TwistedAlgebra(pm.JonesMonoid(3), one).simple_dimensions()
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("lambda", sympy.Symbol("lambda")),
+        ("2*lambda − in", 2 * sympy.Symbol("lambda") - sympy.Symbol("in")),
+        ("−1", -1),
+        ("2·ϕ^2", 2 * sympy.Symbol("ϕ") ** 2),
+    ],
+)
+def test_parameters_as_papers_write_them(text, value, cli):
+    assert pm.TwistedAlgebra(pm.JonesMonoid(2), text).parameter == value
+    assert cli("simples", "jones", 2, f"--parameter={text}")[0] == 0
+
+
+@pytest.mark.parametrize("number", [(1 + sympy.sqrt(5)) / 2, (sympy.sqrt(-3) - 1) / 2])
+def test_an_algebraic_integer_with_a_denominator_in_characteristic_2(number):
+    """Both are roots of x² + x + 1 there, and so [5] = (x² + x + 1)² is the first to vanish."""
+    A = pm.TwistedAlgebra(pm.JonesMonoid(6), number, characteristic=2)
+    assert A(number) ** 2 + number + 1 == 0 != A(number) + 1
+    assert A.simple_dimensions() == A.simple_dimensions("matrix") == {0: 5, 2: 8, 4: 5, 6: 1}
+    with pytest.raises(ValueError, match="one meaning"):
+        A((1 + sympy.sqrt(17)) / 2)
+    with pytest.raises(ZeroDivisionError):
+        A(sympy.sqrt(5) / 2)
+
+
+def test_equality_never_raises():
+    M = pm.MotzkinMonoid(2)
+    modulo_2 = pm.TwistedAlgebra(M, 1, characteristic=2).one()
+    for other in (sympy.Rational(1, 2), 0.5, sympy.pi, sympy.sqrt(2) + sympy.sqrt(3), "1", None):
+        assert modulo_2 != other
+    assert pm.TwistedAlgebra(M, 2, path=1).one() != pm.TwistedDiagram(1, M.identity())
+    A, B = (pm.TwistedAlgebra(M, sympy.sqrt(k), characteristic=5) for k in (2, 3))
+    with pytest.warns(UserWarning, match="cannot be compared"):
+        assert A.one() != B.one() and A(sympy.sqrt(2)) != sympy.sqrt(3)
+
+
+@pytest.mark.parametrize(
+    "duplicate",
+    [copy.copy, copy.deepcopy, lambda x: x.copy(), lambda x: pickle.loads(pickle.dumps(x))],
+)
+def test_both_labels_of_degree_1_survive_a_copy(duplicate):
+    dimensions = duplicate(pm.TwistedAlgebra(pm.PartitionMonoid(1)).simple_dimensions())
+    assert dimensions[1] == dimensions[1, (1,)] == 1
+    assert [shape for _, shape in dimensions] == [(), (1,)]

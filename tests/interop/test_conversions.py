@@ -137,8 +137,12 @@ def test_sage_algebras_of_other_kinds():
 
 def test_a_residue_is_not_taken_for_a_real_number():
     minus_one = sage("rings.finite_rings.integer_mod_ring").Zmod(3)(2)
-    with pytest.raises(TypeError, match="sympy expression"):
-        pm.TwistedAlgebra(pm.JonesMonoid(8), minus_one)
+    J = pm.JonesMonoid(8)
+    assert pm.TwistedAlgebra(J, minus_one) == pm.TwistedAlgebra(J, -1, characteristic=3)
+    with pytest.raises(TypeError, match="characteristic 3 and not 5"):
+        pm.TwistedAlgebra(J, minus_one, characteristic=5)
+    with pytest.raises(TypeError, match="characteristic 3 and not 0"):
+        pm.TwistedAlgebra(J, 2)(minus_one)
 
 
 def test_dyck_words():
