@@ -14,11 +14,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..errors import CheckpointError
+from .locks import locked
 
 VERSION = 2
 _MAGIC = b"planar-monoids snapshot "
 _NAME = re.compile(r"planar-monoids-([0-9a-f]{16})-(\d{9,})\.(snapshot|partial)")
-_LOCK = "planar-monoids.lock"
 _DIGEST = 32
 _CHUNK = 1 << 24
 #: Work between two snapshots: at least this many seconds, and this many times the last write.
@@ -87,8 +87,6 @@ class Checkpoint:
         self.needed: Path | None = None
 
     def __enter__(self) -> Checkpoint:
-        import filelock
-
         try:
             self._folder.mkdir(parents=True, exist_ok=True)
             self._own_files()
@@ -97,17 +95,11 @@ class Checkpoint:
                 f"expected a folder that can hold checkpoints, found {self._folder}: "
                 f"{error.strerror}"
             ) from error
-        self._lock = filelock.FileLock(self._folder / _LOCK)
-        try:
-            self._lock.acquire(timeout=0)
-        except (NotImplementedError, OSError) as error:
-            busy = isinstance(error, filelock.Timeout)
-            cause = "is in use by a live run" if busy else f"cannot be locked: {error}"
-            raise CheckpointError(f"the checkpoint folder {self._folder} {cause}") from None
+        self._lock = locked(self._folder)
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._lock.release()
+        self._lock.close()
 
     def _own_files(self) -> list[tuple[int, Path]]:
         """This job's files by serial number, newest first. Another job's are refused."""
