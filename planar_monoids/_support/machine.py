@@ -43,7 +43,9 @@ def cores() -> int:
         quota = _numbers(group / "cpu.max", group / "cpu.cfs_quota_us", group / "cpu.cfs_period_us")
         if len(quota) == 2:
             count = min(count, math.ceil(quota[0] / quota[1]))
-    return min(count, _variable("SLURM_CPUS_ON_NODE") or count)
+    if allotted := _variable("SLURM_CPUS_ON_NODE"):
+        count = min(count, max(1, allotted // _tasks_on_node()))
+    return count
 
 
 def _variable(*names: str) -> int:
@@ -67,12 +69,30 @@ def _room_in_control_groups() -> Iterator[int]:
             yield min(limits) - used + cache
 
 
-def _room_in_slurm_job(held: Any) -> Iterator[int]:
-    """Some clusters use no control group, and kill a job that they see is over its allocation."""
+def _tasks_on_node() -> int:
+    """How many copies of this program srun has started here. It lists them as in "4(x2),3"."""
+    runs = re.findall(r"(\d+)(?:\(x(\d+)\))?", os.environ.get("SLURM_STEP_TASKS_PER_NODE", ""))
+    by_node = [int(tasks) for tasks, nodes in runs for _ in range(int(nodes or 1))]
+    node = _variable("SLURM_NODEID")
+    return max(1, by_node[node]) if node < len(by_node) else 1
+
+
+def slurm_task() -> tuple[str, ...]:
+    """A name that the processes of one SLURM task share."""
+    return tuple(os.environ.get(f"SLURM_{x}", "") for x in ("JOB_ID", "STEP_ID", "PROCID"))
+
+
+def allotted_memory() -> int:
+    """The bytes of the machine, or this task's share of those that a SLURM job has on it.
+
+    Some clusters use no control group, and kill a job that they see is over its allocation.
+    """
+    import psutil
+
     cpus = _variable("SLURM_CPUS_ON_NODE", "SLURM_JOB_CPUS_PER_NODE", "SLURM_CPUS_PER_TASK") or 1
-    for mebibytes in (_variable("SLURM_MEM_PER_NODE"), cpus * _variable("SLURM_MEM_PER_CPU")):
-        if mebibytes:
-            yield mebibytes * 2**20 - held.rss
+    mebibytes = _variable("SLURM_MEM_PER_NODE"), cpus * _variable("SLURM_MEM_PER_CPU")
+    limits = [psutil.virtual_memory().total, *(size * 2**20 for size in mebibytes if size)]
+    return int(min(limits)) // _tasks_on_node()
 
 
 def _room_in_ulimits(held: Any) -> Iterator[int]:
@@ -90,5 +110,5 @@ def available_memory() -> int:
     import psutil
 
     free, held = psutil.virtual_memory().available, psutil.Process().memory_info()
-    limited = *_room_in_control_groups(), *_room_in_slurm_job(held), *_room_in_ulimits(held)
+    limited = *_room_in_control_groups(), allotted_memory() - held.rss, *_room_in_ulimits(held)
     return max(0, min([free, *limited]))

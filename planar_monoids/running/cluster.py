@@ -1,6 +1,7 @@
 """Tasks on a dask.distributed cluster, whose workers may come and go at any time.
 
-Dask starts again whatever a lost worker was running.
+Dask starts again whatever a lost worker was running, but gives a task up after a few such losses.
+That is soon reached where jobs have a time limit, so the pool then submits the task afresh.
 """
 
 from __future__ import annotations
@@ -26,6 +27,8 @@ from .control import Task
 _LOOK, _REPORTED = 2, 3
 #: Seconds for which every worker may be paused with nothing running, before the run gives up.
 _STALLED = 30
+#: How often Dask may give up one task, before the task itself is taken to be killing the workers.
+_MOST_LOSSES = 5
 _NO_WORKERS = "the Dask cluster has no workers just now; waiting for one"
 _PAUSED = "every Dask worker is paused for lack of memory, with nothing running"
 
@@ -96,6 +99,15 @@ def _await_a_worker(client: Any) -> None:
             time.sleep(0.05)
 
 
+def _thread_share(worker: on_workers.Capacity, workers: list[on_workers.Capacity]) -> int:
+    """The bytes for each thread of a worker, when all its neighbours take theirs."""
+    share = worker.room // worker.threads
+    for name, memory in worker.shared.items():
+        threads = sum(other.threads for other in workers if name in other.shared)
+        share = min(share, int(0.7 * memory) // threads)
+    return share
+
+
 def survey(client: Any, backend: str) -> Workers:
     """Wait for a worker, and refuse a cluster whose workers cannot run this job."""
     while True:
@@ -119,13 +131,9 @@ def survey(client: Any, backend: str) -> Workers:
                 "memory limit"
             )
         workers.append(worker)
-    shares = []
-    for worker in workers:
-        neighbours = sum(other.threads for other in workers if other.host == worker.host)
-        shares.append(
-            min(worker.room // worker.threads, int(0.7 * worker.host_memory) // neighbours)
-        )
-    return Workers(sum(w.threads for w in workers), min(shares), min(w.room for w in workers))
+    shares = [_thread_share(worker, workers) for worker in workers]
+    rooms = (share * worker.threads for share, worker in zip(shares, workers, strict=True))
+    return Workers(sum(worker.threads for worker in workers), min(shares), min(rooms))
 
 
 def _is_stuck(worker: dict[str, Any]) -> bool:
@@ -137,7 +145,8 @@ class ClusterPool:
     def __init__(self, client: Any, backend: str, release: Callable[[], None]) -> None:
         self._client, self._backend, self._release = client, backend, release
         self._run = os.urandom(8).hex()
-        self._pending: dict[Any, Task] = {}
+        #: For each future, its task and how often Dask has given that up.
+        self._pending: dict[Any, tuple[Task, int]] = {}
         self._finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self._threads, self._looked = 0, -float(_LOOK)
         #: Why no task can run, if none can; since when; and whether that has been reported.
@@ -167,12 +176,12 @@ class ClusterPool:
     def is_busy(self) -> bool:
         return bool(self._pending)
 
-    def start(self, task: Task) -> None:
+    def start(self, task: Task, losses: int = 0) -> None:
         arguments = self._run, task.function, task.arguments, self._release
         call = _checked_call(self._backend, on_workers.perform, *arguments)
         with _reported(self._client):
             future = self._client.submit(call, key=f"planar-monoids-{os.urandom(12).hex()}")
-            self._pending[future] = task
+            self._pending[future] = task, losses
             future.add_done_callback(self._finished.put)
 
     def wait(self) -> list[tuple[Task, Any]]:
@@ -182,12 +191,24 @@ class ClusterPool:
             if self._client.status != "running":
                 raise ClusterError("lost the Dask scheduler") from None
             return []
+        task, losses = self._pending.pop(future)
         with _reported(self._client):
+            if type(future.exception()).__name__ == "KilledWorker":
+                self._restart(task, losses + 1)
+                return []
             problem, result = future.result()
         if problem:
             raise ClusterError(problem)
         self._since = time.monotonic()
-        return [(self._pending.pop(future), result)]
+        return [(task, result)]
+
+    def _restart(self, task: Task, losses: int) -> None:
+        if losses > _MOST_LOSSES:
+            raise ClusterError(
+                "one task has lost its Dask worker again and again; give the workers more time or "
+                "memory, or the count a lower memory limit"
+            )
+        self.start(task, losses)
 
     def partial_work(self) -> float:
         return 0

@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 
 import psutil
 
+from .._support import machine
 from .control import ROOM, STOP, Control, new_control
 
 #: The share of the memory below a pause that tasks may fill, and the bytes for their own set-up.
@@ -23,13 +24,15 @@ _IDLE_SECONDS = 2
 
 
 class Capacity(NamedTuple):
-    """`room` is the bytes that a worker's tasks may take together, beside those that it `holds`."""
+    """`room` is the bytes that a worker's tasks may take together, beside those that it `holds`.
+
+    `shared` has the bytes of its host and of its SLURM task, under names that its neighbours share.
+    """
 
     threads: int
     room: int
     holds: int
-    host: str
-    host_memory: int
+    shared: dict[tuple[str, ...], int]
 
 
 class _State:
@@ -52,7 +55,8 @@ def _resident() -> int:
 
 def _ceiling(worker: Any) -> int:
     manager = worker.memory_manager
-    limit = manager.memory_limit or psutil.virtual_memory().total
+    allotted = machine.allotted_memory()
+    limit = min(manager.memory_limit or allotted, allotted)
     return int(_FILLED * (manager.memory_pause_fraction or 0.8) * limit)
 
 
@@ -74,8 +78,12 @@ def capacity(worker: Any) -> Capacity:
         if not _state.releases:
             _state.baseline = _resident()
         room = max(0, _ceiling(worker) - _state.baseline - _SET_UP)
-    host = socket.gethostname(), psutil.virtual_memory().total
-    return Capacity(worker.state.nthreads, room, _state.baseline, *host)
+    host = socket.gethostname()
+    shared = {
+        (host,): psutil.virtual_memory().total,
+        (host, *machine.slurm_task()): machine.allotted_memory(),
+    }
+    return Capacity(worker.state.nthreads, room, _state.baseline, shared)
 
 
 def _free_if_idle() -> None:

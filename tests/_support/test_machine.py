@@ -50,13 +50,12 @@ def test_container_limits(membership, files, tmp_path, monkeypatch):
     ],
 )
 def test_a_slurm_allocation(variables, monkeypatch):
-    held = psutil.Process().memory_info()._replace(rss=2**20)
     for name, value in variables.items():
         monkeypatch.setenv(name, value)
-    assert list(machine._room_in_slurm_job(held)) == [3999 * 2**20]
+    assert machine.allotted_memory() == 4000 * 2**20
     assert machine.available_memory() < 4000 * 2**20
     monkeypatch.setenv(next(iter(variables)), "0")  # which asks for the whole node
-    assert not list(machine._room_in_slurm_job(held))
+    assert machine.allotted_memory() == psutil.virtual_memory().total
 
 
 def test_a_control_group_that_throttles(tmp_path, monkeypatch):
@@ -68,3 +67,15 @@ def test_a_control_group_that_throttles(tmp_path, monkeypatch):
     monkeypatch.setattr(machine, "_CGROUPS", tmp_path)
     monkeypatch.setattr(machine, "_MEMBERSHIP", tmp_path / "membership")
     assert machine.available_memory() == 200_000_000
+
+
+@pytest.mark.parametrize(("node", "tasks"), [(0, 4), (1, 4), (2, 2)])
+def test_the_tasks_of_a_slurm_step_share_their_node(node, tasks, monkeypatch):
+    monkeypatch.setenv("SLURM_MEM_PER_NODE", "2000")
+    monkeypatch.setenv("SLURM_CPUS_ON_NODE", "2")
+    monkeypatch.setenv("SLURM_TASKS_PER_NODE", "4(x2),2")
+    assert machine.allotted_memory() == 2000 * 2**20  # the batch script itself is alone
+    monkeypatch.setenv("SLURM_STEP_TASKS_PER_NODE", "4(x2),2")
+    monkeypatch.setenv("SLURM_NODEID", str(node))
+    assert machine.available_memory() < machine.allotted_memory() == 2000 * 2**20 // tasks
+    assert machine.cores() == 1

@@ -245,3 +245,40 @@ def test_a_stall_is_reported(monkeypatch):
             pm.JonesMonoid(20).count_idempotents(client=client, backend="numpy", method="pairs")
         with pytest.raises(pm.TooLargeError, match="holds"):
             pm.JonesMonoid(20).count_idempotents(client=client)
+
+
+def dying(folder, times):
+    """A step for a worker's start, after which its first slice kills it, so many times in all."""
+
+    def arm():
+        from planar_monoids.counting.transfer import slices
+
+        new_sweeper = slices.new_sweeper
+
+        def fatal(*arguments):
+            if len(os.listdir(folder)) < times:
+                (folder / str(os.getpid())).touch()
+                os._exit(1)
+            return new_sweeper(*arguments)
+
+        slices.new_sweeper = fatal
+
+    return arm
+
+
+def test_a_task_outlives_more_workers_than_dask_allows(tmp_path, monkeypatch):
+    with cluster(1, scheduler_kwargs={"allowed_failures": 0}) as client:
+        client.register_worker_callbacks(dying(tmp_path, 2))
+        assert pm.JonesMonoid(10).count_idempotents(client=client) == 8944
+        assert len(os.listdir(tmp_path)) == 2
+        monkeypatch.setattr(dask_pool, "_MOST_LOSSES", 1)
+        client.register_worker_callbacks(dying(tmp_path, 100))
+        with pytest.raises(pm.ClusterError, match="again and again"):
+            pm.JonesMonoid(10).count_idempotents(client=client)
+
+
+def test_workers_share_the_memory_of_their_slurm_job():
+    with cluster(2, env={"SLURM_JOB_ID": "7", "SLURM_MEM_PER_NODE": "1000"}) as client:
+        workers = dask_pool.survey(client, "numpy")
+    assert workers.threads * workers.memory <= 0.7 * 1000 * 2**20
+    assert workers.process_memory == workers.memory
