@@ -1,6 +1,11 @@
-"""Declares the optional C++ kernel. The package's metadata is in setup.cfg."""
+"""What depends on the system: the optional C++ kernel, and FLINT. The rest is in setup.cfg."""
 
+import configparser
 import os
+import platform
+import struct
+import sys
+import sysconfig
 from concurrent.futures import ThreadPoolExecutor
 from glob import glob
 from pathlib import Path
@@ -14,6 +19,39 @@ RUNTIME = str(NANOBIND / "src" / "nb_combined.cpp")
 FLAGS = ["-std=c++17", "-g0", "-pthread", "-fvisibility=hidden"]
 #: These come last, so they can override the others, as the build with sanitizers does.
 EXTRA = os.environ.get("PLANAR_MONOIDS_CXXFLAGS", "").split()
+
+
+def version_of(text):
+    return tuple(int(part) for part in str(text).split(".")[:2] if part.isdigit())
+
+
+def raise_macos_target():
+    """nanobind needs 10.14, and Python's own target is often 10.9."""
+    name = "MACOSX_DEPLOYMENT_TARGET"
+    target = os.environ.get(name) or sysconfig.get_config_var(name) or "0"
+    os.environ[name] = max(str(target), "10.14", key=version_of)
+
+
+def flint_has_a_wheel():
+    """No marker can tell musl from glibc, or a 32-bit Python on a 64-bit system."""
+    system = sysconfig.get_platform()
+    # Its one wheel for all later versions of CPython does not serve those without the GIL.
+    is_unserved = sysconfig.get_config_var("Py_GIL_DISABLED") and sys.version_info >= (3, 15)
+    if sys.implementation.name != "cpython" or struct.calcsize("P") != 8 or is_unserved:
+        return False
+    if least := {"linux-x86_64": (2, 17), "linux-aarch64": (2, 27)}.get(system):
+        library, version = platform.libc_ver()
+        return library == "glibc" and version_of(version) >= least
+    return system.startswith(("macosx", "win-"))
+
+
+def requirements():
+    metadata = configparser.ConfigParser()
+    metadata.read("setup.cfg", "utf-8")
+    required = metadata["options"]["install_requires"].split()
+    if flint_has_a_wheel():
+        required += metadata["options.extras_require"]["flint"].split()
+    return required
 
 
 class BuildInParallel(build_ext):
@@ -46,4 +84,8 @@ kernel = Extension(
     optional=True,
 )
 
-setup(ext_modules=[kernel], cmdclass={"build_ext": BuildInParallel})
+if sysconfig.get_platform().startswith("macosx"):
+    raise_macos_target()
+setup(
+    install_requires=requirements(), ext_modules=[kernel], cmdclass={"build_ext": BuildInParallel}
+)

@@ -79,16 +79,19 @@ def main(argv: Sequence[str] | None = None) -> int:
     if "numpy" not in sys.modules:
         # Nothing here uses BLAS, whose idle threads would spin against ours.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
-        sys.stdout.reconfigure(errors="backslashreplace")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(newline="\n")  # on Windows too, since a b-file may have no CR
+        if sys.stdout.errors == "strict":
+            sys.stdout.reconfigure(errors="backslashreplace")
     try:
         if sys.stdout is None:
             raise BrokenPipeError
         try:
-            arguments = _parser().parse_args(argv)
-            with warnings.catch_warnings(), long_integers():
+            with warnings.catch_warnings():
                 warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
-                return arguments.run(arguments) or 0
+                arguments = _parser().parse_args(argv)
+                with long_integers():
+                    return arguments.run(arguments) or 0
         finally:
             sys.stdout.flush()
     except KeyboardInterrupt as interrupt:

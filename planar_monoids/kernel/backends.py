@@ -7,18 +7,28 @@ import importlib
 import os
 from typing import Any
 
-from .._support.checks import one_of
+from .._support.checks import one_of, warn
 
 __all__ = ["backends"]
 
 
 @functools.cache
-def kernel() -> Any:
-    """The compiled module, or None where it was not built."""
+def _loaded() -> tuple[Any, str]:
+    """The compiled module; or None, and the reason that there is none."""
+    name = f"{__package__}._kernel"
     try:
-        return importlib.import_module("._kernel", __package__)
-    except ImportError:
-        return None
+        return importlib.import_module(name), ""
+    except ImportError as error:
+        if isinstance(error, ModuleNotFoundError) and error.name == name:
+            return None, "was not built (pip install -v shows why; it needs a C++17 compiler)"
+        reason = f"was built but cannot be loaded ({error})"
+        warn(f"the compiled back end {reason}; numpy is used instead", RuntimeWarning)
+        return None, reason
+
+
+def kernel() -> Any:
+    """The compiled module, or None where it was not built or does not load."""
+    return _loaded()[0]
 
 
 def backends() -> tuple[str, ...]:
@@ -36,8 +46,7 @@ def choose_backend(name: str) -> str:
     """Resolve "auto", and refuse a back end that is unknown or was not built."""
     if name == "compiled" and not kernel():
         raise ValueError(
-            "the compiled back end was not built (install again with a C++17 compiler); "
-            "the back ends that apply are auto, numpy"
+            f"the compiled back end {_loaded()[1]}; the back ends that apply are auto, numpy"
         )
     one_of(name, ("auto", *backends()), "the back end")
     return backends()[0] if name == "auto" else name
