@@ -6,7 +6,9 @@ lower layer reaches a higher one.
 
 from __future__ import annotations
 
+import functools
 import importlib
+import sys
 from typing import Any
 
 from .latex import escape
@@ -62,6 +64,15 @@ class Displayed(Drawn):
         # Inside a list or a dict, a drawing of several lines would be unreadable.
         printer.text(_display().text(self, alone=len(printer.stack) <= 1))
 
+    def _ascii_art_(self) -> Any:
+        """What Sage's ``ascii_art`` shows."""
+        lines = _display().art(self, ascii=True)
+        return importlib.import_module("sage.typeset.ascii_art").AsciiArt(lines)
+
+    def _unicode_art_(self) -> Any:
+        lines = _display().art(self, ascii=False)
+        return importlib.import_module("sage.typeset.unicode_art").UnicodeArt(lines)
+
 
 class Previewed:
     """A collection that Jupyter shows as pictures of its first members."""
@@ -83,3 +94,26 @@ class Pictured(Drawn):
 
     def _repr_html_(self) -> str | None:
         return _display().embedded(self._repr_svg_())
+
+
+def serve_sage_art() -> None:
+    """Have ``ascii_art`` and ``unicode_art`` draw our objects, if Sage is loaded.
+
+    Sage calls their hooks on its own objects only, and has no registry for others.
+    """
+    module = sys.modules.get("sage.typeset.character_art_factory")
+    if module is None or hasattr(module.CharacterArtFactory.build, "serves_planar_monoids"):
+        return
+    build = module.CharacterArtFactory.build
+
+    @functools.wraps(build)
+    def build_ours_too(factory: Any, obj: Any, baseline: Any = None) -> Any:
+        if isinstance(obj, Displayed):
+            return factory.build_from_magic_method(obj, baseline)
+        return build(factory, obj, baseline)
+
+    vars(build_ours_too).update(serves_planar_monoids=True)
+    module.CharacterArtFactory.build = build_ours_too
+
+
+serve_sage_art()

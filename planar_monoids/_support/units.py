@@ -40,7 +40,7 @@ def format_size(size: float) -> str:
         if size < 999.5 or prefix == "P":
             break
         size /= 1000
-    return f"{size:.3g} {prefix}B"
+    return f"{float(size):.3g} {prefix}B"
 
 
 def format_duration(seconds: float) -> str:
@@ -63,7 +63,7 @@ def format_count(count: int) -> str:
     """
     if abs(count) < 10**30:
         return f"{count:,}"
-    return f"about {'-' if count < 0 else ''}10^{round(math.log10(abs(count)))}"
+    return f"about {'-' if count < 0 else ''}10^{round(math.log10(abs(int(count))))}"
 
 
 def format_n_less(gap: int) -> str:

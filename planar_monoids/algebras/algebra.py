@@ -12,6 +12,7 @@ import sympy
 from .._support.checks import describe, natural, one_of, optional_rank
 from .._support.units import long_integers
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
+from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
 from ..families.base import Family
@@ -68,6 +69,7 @@ class TwistedAlgebra:
     characteristic: int = 0
 
     def __post_init__(self) -> None:
+        vars(self).update(monoid=native(self.monoid))
         if not isinstance(self.monoid, FiniteMonoid):
             raise TypeError(
                 f"expected a finite monoid such as JonesMonoid(4), found {describe(self.monoid)}"
@@ -134,6 +136,7 @@ class TwistedAlgebra:
             if value.algebra != self:
                 raise ValueError(f"expected an element of {self}, found one of {value.algebra}")
             return value
+        value = native(value)
         if isinstance(value, TwistedDiagram):
             if value.twist and self._has_paths:
                 raise ValueError(
@@ -204,7 +207,8 @@ class TwistedAlgebra:
         >>> TwistedAlgebra(JonesMonoid(2), 3).idempotent(Diagram([[1, 2], [-1, -2]]))
         1/3*Diagram([[1, 2], [-1, -2]])
         """
-        square, floating = member(self.monoid, a).compose(a)
+        a = member(self.monoid, a)
+        square, floating = a.compose(a)
         if square != a:
             raise ValueError(f"expected an idempotent, found a diagram whose square is {square}")
         if (weight := self._weight(*self._floating(a))) == 0:

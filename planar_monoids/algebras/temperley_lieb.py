@@ -57,7 +57,7 @@ def jones_wenzl(algebra: TwistedAlgebra) -> dict[Diagram, Any]:
     """It exists when no quantum binomial coefficient of n vanishes, though a lesser one may not."""
     n, loop, p = _degree(algebra), algebra.parameter, algebra.characteristic
     terms = catalan(min(n, 100))
-    require_memory(terms * 30 * n**3, f"a projector with {format_count(terms)} terms or more")
+    require_memory(terms * 12 * n**2, f"a projector with {format_count(terms)} terms or more")
     for m, part in quantum.primitive_parts(n).items():
         if (n + 1) % m and vanishes(part, loop, p):
             where = f"at the parameter {loop}" + (f" in characteristic {p}" if p else "")

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NoReturn
 
+import numpy as np
 import sympy
 
 from .._support.checks import describe, integer
@@ -149,6 +150,11 @@ def _called(function: Callable[..., Any], arguments: tuple[Any, ...], place: str
         raise PredicateError(f"the function raised {error!r} at {place}", arguments) from error
 
 
+def _shown(value: Any) -> Any:
+    """numpy's integers, which would overflow in the user's next step, become Python's."""
+    return int(value) if isinstance(value, np.integer) else value
+
+
 def _comparison(
     function: Callable[..., Any], axes: tuple[str, ...], key: Any, actual: Any
 ) -> tuple[Any, bool]:
@@ -226,7 +232,7 @@ def check_formula(
         for place, value in due.items():
             predicted, is_right = _comparison(function, axes, place, value)
             if not is_right:
-                return FormulaResult(place, predicted, value, tuple(covered), axes)
+                return FormulaResult(place, _shown(predicted), _shown(value), tuple(covered), axes)
             covered[place] = value
     if not covered:
         found = f"none among {len(entries)} that `where` allows" if entries else "none"

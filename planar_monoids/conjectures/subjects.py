@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from .._support.checks import describe, iterable
 from .._support.limits import gathered
 from ..diagrams.diagram import Diagram
+from ..diagrams.foreign import native
 from ..diagrams.twisted import TwistedDiagram
 from ..methods.pools import KINDS, Given, InSemigroup, Pool
 from ..monoids.base import Semigroup, structure_of
@@ -49,7 +50,9 @@ def _is_one_for_each(given: object) -> bool:
     """A list or a tuple of families or collections, and not itself a collection of diagrams."""
     if isinstance(given, Mapping):
         return bool(given) and all(isinstance(name, str) for name in given)
-    return isinstance(given, list | tuple) and not all(isinstance(x, _Element) for x in given)
+    return isinstance(given, list | tuple) and not all(
+        isinstance(native(x), _Element) for x in given
+    )
 
 
 def _tuples(count: int) -> str:
@@ -133,7 +136,7 @@ class Subjects:
         if isinstance(collection, _Element):
             collection = [collection]
         collection = iterable(collection, f"a semigroup or a collection of diagrams{where}")
-        found = gathered(collection, "diagrams", 300 + 16 * (n or 0))
+        found = list(map(native, gathered(collection, "diagrams", 300 + 16 * (n or 0))))
         for a in found:
             if not isinstance(a, _Element):
                 raise TypeError(f"expected diagrams in the collection{where}, found {describe(a)}")

@@ -134,6 +134,8 @@ class Diagram(Displayed):
     _size: int
 
     def __new__(cls, blocks: Iterable[Iterable[int]], degree: int | None = None) -> Diagram:
+        if hasattr(blocks, "_planar_monoids_"):  # an element of a parent from to_sage
+            blocks = blocks._planar_monoids_()
         given = blocks.blocks if isinstance(blocks, Diagram) else blocks
         return from_labels(_checked_labels(given, degree))
 

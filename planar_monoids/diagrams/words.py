@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from .._support.checks import instance, natural
 from .._support.limits import require_degree
@@ -33,7 +33,9 @@ class MotzkinWord(str):
     __slots__ = ()
     _letters = ")(."
 
-    def __new__(cls: type[W], text: str) -> W:
+    def __new__(cls: type[W], text: Any) -> W:
+        if hasattr(text, "number_of_open_symbols"):  # Sage's DyckWord
+            text = "".join("(" if step else ")" for step in text)
         word = super().__new__(cls, instance(text, str).replace("·", ".").replace("⋅", "."))
         word.transpositions()
         return word

@@ -88,3 +88,12 @@ def text(thing: Any, alone: bool) -> str:
         with contextlib.suppress(TypeError, ValueError):  # it has no drawing in text
             return f"{thing!r}\n{printable(to_text(thing))}"
     return repr(thing)
+
+
+def art(thing: Any, ascii: bool) -> list[str]:
+    """The lines of a drawing in text, or else of the repr. A twist is written under its diagram."""
+    try:
+        lines = to_text(thing, ascii=ascii).splitlines()
+    except (TypeError, ValueError):
+        return repr(thing).splitlines()
+    return [*lines, f"twist {thing.twist}"] if isinstance(thing, TwistedDiagram) else lines

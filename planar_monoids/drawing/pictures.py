@@ -7,6 +7,7 @@ from typing import Any
 from .._support.checks import describe
 from .._support.terminal import to_ascii
 from ..diagrams.diagram import Diagram
+from ..diagrams.foreign import native
 from ..diagrams.twisted import TwistedDiagram, untwist
 from . import text
 
@@ -104,6 +105,7 @@ def to_text(thing: Any, *, ascii: bool = False) -> str:
     """
     if ascii:
         return to_ascii(to_text(thing))
+    thing = native(thing)
     if isinstance(thing, Diagram | TwistedDiagram):
         return text.diagram_text(untwist(thing))
     import networkx as nx

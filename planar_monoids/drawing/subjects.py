@@ -13,6 +13,7 @@ import networkx as nx
 from .._support.checks import describe, warn
 from .._support.progress import tracked
 from ..diagrams.diagram import Diagram, Product
+from ..diagrams.foreign import native
 from ..diagrams.halves import HalfDiagram, HalfWithTableau
 from ..diagrams.twisted import TwistedDiagram, untwist
 from ..errors import TooLargeError
@@ -60,7 +61,7 @@ def _members(things: Iterable[Any]) -> list[Any]:
     if isinstance(things, Semigroup) and not things.is_finite():
         raise ValueError(f"{things!r} is infinite: draw its idempotents(), or untwisted()")
     found, points = [], 0
-    for thing in without_using_up(things):
+    for thing in map(native, without_using_up(things)):
         found.append(thing)
         points += 2 + 2 * (thing.degree if isinstance(thing, _Element) else 0)
         _refuse_past(points, MAX_POINTS, "points")
@@ -178,7 +179,7 @@ def _scene(thing: Any, options: Options, height: float = 0) -> Scene:
 
 def scene_of(thing: Any, title: object = "", **given: Any) -> Scene:
     options = checked(**given)
-    scene = _with_legend(_scene(thing, options), options.kinds)
+    scene = _with_legend(_scene(native(thing), options), options.kinds)
     for points in itertools.filterfalse(options.used.__contains__, options.highlight):
         raise ValueError(f"expected a block to highlight, found none that holds {sorted(points)}")
     for name in options.ignored():

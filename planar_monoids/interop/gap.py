@@ -15,17 +15,22 @@ from ..monoids.finite import FiniteSemigroup
 from ..monoids.generated import GeneratedMonoid, GeneratedSemigroup
 from ..semigroups.ideals import IdealOf
 from ..semigroups.structure import Structure
-from .optional import require
+from .optional import is_real_sage, require
 
 
 @functools.cache
 def _libgap() -> Any:
     libgap = require("sage.libs.gap.libgap", "gap").libgap
     if libgap.LoadPackage("semigroups", False) != libgap.eval("true"):
-        raise ImportError(
-            "this conversion needs GAP's Semigroups package: pip install "
-            "passagemath-gap-pkg-semigroups"
-        )
+        advice = "pip install passagemath-gap-pkg-semigroups"
+        if is_real_sage():
+            roots = libgap.eval("GAPInfo.RootPaths").sage()
+            advice = (
+                f"build it, with the packages that it needs, in the folder pkg under one of {roots}"
+                '; or use a separate Python environment with the extra "gap". Do not install '
+                "passagemath over this Sage"
+            )
+        raise ImportError(f"this conversion needs GAP's Semigroups package: {advice}")
     return libgap
 
 

@@ -4,18 +4,43 @@ from __future__ import annotations
 
 import contextlib
 import importlib
+import importlib.metadata
+import importlib.util
 import sys
 from collections.abc import Iterator
 from typing import Any
 
+from .._support.display import serve_sage_art
+
+#: For each part, what it is and the packages on PyPI that have it.
 _PACKAGES = {
-    "sage": "Sage, or: pip install passagemath-combinat passagemath-graphs passagemath-modules "
-    "passagemath-repl",
-    "fields": "Sage's number fields and finite fields: pip install passagemath-flint "
-    "passagemath-ntl passagemath-pari",
-    "gap": "Sage's libgap, or: pip install passagemath-gap passagemath-gap-pkg-semigroups",
-    "libsemigroups": "pip install libsemigroups-pybind11",
+    "sage": (
+        "Sage",
+        "passagemath-combinat passagemath-graphs passagemath-modules passagemath-repl",
+    ),
+    "fields": (
+        "Sage's number fields and finite fields",
+        "passagemath-flint passagemath-ntl passagemath-pari",
+    ),
+    "gap": ("Sage's libgap", "passagemath-gap passagemath-gap-pkg-semigroups"),
+    "libsemigroups": ("libsemigroups", "libsemigroups-pybind11"),
 }
+
+
+def is_real_sage() -> bool:
+    """Whether Sage is installed otherwise than from passagemath, which would overwrite it."""
+    try:
+        importlib.metadata.version("passagemath-environment")
+    except importlib.metadata.PackageNotFoundError:
+        return importlib.util.find_spec("sage") is not None
+    return False
+
+
+def _advice(extra: str) -> str:
+    what, packages = _PACKAGES[extra]
+    if packages.startswith("passagemath") and is_real_sage():
+        return f"{what}, but this installation of Sage lacks a part"
+    return f"{what}: pip install {packages}"
 
 
 def _start_sage() -> None:
@@ -36,11 +61,13 @@ def needing(extra: str) -> Iterator[None]:
         missing = isinstance(error, ImportError) or type(error).__name__ == "FeatureNotPresentError"
         if not missing or str(error).startswith("this conversion needs"):
             raise
-        raise ImportError(f"this conversion needs {_PACKAGES[extra]} ({error})") from error
+        raise ImportError(f"this conversion needs {_advice(extra)} ({error})") from error
 
 
 def require(module: str, extra: str) -> Any:
     with needing(extra):
         if module.startswith("sage."):
             _start_sage()
-        return importlib.import_module(module)
+        loaded = importlib.import_module(module)
+    serve_sage_art()
+    return loaded

@@ -29,6 +29,15 @@ class DiagramMonoidElement(MonoidElement):
         MonoidElement.__init__(self, parent)
         self.value = value
 
+    def _planar_monoids_(self) -> Any:
+        return self.value
+
+    def _ascii_art_(self) -> Any:
+        return self.value._ascii_art_()
+
+    def _unicode_art_(self) -> Any:
+        return self.value._unicode_art_()
+
     def _new(self, value: Any) -> DiagramMonoidElement:
         return type(self)(self.parent(), value)
 
@@ -91,6 +100,9 @@ class DiagramMonoid(UniqueRepresentation, Parent):
             self, category=category.Finite() if value.is_finite() else category.Infinite()
         )
 
+    def _planar_monoids_(self) -> Any:
+        return self.value
+
     def _has_generators(self) -> bool:
         """The last generator of a twisted semigroup is the loop, which needs the identity."""
         return (
@@ -115,9 +127,7 @@ class DiagramMonoid(UniqueRepresentation, Parent):
         return self._wrap(element)
 
     def __contains__(self, element: object) -> bool:
-        return (
-            element.value if isinstance(element, DiagramMonoidElement) else element
-        ) in self.value
+        return element in self.value
 
     def __iter__(self) -> Iterator[Any]:
         return map(self._wrap, self.value)

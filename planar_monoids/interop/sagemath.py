@@ -143,7 +143,7 @@ def from_sage(thing: Any) -> Any:
     if isinstance(thing, module.AbstractPartitionDiagram):
         return Diagram(thing, int(2 * thing.parent().order + 1) // 2)
     if isinstance(thing, require("sage.combinat.dyck_word", "sage").DyckWord_complete):
-        return DyckWord("".join("(" if step else ")" for step in thing))
+        return DyckWord(thing)
     if isinstance(thing, parents.DiagramMonoid | parents.DiagramMonoid.Element):
         return thing.value
     if isinstance(thing, module.DiagramBasis):

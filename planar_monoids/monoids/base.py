@@ -12,6 +12,7 @@ from .._support.limits import gathered, require_degree, require_memory
 from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
+from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
 from ..semigroups.generated import Generated, InWordOrder
@@ -56,7 +57,7 @@ def member(semigroup: Semigroup[Any], a: E) -> E:
     """An element, checked."""
     if a not in semigroup:
         raise ValueError(f"expected an element of {semigroup!r}, found {describe(a)}")
-    return a
+    return native(a)
 
 
 def argument(n: Any, degree: Any, excess: int = 0) -> int:

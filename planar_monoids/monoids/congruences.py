@@ -11,6 +11,7 @@ from .._support.limits import gathered, require_memory
 from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
+from ..diagrams.foreign import native
 from ..semigroups.egg_boxes import OnDemand
 from .base import member
 
@@ -231,7 +232,7 @@ class Congruence:
 def _ends(semigroup: FiniteSemigroup, pairs: Any) -> list[Diagram]:
     """The members of some pairs in turn. One pair may stand by itself."""
     given = gathered(pairs_in(pairs, "a list of pairs of elements"), "pairs", 200)
-    if len(given) == 2 and all(isinstance(a, Diagram) for a in given):
+    if len(given) == 2 and all(isinstance(native(a), Diagram) for a in given):
         given = [given]
     for pair in given:
         if not (isinstance(pair, Sequence) and len(pair) == 2):

@@ -12,6 +12,7 @@ from .._support.limits import at_most, gathered
 from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
+from ..diagrams.foreign import native
 from ..diagrams.twisted import TwistedDiagram
 from ..errors import TooLargeError
 from ..semigroups import ideals
@@ -41,8 +42,8 @@ class FiniteSemigroup(Semigroup[Diagram]):
     """
 
     def __contains__(self, element: object) -> bool:
-        fits = isinstance(element, Diagram) and element.degree == self.degree
-        return fits and element in self._structure  # type: ignore[operator]
+        a = element if isinstance(element, Diagram) else native(element)
+        return isinstance(a, Diagram) and a.degree == self.degree and a in self._structure
 
     def generators(self) -> tuple[Diagram, ...]:
         return self._structure.generators()
@@ -117,7 +118,8 @@ class FiniteSemigroup(Semigroup[Diagram]):
         >>> S.ideal(S.generators()[0]) == S.ideal(rank=1)
         True
         """
-        given, rank = list(elements), optional_rank(rank)
+        given = list(map(native, elements))
+        rank = optional_rank(rank)
         if len(given) == 1 and isinstance(given[0], Iterable) and not isinstance(given[0], str):
             given = gathered(given[0], "elements", 100 + 16 * self.degree)
         if bool(given) == (rank is not None):
@@ -163,19 +165,22 @@ class FiniteSemigroup(Semigroup[Diagram]):
         (True, False)
         """
         relation = one_of(relation, RELATIONS, "the relation")
-        if member(self, a).rank != member(self, b).rank:
+        a = member(self, a)
+        b = member(self, b)
+        if a.rank != b.rank:
             return False
         key = self._structure.classes(a.rank).green.key
         return key(a, relation) == key(b, relation)
 
     def _locate(self, a: Diagram) -> tuple[Classes, int]:
-        classes = self._structure.classes(member(self, a).rank)
+        classes = self._structure.classes(a.rank)
         return classes, classes.class_of(a)
 
     def _boxed(self, grid: Grid) -> EggBox:
         return on_demand(grid, Origin(self._structure, False, self.egg_box))
 
     def _class(self, a: Diagram, relation: str) -> list[Diagram]:
+        a = member(self, a)
         classes, d = self._locate(a)
         size = classes.green.size(d) // classes.within(relation, d)
         if size > MAX_CLASS:
@@ -212,8 +217,9 @@ class FiniteSemigroup(Semigroup[Diagram]):
             raise TypeError(
                 f"expected an element or a rank, found {'both' if rank is not None else 'neither'}"
             )
+        which = native(which)
         if isinstance(which, Diagram):
-            classes, d = self._locate(which)
+            classes, d = self._locate(member(self, which))
             return self._boxed(classes.green.grid(d))
         if isinstance(which, TwistedDiagram):
             raise TypeError(f"expected an element of {self!r} or a rank, found {describe(which)}")

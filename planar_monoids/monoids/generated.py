@@ -8,6 +8,7 @@ from typing import Any
 from .._support.checks import instance, iterable, natural
 from .._support.limits import bounded_list
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
+from ..diagrams.foreign import native
 from ..families.partial_jones import PartialJones
 from ..kernel.backends import choose_backend
 from ..semigroups.generated import Generated, InWordOrder
@@ -19,6 +20,7 @@ __all__ = ["GeneratedMonoid", "GeneratedSemigroup", "PartialJonesMonoid"]
 
 def _listed(given: Any, alone: bool) -> list[Any]:
     """Beside other arguments a semigroup stands for its generators, and alone for its elements."""
+    given = native(given)
     if isinstance(given, Diagram):
         return [given]
     if isinstance(given, FiniteSemigroup) and not alone:
@@ -30,7 +32,7 @@ def _generated(
     kind: type[Generated], arguments: Sequence[Any], degree: int | None, backend: str
 ) -> Generated:
     listed = (a for given in arguments for a in _listed(given, len(arguments) == 1))
-    generators = [instance(a, Diagram) for a in listed]
+    generators = [instance(native(a), Diagram) for a in listed]
     degrees = {a.degree for a in generators}
     if degree is not None:
         degrees.add(natural(degree, "the degree"))

@@ -6,7 +6,7 @@ import numbers
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from .._support.checks import describe, in_order, iterable, one_of, pairs_in, warn
+from .._support.checks import describe, in_order, iterable, one_of, pairs_in, plain, warn
 from .._support.limits import gathered, require_memory
 from .._support.progress import tracked
 from ..diagrams.lists import Diagrams
@@ -122,8 +122,8 @@ def _as_relation(pair: Any, place: int) -> tuple[Word, Word]:
     sides = gathered(iterable(pair, expected), "words", 100)
     if len(sides) != 2:
         raise TypeError(f"expected {expected}, found {describe(pair)}")
-    left, right = (tuple(gathered(in_order(side, expected), "letters", 16)) for side in sides)
-    return left, right
+    left, right = (gathered(in_order(side, expected), "letters", 16) for side in sides)
+    return tuple(map(plain, left)), tuple(map(plain, right))
 
 
 def is_presented_by(
@@ -167,5 +167,4 @@ def is_presented_by(
         if a != b:
             warn(f"relation {place} does not hold in {self!r}: {u} is {a!r}, and {v} is {b!r}")
             return False
-    plain = [(tuple(map(int, u)), tuple(map(int, v))) for u, v in pairs]
-    return defines_no_more(self._structure, plain, float(seconds))
+    return defines_no_more(self._structure, pairs, float(seconds))

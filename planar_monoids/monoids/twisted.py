@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 from .._support.checks import describe, integer, natural, one_of, optional_rank
 from ..diagrams.diagram import Diagram
+from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
 from ..methods.twisted_words import twisted_word
@@ -73,7 +74,8 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         return self
 
     def __contains__(self, element: object) -> bool:
-        return isinstance(element, TwistedDiagram) and element.diagram in self._base
+        x = native(element)
+        return isinstance(x, TwistedDiagram) and x.diagram in self._base
 
     def cardinality(self, rank: int | None = None) -> float:
         return math.inf if rank is None or self._base.cardinality(rank) else 0
@@ -106,7 +108,8 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         >>> KauffmanMonoid(3).index(TwistedDiagram(2, Diagram.identity(3)))
         14
         """
-        return member(self, x).twist * self._base.cardinality() + self._base.index(x.diagram)
+        twist, diagram = member(self, x)
+        return twist * self._base.cardinality() + self._base.index(diagram)
 
     def generators(self) -> tuple[TwistedDiagram, ...]:
         """The finite semigroup's generators with twist 0, and last the loop (1, identity).
@@ -138,7 +141,7 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         >>> KauffmanMonoid(4).egg_box(rank=2).idempotent_mask().astype(int).tolist()
         [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
         """
-        if isinstance(which, Diagram | TwistedDiagram):
+        if isinstance(native(which), Diagram | TwistedDiagram):
             x = member(self, which)
             self._base.egg_box(x.diagram, rank=rank)  # refuses both at once
             return next(box for box in self._pieces(x.diagram, x.twist) if x in box)
@@ -215,7 +218,7 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         (i, x), (j, y) = member(self, a), member(self, b)
         if not self._base.related(x, y, relation) or i != j:
             return False
-        return self._structure.is_tight or b in self._class(a, relation)
+        return self._structure.is_tight or native(b) in self._class(a, relation)
 
     def _class(self, a: TwistedDiagram, relation: str) -> list[TwistedDiagram]:
         from ..semigroups.twisted_grids import twisted_class

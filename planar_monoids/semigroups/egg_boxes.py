@@ -13,6 +13,7 @@ from .._support.display import Displayed
 from .._support.limits import at_most, require_memory
 from .._support.units import format_count, format_shape
 from ..diagrams.diagram import Diagram
+from ..diagrams.foreign import native
 from ..diagrams.twisted import untwist
 from .structure import Structure
 
@@ -300,6 +301,7 @@ class EggBox(Displayed):
         return (a for row in self.cells for cell in row for a in cell)
 
     def __contains__(self, a: object) -> bool:
+        a = native(a)
         kind = type(self.representative())
         return isinstance(a, kind) and a.degree == self.degree and a in self._grid
 
