@@ -108,3 +108,7 @@ def test_each_statement_is_complete_at_the_prompt(page):
         r"^>>> .*(?:\n\.\.\..*)*(?:\n$)?", page.read_text("utf-8"), re.MULTILINE
     ):
         assert codeop.compile_command("\n".join(line[4:] for line in typed.split("\n"))), typed
+
+
+def test_every_example_with_the_integers_of_numpy():
+    subprocess.run([sys.executable, ROOT / "tests" / "dialects.py", "numpy"], check=True)
