@@ -24,7 +24,7 @@ def _pairs(given: Any) -> tuple[dict[int, int], int]:
         pairs: Iterable[tuple[Any, Any]] = given.items()
     else:
         pairs = enumerate(in_order(given, "the images of 1..n, as a list or a mapping"), 1)
-    items = gathered(pairs, "images", 500)
+    items = gathered(pairs, "images", 250)
     found = {natural(i, "a point", 1): 0 if j is None else integer(j, "an image") for i, j in items}
     return found, max([*found, *found.values()], default=0)
 
@@ -32,7 +32,7 @@ def _pairs(given: Any) -> tuple[dict[int, int], int]:
 def labels_of_map(given: Any, degree: int | None, total: bool, injective: bool) -> list[int]:
     """A point that a total map does not mention is fixed. In a partial one, 0 is no image."""
     pairs, least = _pairs(given)
-    n = require_degree(least if degree is None else natural(degree, "the degree"), 200)
+    n = require_degree(least if degree is None else natural(degree, "the degree"), 120)
     if total and not isinstance(given, Mapping):
         n = len(pairs) if degree is None else n
     for point, image in pairs.items():

@@ -12,7 +12,7 @@ from .patterns import MERGE, Pattern, placements, with_permutations
 
 def _apsis(m: int, n: int) -> list[Pattern]:
     """One upper and one lower block of m points, if they fit."""
-    if m > require_degree(n, 400):
+    if m > require_degree(n, 200):
         return []
     return [(tuple(range(1, m + 1)), tuple(range(-1, -m - 1, -1)))]
 

@@ -47,12 +47,12 @@ def placements(patterns: Sequence[Pattern], degree: int) -> list[Diagram]:
 
 def at_the_left(patterns: Iterable[Pattern], n: int) -> list[Diagram]:
     """Each pattern that fits, at the left end, and its star."""
-    pieces = [piece for piece in map(Diagram, patterns) if piece.degree <= require_degree(n, 400)]
+    pieces = [piece for piece in map(Diagram, patterns) if piece.degree <= require_degree(n, 200)]
     return [x @ Diagram.identity(n - x.degree) for piece in pieces for x in (piece, piece.star())]
 
 
 def rotation(n: int) -> list[Diagram]:
-    return [Diagram.from_permutation([*range(2, require_degree(n, 400) + 1), 1])] if n > 1 else []
+    return [Diagram.from_permutation([*range(2, require_degree(n, 200) + 1), 1])] if n > 1 else []
 
 
 def with_permutations(patterns: Iterable[Pattern], n: int) -> list[Diagram]:

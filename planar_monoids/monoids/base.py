@@ -30,7 +30,7 @@ __all__ = ["Monoid", "Semigroup"]
 
 E = TypeVar("E", Diagram, TwistedDiagram)
 #: What a lazy listing holds for each point of a diagram.
-_LISTING_BYTES = 400
+_LISTING_BYTES = 600
 #: For each kind of structure, the class in which users hold it.
 _HOLDERS: dict[type[Structure], Any] = {}
 
@@ -278,7 +278,7 @@ class Semigroup(Displayed, ABC, Generic[E]):
         >>> list(KauffmanMonoid(2).idempotents())
         [TwistedDiagram(0, Diagram([[1, -1], [2, -2]]))]
         """
-        require_degree(self.degree, 4 * _LISTING_BYTES)
+        require_degree(self.degree, 2 * _LISTING_BYTES)
         found, twisted = self._structure.idempotents, self._twisted
         return self._listing(lambda r: self._as_elements(found(r, twisted)), "idempotents", rank)
 

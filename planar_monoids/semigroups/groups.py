@@ -59,7 +59,7 @@ class Level:
                 if place.setdefault(image[p], len(orbit)) == len(orbit):
                     orbit.append(image[p])
                     tree.append((letter, i))
-        require_memory(20 * degree * len(orbit) * (1 + len(images)), "a stabiliser chain")
+        require_memory(40 * degree * len(orbit) * (1 + len(images)), "a stabiliser chain")
         self.forward = np.tile(np.arange(degree, dtype=generators.dtype), (len(orbit), 1))
         for i, (letter, parent) in enumerate(tree, 1):
             self.forward[i] = generators[letter].take(self.forward[parent])

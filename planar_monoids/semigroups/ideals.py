@@ -120,7 +120,7 @@ class LowRanks(IdealOf):
         """Each row of the top class needs a generator, which then acts on every half diagram."""
         heights = self.projections_by_class()
         require_memory(
-            8 * heights[-1] * sum(heights),
+            16 * heights[-1] * sum(heights),
             f"the action of the {format_count(heights[-1])} or more generators of {self.title()}",
         )
         return super()._afresh

@@ -143,7 +143,7 @@ class BlockFamily(Family):
         return normal_forms.spelt(self.normal_form(a), self.generating, self.degree)
 
     def evaluate(self, word: Sequence[int]) -> tuple[Diagram, int]:
-        degree = require_degree(self.degree, 400)
+        degree = require_degree(self.degree, 200)
         return normal_forms.evaluate(self.generating, degree, tracked(word, "multiplying"))
 
 

@@ -20,7 +20,7 @@ class Ranking:
         bits = min(degree, reach * degree.bit_length()) * (
             2 if shape.planar else reach.bit_length()
         )
-        require_memory(degree * reach * (100 + bits // 16) // 2, "a table of half diagrams")
+        require_memory(degree * reach * (100 + bits // 16) // 4, "a table of half diagrams")
         # For each point, the ways to go on from each number of unfinished blocks after it.
         self._ways = [{rank: 1}]
         for point in tracked(range(degree - 1, 0, -1), "counting half diagrams"):

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..._support.limits import require_degree, require_memory
 from ..._support.units import format_count
-from ...arrays.partitions import Rows, engine, pack, unpack
+from ...arrays.partitions import Rows, engine, label_type, pack, unpack
 from ...diagrams.diagram import Diagram
 from ...diagrams.twisted import TwistedDiagram, untwist
 from ...errors import CountError, TooLargeError
@@ -100,7 +100,10 @@ class Search:
             yield from (rows[k : k + self._chunk] for k in range(0, len(rows), self._chunk))
 
     def _stock(self, pool: Pool) -> Rows:
-        require_memory(16 * pool.size() * self._degree, f"{format_count(pool.size())} elements")
+        require_memory(
+            6 * pool.size() * self._degree * label_type(self._degree).itemsize,
+            f"{format_count(pool.size())} elements",
+        )
         return np.vstack(list(self._stream(pool)))
 
     def _table(self, cases: int) -> ByTable | None:
