@@ -5,6 +5,7 @@ import collections
 import functools
 import importlib
 import inspect
+import sys
 from pathlib import Path
 
 import networkx as nx
@@ -88,7 +89,7 @@ def _packages():
 
 def test_no_package_reaches_into_the_private_members_of_another():
     #: From the standard library, and the parameter of Sage's algebras.
-    foreign = {"_replace", "_exit", "_getframe", "_q"}
+    foreign = {"_replace", "_exit", "_getframe", "_prec", "_q"}
     for trees in _packages().values():
         nodes = [node for tree in trees.values() for node in ast.walk(tree)]
         own = {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
@@ -116,7 +117,8 @@ def test_no_import_inside_a_function_hides_a_circle():
 
 
 def test_without_the_kernel(monkeypatch):
-    monkeypatch.setattr(backends, "kernel", lambda: None)
+    monkeypatch.setitem(sys.modules, "planar_monoids.kernel._kernel", None)
+    monkeypatch.setattr(backends, "_loaded", backends._loaded.__wrapped__)
     assert pm.backends() == ("numpy",) and pm.JonesMonoid(4).estimate().backend == "numpy"
     with pytest.raises(ValueError, match=r"not built.*auto, numpy"):
         pm.JonesMonoid(4).count_idempotents(backend="compiled")

@@ -115,7 +115,8 @@ def one_of(value: object, choices: Collection[str], what: str) -> str:
 def instance(value: object, kind: type[T]) -> T:
     """A value of the class `kind`."""
     if not isinstance(value, kind):
-        raise TypeError(f"expected a {kind.__name__}, found {describe(value)}")
+        hint = "; interop.from_sage converts Sage's objects" if hasattr(value, "category") else ""
+        raise TypeError(f"expected a {kind.__name__}, found {describe(value)}{hint}")
     return value
 
 

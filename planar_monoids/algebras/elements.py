@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
+from .._support.checks import warn
 from .._support.display import Pictured
 from .._support.latex import portable
 from .._support.units import long_integers
@@ -262,7 +264,9 @@ def replacements(
     arguments: tuple[Any, ...], named: Mapping[str, Any], symbols: set[Any], p: int
 ) -> list[tuple[Any, Any]]:
     """What sympy's ``subs`` takes, checked. A name stands for its symbol, and is not evaluated."""
-    by_name = {symbol.name: symbol for symbol in symbols}
+    # Python normalises the name of a keyword, so that ϕ arrives as φ.
+    by_name = {unicodedata.normalize("NFKC", symbol.name): symbol for symbol in symbols}
+    by_name |= {symbol.name: symbol for symbol in symbols}
 
     def read(value: Any) -> Any:
         if isinstance(value, str) and value.isidentifier():
@@ -274,4 +278,8 @@ def replacements(
     ):
         raise TypeError("expected subs(old, new), subs({old: new}) or subs(name=new)")
     pairs = [arguments] if len(arguments) == 2 else dict(*arguments).items()
-    return [(read(old), read(new)) for old, new in (*pairs, *named.items())]
+    given = [*pairs, *named.items()]
+    for name in (old for old, _ in given if isinstance(old, str) and old not in by_name):
+        known = ", ".join(sorted(map(str, symbols))) or "none"
+        warn(f"there is no symbol {name} to replace; the symbols here are: {known}")
+    return [(read(old), read(new)) for old, new in given]

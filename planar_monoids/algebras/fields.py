@@ -55,7 +55,14 @@ def minimal_polynomial(number: Any, p: int = 0) -> Any:
 
 
 def _modulo(number: Any, p: int) -> Any:
-    if (whole := minimal_polynomial(number)) is None:
+    t = sympy.Dummy("t")
+    lifted, roots = with_one_root(number, t)
+    if len(roots) == 1 and lifted != t:
+        # The field is that of the root, so the root's own polynomial modulo p decides.
+        lifted, roots = with_one_root(normal(number, p), t)
+        relation = minimal_polynomial(roots[0], p).as_expr(t) if roots else t
+        whole = sympy.Poly(sympy.resultant(relation, _x - lifted, t), _x)
+    elif (whole := minimal_polynomial(number)) is None:
         raise ValueError(f"expected an algebraic number in characteristic {p}, found {number}")
     factors = [factor for factor, _ in factors_modulo(whole.clear_denoms(True)[1], p)[1]]
     if len(factors) != 1:

@@ -19,7 +19,7 @@ WRITTEN_GENERATORS: dict[Any, Any] = {}
 
 def is_sage(value: Any) -> bool:
     """Whether it is an element of a ring of Sage's."""
-    is_element = type(value).__module__.startswith("sage.") and hasattr(value, "_mul_")
+    is_element = str(type(value).__module__).startswith("sage.") and hasattr(value, "_mul_")
     return is_element and hasattr(value.parent(), "characteristic")
 
 
@@ -103,6 +103,9 @@ def from_ring(value: Any) -> Any:
         return from_ring(value.to_cyclotomic_field())
     if hasattr(value, "as_number_field_element"):  # of QQbar or AA
         return _nearest_root(_polynomial(value.minpoly()), value)
+    if hasattr(ring, "absolute_field") and not ring.is_absolute():
+        _, to_absolute = ring.absolute_field("a").structure()
+        return from_ring(to_absolute(value))
     if is_extension(ring):
         generator = generator_of(ring)
         listed = value.polynomial().list()

@@ -92,6 +92,14 @@ def polynomial_of(number: Any, symbol: Any) -> Any:
             "expected an algebraic number whose minimal polynomial is within reach, found "
             f"{describe(number)}, which has too high a degree"
         )
+    if len(roots := number.atoms(sympy.CRootOf)) == 1:
+        # sympy would refine complex roots for minutes. The resultant is a power of the answer.
+        [root] = roots
+        t = sympy.Dummy("t")
+        lifted = number.xreplace({root: t}).as_poly(t)
+        if lifted is not None and all(c.is_Rational for c in lifted.coeffs()):
+            power = sympy.resultant(root.poly.as_expr(t), symbol - lifted.as_expr(), t)
+            return sympy.Poly(power, symbol).sqf_part().clear_denoms(True)[1]
     try:
         return sympy.minimal_polynomial(number, symbol, polys=True)
     except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError):

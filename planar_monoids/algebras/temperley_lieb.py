@@ -96,6 +96,8 @@ def _bracket_variable(algebra: TwistedAlgebra, given: Any) -> Any:
 
 def braid(algebra: TwistedAlgebra, word: Iterable[int], variable: Any) -> AlgebraElement:
     n, a = _degree(algebra), _bracket_variable(algebra, variable)
+    if hasattr(word, "Tietze"):  # an element of Sage's BraidGroup
+        word = word.Tietze()
     word = in_order(word, "a braid word such as [1, -2, 1]")
     letters = [
         integer(letter, "a letter of a braid word") for letter in bounded_list(word, "crossings")

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from .._support.checks import in_order, plain
+import sympy
+
+from .._support.checks import in_order, plain, warn
 from .._support.limits import bounded_list
 from ..tables.table import Table
 
@@ -42,6 +44,12 @@ def _by_key(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
 
 def read_values(given: Any, start: int) -> Values:
     """From a table, a mapping, a pandas object with its index, or a list that begins at `start`."""
+    if start and (isinstance(given, Mapping) or _is_pandas(given)):
+        warn(f"start={start} is ignored, since these values have indices of their own")
+    if isinstance(given, sympy.MatrixBase):
+        given = list(given) if 1 in given.shape else given.tolist()
+    elif hasattr(given, "is_vector"):  # Sage's, which offer no iterator
+        given = given.list()
     if isinstance(given, Mapping):
         return Values(_by_key(given.items()), given.axes if isinstance(given, Table) else None)
     if _is_pandas(given):

@@ -10,6 +10,7 @@ from .._support.checks import instance, integer, natural
 from .._support.display import Displayed
 from .._support.units import long_integers
 from .diagram import PICKLE_VERSION, Diagram, check_pickle_version, power
+from .foreign import native
 from .notation import parsing
 
 __all__ = ["TwistedDiagram"]
@@ -155,4 +156,5 @@ def _unpickle(version: int, twist: int, diagram: Diagram) -> TwistedDiagram:
 
 def untwist(element: object) -> Diagram:
     """The diagram of a plain or twisted element."""
-    return element.diagram if isinstance(element, TwistedDiagram) else instance(element, Diagram)
+    x = native(element)
+    return x.diagram if isinstance(x, TwistedDiagram) else instance(x, Diagram)

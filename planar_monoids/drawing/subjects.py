@@ -168,6 +168,8 @@ def _scene(thing: Any, options: Options, height: float = 0) -> Scene:
         raise TypeError(f"expected something to draw, found the class {thing.__name__}; call it")
     if (kind := type(thing).__name__) in _INSTEAD:
         raise TypeError(f"expected something to draw, found a {kind}; use {_INSTEAD[kind]}")
+    if hasattr(thing, "monomial_coefficients"):
+        raise TypeError(f"expected something to draw, found {describe(thing)}; use from_sage")
     if isinstance(thing, Iterable) and not isinstance(thing, str | bytes):
         return _grid(thing, options)
     raise TypeError(

@@ -125,7 +125,9 @@ def unused(listing: object) -> tuple[Any, str, int | None] | None:
 
 
 def without_using_up(things: Iterable[T]) -> Iterable[T]:
-    """The same things. If they are what is left of a listing, that will still give them."""
+    """The same things: all of a numbered listing, or what is left of another, which keeps them."""
+    if isinstance(things, NumberedListing):
+        return things._items
     return things._peek() if isinstance(things, Listing) else things
 
 

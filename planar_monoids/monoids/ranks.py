@@ -19,7 +19,9 @@ class Ranks:
 
     def __init__(self, rank: Any) -> None:
         self._text = ""
-        if hasattr(rank, "free_symbols") and rank.free_symbols:
+        # Sage's f(n) = ... has variables too, but its ring has arguments, and it is called.
+        is_sage_formula = hasattr(rank, "variables") and not hasattr(rank.parent(), "arguments")
+        if is_sage_formula or getattr(rank, "free_symbols", None):
             rank = str(rank).replace("ceiling", "ceil")
         if isinstance(rank, str):
             self._text, rank = " ".join(rank.split()), function_of_n(rank)

@@ -141,7 +141,8 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         >>> KauffmanMonoid(4).egg_box(rank=2).idempotent_mask().astype(int).tolist()
         [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
         """
-        if isinstance(native(which), Diagram | TwistedDiagram):
+        which = native(which)
+        if isinstance(which, Diagram | TwistedDiagram):
             x = member(self, which)
             self._base.egg_box(x.diagram, rank=rank)  # refuses both at once
             return next(box for box in self._pieces(x.diagram, x.twist) if x in box)

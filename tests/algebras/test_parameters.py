@@ -158,3 +158,21 @@ def test_both_labels_of_degree_1_survive_a_copy(duplicate):
     dimensions = duplicate(pm.TwistedAlgebra(pm.PartitionMonoid(1)).simple_dimensions())
     assert dimensions[1] == dimensions[1, (1,)] == 1
     assert [shape for _, shape in dimensions] == [(), (1,)]
+
+
+@pytest.mark.parametrize("p", [0, 2])
+def test_a_polynomial_in_a_complex_root(p):
+    """Modulo 2 it is a root of x³ + x + 1 again, at which [9] is the first to vanish."""
+    x = sympy.Symbol("x")
+    root = sympy.CRootOf(x**3 + x + 1, 2)
+    A = pm.TwistedAlgebra(pm.JonesMonoid(6), root + root**2, characteristic=p)
+    assert A.simple_dimensions() == A.simple_dimensions("matrix") == {0: 5, 2: 9, 4: 5, 6: 1}
+    B = pm.TwistedAlgebra(pm.JonesMonoid(9), root + root**2, characteristic=p)
+    assert B.is_semisimple() == (p == 0)
+
+
+def test_a_name_for_subs_is_matched_as_python_spells_it_or_else_warned_of():
+    A = pm.TwistedAlgebra(pm.JonesMonoid(2), "ϕ")
+    assert A.subs(ϕ=1).parameter == 1
+    with pytest.warns(UserWarning, match="no symbol x to replace; the symbols here are: ϕ"):
+        assert A.subs(x=1) == A

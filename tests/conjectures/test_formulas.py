@@ -148,3 +148,10 @@ def test_a_symbol_is_a_constant_however_late_it_appears(values):
     result = check_formula(1 + x, values.__getitem__, range(len(values)))
     assert result == check_formula(1 + x, values)
     assert (result.counterexample, result.predicted, result.covered) == (0, 1 + x, ())
+
+
+def test_matrices_are_lists_and_start_is_for_lists_alone():
+    assert check_formula("n^2", sympy.Matrix([9, 16, 25]), start=3).holds
+    assert check_formula(comb, pm.count_table("rook", range(4), by="rank").to_sympy()).holds
+    with pytest.warns(UserWarning, match="start=3 is ignored"):
+        assert check_formula("n^2", pd.Series([0, 1, 4]), start=3).holds

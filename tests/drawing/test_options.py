@@ -55,7 +55,7 @@ def test_an_option_works_or_says_that_it_does_not(name, option):
 
 
 @pytest.mark.parametrize(
-    "make", [J.d_classes, J.idempotents, J.twisted().idempotents, pm.TwistedAlgebra(J).basis]
+    "make", [J.idempotents, J.twisted().idempotents, pm.TwistedAlgebra(J).basis]
 )
 def test_drawing_leaves_a_listing_as_it_was(make):
     listing = make()
@@ -65,3 +65,9 @@ def test_drawing_leaves_a_listing_as_it_was(make):
     assert list(listing) == list(make())[1:]
     with pytest.warns(UserWarning, match="has been used up"):
         pm.to_tikz(listing)
+
+
+def test_the_d_classes_are_drawn_whole_however_many_were_used():
+    boxes = J.d_classes()
+    first = pm.to_tikz(boxes)
+    assert len(list(boxes)) == 2 and pm.to_tikz(boxes) == first
