@@ -1,4 +1,4 @@
-"""What depends on the system: the optional C++ kernel, and FLINT. The rest is in setup.cfg."""
+"""What depends on the system: the optional C++ modules, and FLINT. The rest is in setup.cfg."""
 
 import configparser
 import os
@@ -60,6 +60,8 @@ class BuildInParallel(build_ext):
     def build_extension(self, extension):
         compile_all, windows = self.compiler.compile, self.compiler.compiler_type == "msvc"
 
+        runtime = [RUNTIME] if extension is kernel else []
+
         def compile_each(sources, **options):
             def compile_one(source):
                 level = ["-O1", "-fno-strict-aliasing"] if source == RUNTIME else ["-O3"]
@@ -67,10 +69,13 @@ class BuildInParallel(build_ext):
                 return compile_all([source], **options | {"extra_postargs": flags})[0]
 
             with ThreadPoolExecutor(1 if windows else min(4, os.cpu_count() or 1)) as pool:
-                return list(pool.map(compile_one, [RUNTIME, *reversed(sources)]))
+                return list(pool.map(compile_one, [*runtime, *reversed(sources)]))
 
         self.compiler.compile = compile_each
-        super().build_extension(extension)
+        try:
+            super().build_extension(extension)
+        finally:
+            self.compiler.compile = compile_all
 
 
 kernel = Extension(
@@ -84,8 +89,18 @@ kernel = Extension(
     optional=True,
 )
 
+core = Extension(
+    "planar_monoids.diagrams._core",
+    ["planar_monoids/diagrams/core/module.cpp"],
+    depends=sorted(glob("planar_monoids/diagrams/core/*.hpp")),
+    language="c++",
+    optional=True,
+)
+
 if sysconfig.get_platform().startswith("macosx"):
     raise_macos_target()
 setup(
-    install_requires=requirements(), ext_modules=[kernel], cmdclass={"build_ext": BuildInParallel}
+    install_requires=requirements(),
+    ext_modules=[core, kernel],
+    cmdclass={"build_ext": BuildInParallel},
 )

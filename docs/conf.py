@@ -1,9 +1,12 @@
 """The manual: ``sphinx-build -W docs OUT``. Neither building nor reading it needs a network."""
 
+import os
 import sys
 from pathlib import Path
 
 import planar_monoids
+
+os.environ["PLANAR_MONOIDS_PURE"] = "1"  # the Python class of diagrams has the full signatures
 
 sys.path.insert(0, str(Path(__file__).with_name("_extensions")))
 

@@ -108,7 +108,7 @@ def serve_sage_art() -> None:
 
     @functools.wraps(build)
     def build_ours_too(factory: Any, obj: Any, baseline: Any = None) -> Any:
-        if isinstance(obj, Displayed):
+        if getattr(type(obj), "_ascii_art_", None) is Displayed._ascii_art_:
             return factory.build_from_magic_method(obj, baseline)
         return build(factory, obj, baseline)
 

@@ -8,14 +8,12 @@ as it appears. A *link* joins lower mark k to upper mark ``link[k]``, and fixes 
 from __future__ import annotations
 
 import functools
-import itertools
-import struct
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
-from ..diagrams.diagram import Diagram, labels_of, many_from_ordered_labels
+from ..diagrams.diagram import Diagram, from_rows, row_bytes
 from ..kernel.backends import kernel, use_avx2
 from . import partitions_numpy
 from .batches import Batch, batch_type
@@ -28,16 +26,12 @@ def label_type(degree: int) -> Any:
 
 
 def pack(diagrams: Iterable[Diagram], degree: int) -> Rows:
-    rows = list(map(labels_of, diagrams))
-    flat = np.fromiter(itertools.chain.from_iterable(rows), label_type(degree))
-    return flat.reshape(len(rows), 2 * degree)
+    listed = list(diagrams)
+    return np.frombuffer(row_bytes(listed), label_type(degree)).reshape(len(listed), 2 * degree)
 
 
 def unpack(rows: Rows) -> list[Diagram]:
-    if not rows.size:
-        return [Diagram([])] * len(rows)
-    labels = struct.iter_unpack(f"{rows.shape[1]}{rows.dtype.char}", rows.tobytes())
-    return many_from_ordered_labels(labels, (rows.max(axis=1).astype(np.intp) + 1).tolist())
+    return from_rows(rows.astype(label_type(rows.shape[1] // 2), copy=False))
 
 
 def star(rows: Rows) -> Rows:

@@ -1,7 +1,11 @@
-"""Partition diagrams and their product (Section 3.1 of the paper)."""
+"""Partition diagrams and their product (Section 3.1 of the paper).
+
+This is the definition. Where it was built, a compiled twin replaces the most used members.
+"""
 
 from __future__ import annotations
 
+import array
 import bisect
 import collections
 import functools
@@ -10,13 +14,15 @@ import math
 import numbers
 import operator
 import reprlib
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sized
+import struct
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from .._support.checks import describe, instance, integer, natural
+from .._support.checks import instance, integer, natural
 from .._support.display import Displayed
-from .._support.limits import gathered, require_degree
-from . import maps
+from .._support.limits import require_degree
+from . import maps, twin
+from .checking import checked_labels
 from .lists import Diagrams
 from .notation import parsing, writing
 
@@ -58,51 +64,44 @@ def power(base: T, exponent: int, identity: T) -> T:
     return result
 
 
-def _members(collection: Any, what: str) -> Iterable[Any]:
-    if isinstance(collection, list | tuple):
-        return collection
-    if not isinstance(collection, str | bytes | Mapping):
-        try:
-            members = iter(collection)
-        except TypeError:
-            pass
-        else:
-            return members if isinstance(collection, Sized) else gathered(members, "items", 300)
-    hint = "; Diagram.parse reads text" if isinstance(collection, str) else ""
-    raise TypeError(f"expected {what}, found {describe(collection)}{hint}")
-
-
-def _checked_labels(blocks: Any, degree: int | None) -> list[int]:
-    """The number of the block of each of 1, ..., n, -1, ..., -n."""
-    home: dict[int, int] = {}
-    for number, block in enumerate(_members(blocks, "an iterable of blocks"), 1):
-        before, what = len(home), f"a point of block {number}"
-        if isinstance(block, range) and block:
-            require_degree(max(abs(block[0]), abs(block[-1])), 100)
-        for entry in _members(block, f"block {number} to be an iterable of points"):
-            point = integer(entry, what)
-            if point == 0:
-                raise ValueError(f"expected points 1..n and -1..-n, found zero in block {number}")
-            if point in home:
-                raise ValueError(
-                    f"expected each point once, found {point} repeated: in block {home[point]} "
-                    f"and again in block {number}"
-                )
-            home[point] = number
-        if len(home) == before:
-            raise ValueError(f"expected non-empty blocks, found block {number} empty")
-    largest = max(map(abs, home), default=0)
-    n = largest if degree is None else natural(degree, "the degree")
-    if largest > n:
-        raise ValueError(f"expected points up to the degree {n}, found a point of size {largest}")
-    if len(home) < 2 * n:
-        missing = next(p for i in range(1, n + 1) for p in (i, -i) if p not in home)
+def _multiply(top: Diagram, bottom: Diagram) -> tuple[Diagram, int]:
+    """The product and its floating components, by union-find with path halving."""
+    n = len(top._labels) // 2
+    if len(bottom._labels) != 2 * n:
         raise ValueError(
-            f"expected every point of 1..{n} and -1..-{n} (singletons too), found {missing} missing"
+            f"expected equal degrees in a product, found degrees {n} and {bottom.degree}"
         )
-    return [home[sign * i] for sign in (1, -1) for i in range(1, n + 1)]
+    # The blocks of both factors are numbered together, with those of the top first.
+    shift = top._size
+    components = shift + bottom._size
+    parent = list(range(components))
+    # Each point of the middle row joins a block above to a block below.
+    for x, y in zip(top._labels[n:], bottom._labels):  # noqa: B905
+        y += shift
+        while parent[x] != x:
+            parent[x] = x = parent[parent[x]]
+        while parent[y] != y:
+            parent[y] = y = parent[parent[y]]
+        if x != y:
+            parent[y] = x
+            components -= 1
+    # The components that reach the outer rows are the product's blocks, and the rest float.
+    label_of_root = [-1] * len(parent)
+    labels = []
+    blocks = 0
+    for row, offset in ((top._labels[:n], 0), (bottom._labels[n:], shift)):
+        for x in row:
+            x += offset
+            while parent[x] != x:
+                parent[x] = x = parent[parent[x]]
+            if label_of_root[x] < 0:
+                label_of_root[x] = blocks
+                blocks += 1
+            labels.append(label_of_root[x])
+    return from_ordered_labels(tuple(labels), blocks), components - blocks
 
 
+@twin.compiled_class(Product)
 @functools.total_ordering
 class Diagram(Displayed):
     """A set partition of the upper points 1..n and the lower points -1..-n.
@@ -137,7 +136,7 @@ class Diagram(Displayed):
         if hasattr(blocks, "_planar_monoids_"):  # an element of a parent from to_sage
             blocks = blocks._planar_monoids_()
         given = blocks.blocks if isinstance(blocks, Diagram) else blocks
-        return from_labels(_checked_labels(given, degree))
+        return from_labels(checked_labels(given, degree))
 
     @staticmethod
     def identity(degree: int) -> Diagram:
@@ -357,42 +356,7 @@ class Diagram(Displayed):
         >>> Diagram([[1], [-1]]).compose(Diagram([[1], [-1]]))
         Product(product=Diagram([[1], [-1]]), floating=1)
         """
-        top = self._labels
-        bottom = (other if type(other) is Diagram else instance(other, Diagram))._labels
-        n = len(top) >> 1
-        if len(bottom) != len(top):
-            raise ValueError(
-                f"expected equal degrees in a product, found degrees {n} and {other.degree}"
-            )
-        # Union-find on the blocks of both factors. It is written out, as calls would dominate.
-        shift = self._size
-        components = shift + other._size
-        parent = [*range(components)]
-        for x, y in zip(top[n:], bottom):  # noqa: B905
-            y += shift
-            while (p := parent[x]) != x:
-                parent[x] = x = parent[p]
-            while (p := parent[y]) != y:
-                parent[y] = y = parent[p]
-            if x != y:
-                parent[y] = x
-                components -= 1
-        names = [-1] * len(parent)
-        labels = []
-        size = 0
-        for row, offset in ((top[:n], 0), (bottom[n:], shift)):
-            for x in row:
-                x += offset
-                while (p := parent[x]) != x:
-                    parent[x] = x = parent[p]
-                if (name := names[x]) < 0:
-                    names[x] = name = size
-                    size += 1
-                labels.append(name)
-        product = _allocate(Diagram)
-        _set_labels(product, tuple(labels))
-        _set_size(product, size)
-        return _pair(Product, (product, components - size))
+        return Product(*_multiply(self, instance(other, Diagram)))
 
     def loops_and_paths(self, other: Diagram) -> tuple[int, int]:
         """How many loops and how many paths float in the product with the `other` diagram below.
@@ -410,7 +374,20 @@ class Diagram(Displayed):
         return floating - paths, paths
 
     def __mul__(self, other: Diagram) -> Diagram:
-        return self.compose(other)[0] if type(other) is Diagram else NotImplemented
+        if type(other) is Diagram:
+            return _multiply(self, other)[0]
+        return self._refuse_combination(other)
+
+    def _refuse_combination(self, other: object) -> Any:
+        """An element of an algebra is left to add or multiply the diagram itself."""
+        if not isinstance(other, Diagram | numbers.Number):
+            return NotImplemented
+        raise TypeError(
+            "expected elements of an algebra for a sum or a multiple, found a diagram; with "
+            "A = TwistedAlgebra(S), write A(a) + A(b) or 2 * A(a)"
+        )
+
+    __add__ = __radd__ = __sub__ = __rsub__ = __rmul__ = _refuse_combination
 
     def __pow__(self, exponent: int) -> Diagram:
         if (exponent := integer(exponent, "the exponent")) < 0 and self.rank < self.degree:
@@ -507,6 +484,15 @@ class Diagram(Displayed):
                 unfinished.pop()
         return True
 
+    def _has_shape(self, shape: tuple[bool, bool, bool]) -> bool:
+        planar, singletons, large_blocks = shape
+        sizes = {len(block) for block in self.blocks}
+        return (
+            (singletons or 1 not in sizes)
+            and (large_blocks or sizes <= {1, 2})
+            and (not planar or self.is_planar())
+        )
+
     def is_idempotent(self) -> bool:
         """Whether ``a * a == a``.
 
@@ -549,18 +535,18 @@ class Diagram(Displayed):
         return self.format("latex")
 
 
-_allocate, _pair = object.__new__, tuple.__new__
-_set_labels, _set_size = vars(Diagram)["_labels"].__set__, vars(Diagram)["_size"].__set__
-
-
 #: The labels of a diagram, as `from_ordered_labels` takes them.
 labels_of: Callable[[Diagram], tuple[int, ...]] = operator.attrgetter("_labels")
+# These write past the guard that makes a diagram immutable.
+_set_labels = vars(Diagram)["_labels"].__set__
+_set_size = vars(Diagram)["_size"].__set__
 
 
+@twin.compiled
 def from_labels(labels: Iterable[Hashable]) -> Diagram:
     """The diagram whose points 1..n, -1..-n share a block when they share a label. Unchecked."""
     names: dict[Hashable, int] = {}
-    diagram = _allocate(Diagram)
+    diagram = object.__new__(Diagram)
     _set_labels(diagram, tuple([names.setdefault(label, len(names)) for label in labels]))
     _set_size(diagram, len(names))
     return diagram
@@ -568,18 +554,41 @@ def from_labels(labels: Iterable[Hashable]) -> Diagram:
 
 def from_ordered_labels(labels: tuple[int, ...], size: int) -> Diagram:
     """As `from_labels`, for `size` labels that are numbered from 0 as they appear. Unchecked."""
-    diagram = _allocate(Diagram)
+    if twin.core:
+        return from_labels(labels)
+    diagram = object.__new__(Diagram)
     _set_labels(diagram, labels)
     _set_size(diagram, size)
     return diagram
 
 
-def many_from_ordered_labels(rows: Iterable[tuple[int, ...]], sizes: list[int]) -> list[Diagram]:
-    """The same for many, with no call into Python for each."""
-    diagrams = list(map(_allocate, itertools.repeat(Diagram, len(sizes))))
-    for setter, values in ((_set_labels, rows), (_set_size, sizes)):
-        collections.deque(map(setter, diagrams, values), 0)
+@twin.compiled
+def from_rows(rows: Any) -> list[Diagram]:
+    """The diagrams whose ordered labels are the rows of a numpy array."""
+    if not rows.size:
+        return [from_labels(())] * len(rows)
+    labels = struct.iter_unpack(f"{rows.shape[1]}{rows.dtype.char}", rows.tobytes())
+    sizes = (rows.max(axis=1) + 1).tolist()
+    diagrams = list(map(object.__new__, itertools.repeat(Diagram, len(rows))))
+    # The setters are mapped over all the rows, so that no row costs a call into Python.
+    collections.deque(map(_set_labels, diagrams, labels), 0)
+    collections.deque(map(_set_size, diagrams, sizes), 0)
     return diagrams
+
+
+@twin.compiled
+def row_bytes(diagrams: Sequence[Diagram]) -> bytearray:
+    """The labels of diagrams of one degree in turn: a byte each below degree 128, and else four."""
+    labels = itertools.chain.from_iterable(map(labels_of, diagrams))
+    is_wide = bool(diagrams) and diagrams[0].degree >= 128
+    return bytearray(array.array("I", labels) if is_wide else labels)
+
+
+def diagram_bytes(degree: int) -> int:
+    """The memory that a diagram takes, in a list."""
+    if twin.core:
+        return 64 + 2 * degree * (1 if degree < 128 else 4)
+    return 110 + 2 * degree * (8 if degree < 128 else 24)
 
 
 def from_blocks(blocks: list[list[int]]) -> Diagram:

@@ -23,12 +23,7 @@ class Shape(NamedTuple):
         return Shape(planar, not sizes <= {2}, not sizes <= {1, 2})
 
     def allows(self, a: Diagram) -> bool:
-        sizes = {len(block) for block in a.blocks}
-        return (
-            (self.singletons or 1 not in sizes)
-            and (self.large_blocks or sizes <= {1, 2})
-            and (not self.planar or a.is_planar())
-        )
+        return a._has_shape(self)
 
     def includes(self, other: Shape) -> bool:
         return (

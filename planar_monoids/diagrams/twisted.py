@@ -9,6 +9,7 @@ from typing import Any
 from .._support.checks import instance, integer, natural
 from .._support.display import Displayed
 from .._support.units import long_integers
+from . import twin
 from .diagram import PICKLE_VERSION, Diagram, check_pickle_version, power
 from .foreign import native
 from .notation import parsing
@@ -16,6 +17,7 @@ from .notation import parsing
 __all__ = ["TwistedDiagram"]
 
 
+@twin.with_compiled_product
 @dataclass(frozen=True, order=True, repr=False)
 class TwistedDiagram(Displayed):
     """A pair (i, a): a diagram `a`, and a natural number `i` of floating components.
@@ -82,7 +84,7 @@ class TwistedDiagram(Displayed):
         if not isinstance(other, TwistedDiagram):
             return NotImplemented
         product, floating = self.diagram.compose(other.diagram)
-        return TwistedDiagram(self.twist + other.twist + floating, product)
+        return with_twist(self.twist + other.twist + floating, product)
 
     def __pow__(self, exponent: int) -> TwistedDiagram:
         if integer(exponent, "the exponent") < 0:
@@ -102,7 +104,7 @@ class TwistedDiagram(Displayed):
         >>> TwistedDiagram(2, Diagram([[1, -2], [2], [-1]])).star()
         TwistedDiagram(2, Diagram([[1], [2, -1], [-2]]))
         """
-        return TwistedDiagram(self.twist, self.diagram.star())
+        return with_twist(self.twist, self.diagram.star())
 
     def dagger(self) -> TwistedDiagram:
         """The reflection that exchanges left and right. It keeps the twist.
@@ -110,7 +112,7 @@ class TwistedDiagram(Displayed):
         >>> TwistedDiagram(2, Diagram([[1, -1], [2], [-2]])).dagger()
         TwistedDiagram(2, Diagram([[1], [2, -2], [-1]]))
         """
-        return TwistedDiagram(self.twist, self.diagram.dagger())
+        return with_twist(self.twist, self.diagram.dagger())
 
     def is_planar(self) -> bool:
         """Whether the diagram can be drawn with no crossing.
@@ -126,7 +128,7 @@ class TwistedDiagram(Displayed):
         >>> TwistedDiagram(0, Diagram([[1, 2], [-1, -2]])).is_idempotent()
         False
         """
-        return self * self == self
+        return not self.twist and self.diagram.compose(self.diagram) == (self.diagram, 0)
 
     def is_projection(self) -> bool:
         """Whether ``x * x == x == x.star()``.
@@ -146,6 +148,14 @@ class TwistedDiagram(Displayed):
     @long_integers()
     def _latex_(self) -> str:
         return rf"\left({self.twist}, {self.diagram._latex_()}\right)"
+
+
+@twin.compiled
+def with_twist(twist: int, diagram: Diagram) -> TwistedDiagram:
+    """A twisted diagram. Unchecked."""
+    x = object.__new__(TwistedDiagram)
+    vars(x).update(twist=twist, diagram=diagram)
+    return x
 
 
 def _unpickle(version: int, twist: int, diagram: Diagram) -> TwistedDiagram:

@@ -3,27 +3,18 @@
 from __future__ import annotations
 
 import functools
-import importlib
 import os
 from typing import Any
 
-from .._support.checks import one_of, warn
+from .._support.checks import one_of
+from .._support.compiled import load_compiled
 
 __all__ = ["backends"]
 
 
 @functools.cache
 def _loaded() -> tuple[Any, str]:
-    """The compiled module; or None, and the reason that there is none."""
-    name = f"{__package__}._kernel"
-    try:
-        return importlib.import_module(name), ""
-    except ImportError as error:
-        if isinstance(error, ModuleNotFoundError) and error.name == name:
-            return None, "was not built (pip install -v shows why; it needs a C++17 compiler)"
-        reason = f"was built but cannot be loaded ({error})"
-        warn(f"the compiled back end {reason}; numpy is used instead", RuntimeWarning)
-        return None, reason
+    return load_compiled(f"{__package__}._kernel", "back end")
 
 
 def kernel() -> Any:

@@ -126,6 +126,15 @@ def test_negative_numbers_and_mutation():
         a._labels = ()
 
 
+def test_a_sum_of_diagrams_points_to_the_algebra():
+    a, b = pm.JonesMonoid(3).generators()
+    for call in (lambda: a + b, lambda: 1 - a, lambda: 2 * a, lambda: a * 2, lambda: sum([a, b])):
+        with pytest.raises(TypeError, match=r"A = TwistedAlgebra\(S\)"):
+            call()
+    A = pm.TwistedAlgebra(pm.JonesMonoid(3))
+    assert a + A(b) == A(a) + b and a * A(b) == A(a * b)
+
+
 def test_degree_100000():
     n = 100_000
     hooks = [[i, i + 1] for i in range(2, n, 2)] + [[-i, -i - 1] for i in range(1, n - 1, 2)]
