@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
@@ -14,7 +15,7 @@ from .._support.units import format_count
 from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
-from ..diagrams.twisted import TwistedDiagram
+from ..diagrams.twisted import TwistedDiagram, with_twist
 from ..semigroups.generated import Generated, InWordOrder
 from ..semigroups.structure import Structure
 from . import counts, streams
@@ -209,8 +210,8 @@ class Semigroup(Displayed, ABC, Generic[E]):
         call = Call(self, what, {"rank": rank})
         return Listing(lambda: source(rank), what, call, self._structure.lists_at_once)
 
-    def _as_elements(self, diagrams: Iterator[Any]) -> Iterator[E]:
-        return (as_element(self, a) for a in diagrams) if self._twisted else diagrams
+    def _as_elements(self, diagrams: Iterator[Any]) -> Iterator[Any]:
+        return map(with_twist, itertools.repeat(0), diagrams) if self._twisted else diagrams
 
     def factorise(self, a: E, shortest: bool = False) -> tuple[int, ...]:
         """A word for an element: a tuple of positions in :meth:`generators`, counted from 0.

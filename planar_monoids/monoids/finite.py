@@ -42,8 +42,11 @@ class FiniteSemigroup(Semigroup[Diagram]):
     """
 
     def __contains__(self, element: object) -> bool:
-        a = element if isinstance(element, Diagram) else native(element)
-        return isinstance(a, Diagram) and a.degree == self.degree and a in self._structure
+        if not isinstance(element, Diagram):
+            a = native(element)
+            return isinstance(a, Diagram) and a in self
+        structure = self._structure
+        return element.degree == structure.degree and element in structure
 
     def generators(self) -> tuple[Diagram, ...]:
         return self._structure.generators()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import collections
 import itertools
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -13,6 +14,8 @@ from ..diagrams.diagram import PICKLE_VERSION, check_pickle_version
 T = TypeVar("T")
 #: A heading is also the title of a picture, where a list of generators is too long to read.
 _LONGEST_NAME = 60
+#: Items are made ahead for about this long, which no one notices.
+_QUICK_SECONDS = 1e-4
 
 
 class Call(NamedTuple):
@@ -40,33 +43,36 @@ class Listing(Previewed, Iterator[T], Generic[T]):
         self._rest = iter(make())
         self._found = 0
         self._ahead = collections.deque[T]()
+        self._stride = 1
 
     def _skip_to(self, position: int) -> None:
         self._rest = itertools.islice(self._make(), position, None)
         self._found = position
 
-    def _fetch(self) -> T:
+    def _fetch(self) -> bool:
+        """Make some more items, if there are any. While that is quick, it makes ever more."""
+        before = len(self._ahead)
+        started = time.perf_counter()
         try:
-            item = next(self._rest)
-        except StopIteration:
-            raise
+            self._ahead.extend(itertools.islice(self._rest, self._stride))
         except BaseException:
-            self._skip_to(self._found)
+            self._skip_to(self._found + len(self._ahead) - before)
             raise
-        self._found += 1
-        return item
+        self._found += len(self._ahead) - before
+        is_quick = time.perf_counter() - started < _QUICK_SECONDS
+        self._stride = 2 * self._stride if is_quick else max(1, self._stride // 2)
+        return len(self._ahead) > before
 
     def __next__(self) -> T:
-        return self._ahead.popleft() if self._ahead else self._fetch()
+        if self._ahead or self._fetch():
+            return self._ahead.popleft()
+        raise StopIteration
 
     def _peek(self) -> Iterator[T]:
-        yield from tuple(self._ahead)
-        while True:
-            try:
-                self._ahead.append(self._fetch())
-            except StopIteration:
+        for place in itertools.count():
+            if place == len(self._ahead) and not self._fetch():
                 return
-            yield self._ahead[-1]
+            yield self._ahead[place]
 
     def _preview(self, count: int) -> tuple[str, list[Any], bool]:
         owner = self._call.owner

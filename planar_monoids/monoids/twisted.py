@@ -11,7 +11,7 @@ from .._support.checks import describe, integer, natural, one_of, optional_rank
 from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
-from ..diagrams.twisted import TwistedDiagram
+from ..diagrams.twisted import TwistedDiagram, with_twist
 from ..methods.twisted_words import twisted_word
 from ..semigroups.classes import RELATIONS
 from ..semigroups.egg_boxes import EggBox, OnDemand, Origin, on_demand
@@ -86,7 +86,8 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
 
     def _elements(self, rank: int | None) -> Iterator[TwistedDiagram]:
         twists = itertools.count() if self.cardinality(rank) else range(0)
-        return (TwistedDiagram(i, a) for i in twists for a in self._base._elements(rank))
+        layers = (map(with_twist, itertools.repeat(i), self._base._elements(rank)) for i in twists)
+        return itertools.chain.from_iterable(layers)
 
     def _at(self, index: int) -> TwistedDiagram:
         twist, place = divmod(index, self._base.cardinality())

@@ -12,6 +12,7 @@ from ..diagrams.lists import Diagrams
 from ..diagrams.shapes import Shape
 from ..kernel.backends import choose_backend
 from .classes import Classes
+from .members import Members
 from .structure import Structure, unpacked
 
 if TYPE_CHECKING:
@@ -33,6 +34,7 @@ class Generated(Structure):
         self._generators = Diagrams(dict.fromkeys(self.given))
         #: For each back end, the structure down to the lowest rank that was asked for.
         self._known: dict[str, Green] = {}
+        self._members = Members(self, self._has_by_orbits)
 
     @property
     def class_name(self) -> str:
@@ -101,6 +103,9 @@ class Generated(Structure):
         return Shape.of_products(self._generators)
 
     def __contains__(self, a: Diagram) -> bool:
+        return a in self._members
+
+    def _has_by_orbits(self, a: Diagram) -> bool:
         if a in self._obvious:
             return True
         return self._shape.allows(a) and self.green(a.rank).find(a) is not None
@@ -140,6 +145,7 @@ class InWordOrder(Generated):
     """A monoid whose first elements are listed in the order of their least words."""
 
     is_monoid = True
+    lists_by_class = False
 
     @functools.cached_property
     def _order(self) -> BreadthFirst:

@@ -59,9 +59,9 @@ class ArrayGrid(ABC):
     def _batch_size(self) -> int:
         return 1 + 2**18 // (self.degree + 1)
 
-    def elements(self) -> Iterator[Rows]:
+    def elements(self, start: int = 0) -> Iterator[Rows]:
         step = self._batch_size()
-        return (self.at(span(k, min(k + step, self.size))) for k in range(0, self.size, step))
+        return (self.at(span(k, min(k + step, self.size))) for k in range(start, self.size, step))
 
     def tiles(self, pairs: int) -> Iterator[tuple[int, int, Rows, Rows]]:
         """The first row and column and the halves of rectangles that cover it, in reading order."""

@@ -15,6 +15,7 @@ from ..errors import TooLargeError
 from .classes import Classes
 from .egg_boxes import OnDemand
 from .generated import Generated
+from .members import Members
 from .structure import Structure
 
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ class IdealOf(Structure):
     def __init__(self, ambient: Structure, given: Sequence[Diagram], top: int | None) -> None:
         self.ambient, self.given, self.top, self.degree = ambient, tuple(given), top, ambient.degree
         self.backend = ambient.backend
+        self._members = Members(self, self._has_by_orbits)
 
     def key(self) -> tuple[object, ...]:
         return "ideal", self.ambient.key(), self.given, self.top
@@ -85,6 +87,9 @@ class IdealOf(Structure):
         return self.parts(rank) if self._is_regular else self._afresh.classes(rank)
 
     def __contains__(self, a: Diagram) -> bool:
+        return a in self._members
+
+    def _has_by_orbits(self, a: Diagram) -> bool:
         return self._whole.has(self._whole.green.find(a))
 
     def has_all_of(self, other: Structure) -> bool:
@@ -109,6 +114,9 @@ class LowRanks(IdealOf):
 
     def as_low_ranks(self) -> tuple[Structure, int]:
         return self.ambient, self.top
+
+    def __contains__(self, a: Diagram) -> bool:
+        return a.rank <= self.top and a in self.ambient
 
     def has_all_of(self, other: Structure) -> bool:
         if isinstance(other, LowRanks) and self.ambient.includes(other.ambient):

@@ -60,6 +60,8 @@ class Structure(ABC):
     is_tight = False
     #: Whether no word for an element is shorter than its `word`, and nothing floats in that.
     has_shortest_words = False
+    #: Whether its elements are listed one D-class after another, and so can start anywhere.
+    lists_by_class = True
 
     # What it is
 
@@ -186,6 +188,14 @@ class Structure(ABC):
 
     def elements(self, rank: int | None = None) -> Iterator[Diagram]:
         return unpacked(self.element_rows(rank))
+
+    def elements_from(self, rank: int | None, start: int) -> Iterator[Diagram]:
+        """The elements from a position on, where it `lists_by_class`."""
+        green, ids = self.parts(rank)
+        for d in ids:
+            if start < green.size(d):
+                yield from unpacked(green.grid(d).elements(start))
+            start = max(0, start - green.size(d))
 
     def idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
         return unpacked(self.idempotent_rows(rank, twisted))

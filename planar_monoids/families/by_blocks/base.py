@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import sys
 from abc import abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, ClassVar
@@ -118,7 +119,14 @@ class BlockFamily(Family):
         return self.has_element(rank) and parity and (rank > 0 or self.degree == 0)
 
     def elements(self, rank: int | None = None) -> Iterator[Diagram]:
-        return (a for r in self.ranks(rank) for a in halves.elements(self.shape, self.degree, r))
+        return itertools.chain.from_iterable(map(self._elements_of_rank, self.ranks(rank)))
+
+    def _elements_of_rank(self, rank: int) -> Iterator[Diagram]:
+        """Arrays give the same order far sooner, once there are enough to pay for their set-up."""
+        enough = 100 if "numpy" in sys.modules else 50_000
+        if self.degree <= MAX_BATCH_DEGREE and self.cardinality(rank) >= enough:
+            return super().elements(rank)
+        return halves.elements(self.shape, self.degree, rank)
 
     def projections(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
         return itertools.chain.from_iterable(
