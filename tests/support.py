@@ -1,5 +1,6 @@
 """Data, strategies and helpers for the tests."""
 
+import contextlib
 import functools
 import json
 import random
@@ -129,3 +130,16 @@ def small_semigroups(seed, count, sizes, backend="auto"):
         if len(S) in sizes:
             count -= 1
             yield S
+
+
+@contextlib.contextmanager
+def cluster(workers, **more):
+    """A client of worker processes on loopback."""
+    from distributed import Client, LocalCluster
+
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "memory_limit": "2GB"}
+    with (
+        LocalCluster(n_workers=workers, threads_per_worker=1, **options | more) as found,
+        Client(found, set_as_default=False) as client,
+    ):
+        yield client

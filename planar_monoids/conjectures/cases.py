@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import inspect
+import functools
 import itertools
 import random
 from collections.abc import Callable, Iterable, Iterator
@@ -14,15 +14,16 @@ import numpy as np
 from .._support.checks import describe, generator, natural, one_of
 from .._support.limits import at_most
 from ..arrays import to_array
-from ..diagrams.diagram import Diagram
-from ..diagrams.twisted import TwistedDiagram
-from ..errors import PredicateError
+from ..diagrams.diagram import diagram_bytes
 from ..methods.pace import Step
 from ..methods.pools import BATCH, KINDS, LIST, InSemigroup, Pool, count_cases, pieces
+from .calling import Caller, Chunk, OneByOne, Vectorised
 from .subjects import Stage, Subjects
+from .trials import Findings, Trial
 
-#: For each argument of the function, equally many diagrams: a list, or a batch.
-Chunk = tuple[Any, ...]
+#: The members of a variable are kept, and not listed again, if they take no more than this.
+_KEPT_BYTES = 4_000_000
+Maker = Callable[[], Chunk]
 #: The values of `over` that also say that there are two variables.
 _PAIRS = {"pairs": "elements", "idempotent pairs": "idempotents"}
 
@@ -65,144 +66,70 @@ class Cases:
     def _source(self, pool: Pool) -> Callable[[], Iterable[Any]]:
         """The members in pieces. Few are kept for the next time round, and many are made again."""
         source = pool.batches if self.vectorised else pool.lists
-        kept = list(itertools.islice(source(), 8)) if len(self.stage.pools) > 1 else []
-        return kept.__iter__ if 0 < len(kept) < 8 else source
+        most = 8 if self.vectorised else 1 + _KEPT_BYTES // (LIST * diagram_bytes(pool.degree))
+        kept = list(itertools.islice(source(), most)) if len(self.stage.pools) > 1 else []
+        return kept.__iter__ if 0 < len(kept) < most else source
 
-    def _tuples(self, sources: list[Callable[[], Iterable[Any]]]) -> Iterator[Chunk]:
+    def _tuples(self, sources: list[Callable[[], Iterable[Any]]]) -> Iterator[Maker]:
         if len(sources) == 1:
-            yield from zip(sources[0](), strict=True)
+            yield from map(_at_hand, zip(sources[0]()))
             return
-        for firsts in self._tuples(sources[:-1]):
+        for make_firsts in self._tuples(sources[:-1]):
+            firsts = make_firsts()
             for lasts in sources[-1]():
                 step = max(1, (BATCH if self.vectorised else LIST) // len(lasts))
                 for start in range(0, len(firsts[0]), step):
-                    yield self._product([part[start : start + step] for part in firsts], lasts)
+                    yield functools.partial(
+                        self._product, firsts, slice(start, start + step), lasts
+                    )
 
-    def __iter__(self) -> Iterator[Chunk]:
+    def makers(self) -> Iterator[Maker]:
+        """For each chunk in turn, a call that makes it. One that is passed over costs little."""
         if self.stage.is_empty():
             return iter(())
         if self.samples is not None:
-            return self._sampled(self.samples)
+            return map(_at_hand, self._sampled(self.samples))
         sources = {pool: self._source(pool) for pool in set(self.stage.pools)}
         return self._tuples([sources[pool] for pool in self.stage.pools])
 
-    def steps(
-        self, predicate: Callable[..., Any], hypothesis: Callable[..., Any] | None = None
-    ) -> Iterator[Step]:
-        for chunk in self:
-            relevant = self.meeting(hypothesis, chunk)
-            verdicts: Any = self.verdicts(predicate, relevant) if len(relevant[0]) else []
-            if isinstance(verdicts, np.ndarray):
-                index = None if verdicts.all() else int(verdicts.argmin())
-            else:
-                index = next((i for i, holds in enumerate(verdicts) if not holds), None)
-            failed = None if index is None else self.case(relevant, index)
-            yield Step(len(chunk[0]), len(relevant[0]), failed)
+    def makers_from(self, start: int) -> Iterator[Maker] | None:
+        """The `makers` from one of them on, if there is a way straight to it."""
+        if self.samples is not None or self.vectorised or len(self.stage.pools) > 1:
+            return None
+        lists = self.stage.pools[0].lists_from(start)
+        return None if lists is None else map(_at_hand, zip(lists))
 
-    def _product(self, firsts: list[Any], lasts: Any) -> Chunk:
+    def caller(self) -> Caller:
+        if not self.vectorised:
+            return OneByOne()
+        return Vectorised(self.stage.name(), tuple(pool.twisted for pool in self.stage.pools))
+
+    def steps(self, trial: Trial, findings: Findings) -> Iterator[Step]:
+        """Add each chunk in turn to the findings, and say what it added."""
+        caller = self.caller()
+        for make in self.makers():
+            chunk = make()
+            trial.run(caller, chunk, findings)
+            yield Step(len(chunk[0]), findings.counterexample)
+
+    def _product(self, firsts: Chunk, some: slice, lasts: Any) -> Chunk:
+        """Each of `some` cases of the first variables, with each member for the last."""
+        parts = [part[some] for part in firsts]
         if self.vectorised:
-            repeated = (np.repeat(part, len(lasts), axis=0) for part in firsts)
-            return *repeated, np.tile(lasts, (len(firsts[0]), 1))
-        return *([a for a in part for _ in lasts] for part in firsts), lasts * len(firsts[0])
-
-    def verdicts(self, predicate: Callable[..., Any], chunk: Chunk) -> Iterable[bool]:
-        """As `values`, but each must be true or false."""
-        if not self.vectorised:
-            return self.values(_truth(predicate), chunk)
-        values = self.values(predicate, chunk)
-        if values.dtype != np.bool_ or values.ndim != 1:
-            raise TypeError(
-                "expected a vectorised predicate to return one bool for each row, found "
-                f"{values.dtype} in shape {values.shape}"
-            )
-        return values
-
-    def meeting(self, hypothesis: Callable[..., Any] | None, chunk: Chunk) -> Chunk:
-        """The cases in which a hypothesis holds."""
-        if hypothesis is None:
-            return chunk
-        if self.vectorised:
-            mask = self.verdicts(hypothesis, chunk)
-            return tuple(part[mask] for part in chunk)
-        mask = list(self.verdicts(hypothesis, chunk))
-        return tuple(list(itertools.compress(part, mask)) for part in chunk)
-
-    def case(self, chunk: Chunk, index: int) -> tuple[Any, ...]:
-        """The diagrams of one case."""
-        if not self.vectorised:
-            return tuple(part[index] for part in chunk)
-        parts = zip(self.stage.pools, chunk, strict=True)
-        return tuple(pool.elements_of(part[index : index + 1])[0] for pool, part in parts)
-
-    def values(self, function: Callable[..., Any], chunk: Chunk) -> Any:
-        """The function's values: an array, or else a lazy iterator. A failure names its case."""
-        if not self.vectorised:
-            return (_applied(function, case) for case in zip(*chunk, strict=True))
-        count = len(chunk[0])
-        try:
-            values = np.asarray(function(*(part.copy() for part in chunk)))
-        except Exception as error:
-            raise self._blame(function, chunk, error) from error
-        if values.shape[:1] != (count,):
-            raise ValueError(
-                f"expected a vectorised function to return a value for each of {count} rows, "
-                f"found shape {values.shape}"
-            )
-        return values
-
-    def _blame(
-        self, function: Callable[..., Any], chunk: Chunk, error: Exception
-    ) -> PredicateError:
-        """Halve a batch that fails until one row is left."""
-        while (count := len(chunk[0])) > 1:
-            for half in (slice(count // 2), slice(count // 2, None)):
-                try:
-                    function(*(part[half].copy() for part in chunk))
-                except Exception as again:
-                    chunk, error = tuple(part[half] for part in chunk), again
-                    break
-            else:
-                return PredicateError(
-                    f"the function raised {error!r} on {count} rows from {self.stage.name()} "
-                    "together, but on neither half of them"
-                )
-        return _failure(error, self.case(chunk, 0))
+            repeated = (np.repeat(part, len(lasts), axis=0) for part in parts)
+            return *repeated, np.tile(lasts, (len(parts[0]), 1))
+        return *(_each_repeated(part, len(lasts)) for part in parts), lasts * len(parts[0])
 
 
-def _failure(error: Exception, case: tuple[Any, ...]) -> PredicateError:
-    text = f"the function raised {error!r} on {', '.join(map(repr, case))}"
-    if isinstance(error, TypeError) and "required positional argument" in str(error):
-        text += "; if it takes several diagrams, give their number as variables="
-    return PredicateError(text, case)
+def _at_hand(chunk: Chunk) -> Maker:
+    return lambda: chunk
 
 
-def _applied(function: Callable[..., Any], case: tuple[Any, ...]) -> Any:
-    try:
-        value = function(*case)
-        if value is None:
-            raise TypeError("expected a value, found None: is a return statement missing?")
-    except Exception as error:
-        raise _failure(error, case) from error
-    return value
-
-
-def _is_verdict(value: object) -> bool:
-    """A diagram, a generator or an uncalled method is always true, so it would pass anything."""
-    if type(value).__name__ == "Classification":
-        return True
-    in_sage = isinstance(getattr(value, "value", None), Diagram | TwistedDiagram)
-    return hasattr(type(value), "__bool__") and not (in_sage or isinstance(value, Iterable))
-
-
-def _truth(predicate: Callable[..., Any]) -> Callable[..., bool | None]:
-    def holds(*case: Any) -> bool | None:
-        value = predicate(*case)
-        if type(value) is not bool and not _is_verdict(value):
-            hint = ": is a () missing?" if inspect.isroutine(value) else ""
-            raise TypeError(f"expected True or False, found a {type(value).__name__}{hint}")
-        return None if value is None else bool(value)
-
-    return holds
+def _each_repeated(members: list[Any], times: int) -> list[Any]:
+    repeated: list[Any] = []
+    for member in members:
+        repeated += [member] * times
+    return repeated
 
 
 def cases_by_degree(

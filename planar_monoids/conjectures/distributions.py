@@ -2,51 +2,23 @@
 
 from __future__ import annotations
 
-import itertools
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-
-from .._support.checks import describe, plain
 from .._support.progress import Progress
 from .._support.units import format_count
-from ..arrays import batches
 from ..errors import TooLargeError
 from ..monoids.ranks import Rank
+from ..running.jobs import checked_client
 from ..tables.table import Table
-from .cases import Cases, Chunk, cases_by_degree
+from .cases import cases_by_degree
+from .remote import on_cluster
+from .trials import Findings, Tallying
 
 __all__ = ["distribution"]
 
 #: More cases than these would take weeks, one diagram at a time or vectorised.
 _MOST = (10**11, 10**13)
-
-
-def _as_key(value: Any) -> Hashable:
-    """Lists and arrays become tuples, and Sage's and numpy's numbers become Python's."""
-    if isinstance(value, np.ndarray):
-        value = value.tolist()
-    if isinstance(value, list | tuple):
-        return tuple(map(_as_key, value))
-    if not isinstance(value, Hashable):
-        raise TypeError(f"expected a hashable value from the statistic, found {describe(value)}")
-    return plain(value)
-
-
-def _keys(
-    cases: Cases, statistic: Callable[..., Any], chunk: Chunk, ranked: bool
-) -> Iterator[tuple[Any, ...]]:
-    values, degree = cases.values(statistic, chunk), itertools.repeat(cases.stage.place)
-    if cases.vectorised:
-        values = values.tolist() if values.ndim == 1 else map(_as_key, values.tolist())
-    else:
-        values = map(_as_key, values)
-    if not ranked:
-        return zip(degree, values, strict=False)
-    ranks = batches.rank(chunk[0]).tolist() if cases.vectorised else (a.rank for a in chunk[0])
-    return zip(degree, ranks, values, strict=False)
 
 
 def distribution(
@@ -64,6 +36,7 @@ def distribution(
     vectorised: bool = False,
     twisted: bool = False,
     progress: bool | None = None,
+    client: Any = None,
 ) -> Table:
     r"""How many cases have each value of a `statistic`, by degree and rank.
 
@@ -72,7 +45,7 @@ def distribution(
     if there are several variables, or if `rank` depends on n.
 
     The arguments `family`, `degrees`, `over`, `variables`, `where`, `rank`, `samples`, `seed`,
-    `vectorised`, `twisted` and `progress` are those of :func:`find_counterexample`.
+    `vectorised`, `twisted`, `progress` and `client` are those of :func:`find_counterexample`.
 
     >>> loops = distribution(lambda a: a.compose(a).floating, JonesMonoid, [4, 6], name="loops")
     >>> loops.where(rank=0)
@@ -97,11 +70,15 @@ def distribution(
     title = f"{name} over {sample}{scope}" + (" that meet the hypothesis" if where else "")
     axes = ("degree", "rank", name) if ranked else ("degree", name)
     Table(axes, {})  # refuses a clashing name before any work
-    counts: Counter[Any] = Counter()
-    with Progress(title, total, progress) as bar:
+    trial = Tallying(statistic, where, ranked)
+    counts: dict[Any, int] = {}
+    with Progress(title, total, progress if client is None else False) as bar:
         for cases in plan:
-            for chunk in cases:
-                if len((kept := cases.meeting(where, chunk))[0]):
-                    counts.update(_keys(cases, statistic, kept, ranked))
-                bar.add(len(chunk[0]))
+            if checked_client(client) is None:
+                findings = Findings()
+                for step in cases.steps(trial, findings):
+                    bar.add(step.tried)
+            else:
+                findings = on_cluster(cases, trial, client, progress)
+            counts |= {(cases.stage.place, *key): count for key, count in findings.counts.items()}
     return Table(axes, counts, title)

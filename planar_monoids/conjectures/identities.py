@@ -17,6 +17,7 @@ from ..monoids.ranks import Rank
 from .cases import Cases
 from .results import SearchResult, reporting
 from .subjects import Stage, Subjects
+from .trials import Findings, Refutation
 
 __all__ = ["check_identity"]
 
@@ -30,7 +31,8 @@ def _steps(
     if all(pool.fits_arrays for pool in stage.pools):
         search = Search(identity, stage.pools, backend)
         return search.exhaustive() if samples is None else search.sampled(samples, rng)
-    return Cases(stage, samples, False, rng).steps(lambda *xs: len(set(sides(identity, xs))) == 1)
+    trial = Refutation(lambda *case: len(set(sides(identity, case))) == 1, None)
+    return Cases(stage, samples, False, rng).steps(trial, Findings())
 
 
 def check_identity(
@@ -132,9 +134,7 @@ def check_identity(
                 so_far = f". So far, {result()}" if covered else ""
                 raise TooLargeError(f"{refusal}; samples= tries fewer{so_far}")
             steps = _steps(current, stage, drawn, rng, backend)
-            tried, _, case = first_failure(
-                steps, stage.name(), drawn or total, bool(drawn), progress
-            )
+            tried, case = first_failure(steps, stage.name(), drawn or total, bool(drawn), progress)
             if case:
                 return result(case)
             covered[stage.place] = tried

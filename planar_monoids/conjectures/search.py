@@ -7,10 +7,22 @@ from typing import Any
 
 from ..methods.pace import first_failure
 from ..monoids.ranks import Rank
-from .cases import cases_by_degree
+from ..running.jobs import checked_client
+from .cases import Cases, cases_by_degree
+from .remote import on_cluster
 from .results import SearchResult, reporting
+from .trials import Findings, Refutation
 
 __all__ = ["SearchResult", "find_counterexample"]
+
+
+def _search(cases: Cases, trial: Refutation, client: Any, progress: bool | None) -> Findings:
+    if client is not None:
+        return on_cluster(cases, trial, client, progress)
+    findings = Findings()
+    steps = cases.steps(trial, findings)
+    first_failure(steps, cases.stage.name(), cases.size(), cases.samples is not None, progress)
+    return findings
 
 
 def find_counterexample(
@@ -27,6 +39,7 @@ def find_counterexample(
     vectorised: bool = False,
     twisted: bool = False,
     progress: bool | None = None,
+    client: Any = None,
 ) -> SearchResult:
     """A case of least degree in which a predicate fails, or an account of what was covered.
 
@@ -59,6 +72,8 @@ def find_counterexample(
         Search the idempotents or projections of the twisted monoids.
     progress : bool, optional
         By default, long work shows a bar in a terminal or a notebook.
+    client : dask.distributed.Client, optional
+        Share the cases among its workers. The result is the same as in one process.
 
     Returns
     -------
@@ -84,7 +99,9 @@ def find_counterexample(
     subjects, plan = cases_by_degree(
         predicate, family, degrees, over, rank, samples, seed, vectorised, twisted, variables, where
     )
-    covered, met = dict[int, int](), dict[int, int]()
+    trial = Refutation(predicate, where)
+    covered: dict[int, int] = {}
+    met: dict[int, int] = {}
 
     def result(found: Any) -> SearchResult:
         return SearchResult(
@@ -98,11 +115,9 @@ def find_counterexample(
 
     with reporting(lambda: result(None), covered):
         for cases in plan:
-            stage, steps = cases.stage, cases.steps(predicate, where)
-            tried, kept, case = first_failure(
-                steps, stage.name(), cases.size(), samples is not None, progress
-            )
-            if case:
+            findings = _search(cases, trial, checked_client(client), progress)
+            if case := findings.counterexample:
                 return result(case if len(case) > 1 else case[0])
-            covered[stage.place], met[stage.place] = tried, kept
+            covered[cases.stage.place] = findings.tried
+            met[cases.stage.place] = findings.met
     return result(None)

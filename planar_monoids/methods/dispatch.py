@@ -15,7 +15,7 @@ from .._support.progress import Progress
 from .._support.units import format_duration, format_size, parse_size
 from ..errors import TooLargeError
 from ..kernel.backends import backends, choose_backend
-from ..running.jobs import INTERPRETER, Estimate, Run, warn_if_long
+from ..running.jobs import INTERPRETER, Estimate, Run, checked_client, warn_if_long
 from ..theory.algorithms import Tally
 from .explicit import BruteForce, Formula, Projections
 from .fast import Orbits, Pairs, Recurrence, Transfer
@@ -79,15 +79,13 @@ def _prepare(question: Question, options: dict[str, Any]) -> tuple[Method, Run]:
         isinstance(checkpoint, str | os.PathLike) and str(checkpoint)
     ):
         raise TypeError(f"expected a folder's path as the checkpoint, found {describe(checkpoint)}")
-    if client is not None and not hasattr(client, "nthreads"):
-        raise TypeError(f"expected a dask.distributed.Client, found {describe(client)}")
     return method, Run(
         backend,
         machine.cores() if workers is None else min(natural(workers, "the workers", 1), 1024),
         options.get("progress"),
         None if checkpoint is None else Path(checkpoint).expanduser(),
         None if memory is None else parse_size(memory),
-        client,
+        checked_client(client),
         question.last.title(question.twisted),
     )
 

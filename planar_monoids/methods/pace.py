@@ -17,10 +17,9 @@ _TRIAL_SECONDS, _LONG_SECONDS = 1.0, 600
 
 
 class Step(NamedTuple):
-    """How many cases were tried, how many of them met the hypothesis, and one that failed."""
+    """How many cases were tried, and one that failed."""
 
     tried: int
-    met: int
     case: tuple[Any, ...] | None = None
 
 
@@ -38,17 +37,17 @@ def first_failure(
     steps: Iterable[Step], name: str, total: int, sampled: bool, progress: bool | None
 ) -> Step:
     """The steps together, as far as the first with a case that fails."""
-    tried = met = untimed = 0
+    tried = untimed = 0
     total, started, judged = min(total, 10**200), 0.0, False
     with Progress(name, total, progress) as bar:
         for step in steps:
-            tried, met = tried + step.tried, met + step.met
+            tried += step.tried
             if step.case:
-                return Step(tried, met, step.case)
+                return Step(tried, step.case)
             bar.add(step.tried)
             if not untimed:  # the first step builds tables
                 untimed, started = tried, time.monotonic()
             elif not judged and (elapsed := time.monotonic() - started) >= _TRIAL_SECONDS:
                 judged = True
                 _judge(f"searching {name}", total, sampled, total * elapsed / (tried - untimed))
-    return Step(tried, met)
+    return Step(tried)

@@ -12,9 +12,9 @@ from typing import Any
 from .._support.limits import bounded_list
 from ..arrays import to_array
 from ..arrays.batches import Batch
-from ..arrays.partitions import Rows, from_batch, pack, unpack
+from ..arrays.partitions import Rows, from_batch, pack
 from ..diagrams.diagram import Diagram
-from ..diagrams.twisted import TwistedDiagram, untwist
+from ..diagrams.twisted import untwist, with_twist
 from ..families.by_blocks.base import MAX_BATCH_DEGREE
 from ..semigroups.structure import Structure, as_batches, unpacked
 from . import dispatch
@@ -61,13 +61,14 @@ class Pool(ABC):
         return None
 
     def element(self, a: Diagram) -> Any:
-        return TwistedDiagram(0, a) if self.twisted else a
-
-    def elements_of(self, batch: Batch) -> list[Any]:
-        return list(map(self.element, unpack(from_batch(batch))))
+        return with_twist(0, a) if self.twisted else a
 
     def lists(self) -> Iterator[list[Any]]:
         return pieces(self, LIST)
+
+    def lists_from(self, start: int) -> Iterator[list[Any]] | None:
+        """The `lists` from one of them on, if those before it need not be made."""
+        return None
 
     def batches(self) -> Iterator[Batch]:
         return map(to_array, self.lists())
@@ -159,6 +160,11 @@ class InSemigroup(Pool):
         else:
             found = structure.idempotents(rank, twisted)
         return map(self.element, found) if twisted else found
+
+    def lists_from(self, start: int) -> Iterator[list[Any]] | None:
+        if self.kind != "elements" or self.twisted or not self.structure.lists_by_class:
+            return None
+        return pieces(self.structure.elements_from(self.rank, start * LIST), LIST)
 
     def batches(self) -> Iterator[Batch]:
         if (paired := self._paired()) is not None:

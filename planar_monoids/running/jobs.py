@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .._support import machine
-from .._support.checks import warn
+from .._support.checks import describe, warn
 from .._support.units import format_duration, format_size
 from ..errors import LongRunWarning
 
@@ -74,6 +74,12 @@ class Estimate:
         if self.slices is not None and not self.refusal:
             lines.append(f"slices: {self.slices:,}")
         return "\n".join(lines + ([f"refused: {self.refusal}"] if self.refusal else []))
+
+
+def checked_client(client: Any) -> Any:
+    if client is not None and not hasattr(client, "nthreads"):
+        raise TypeError(f"expected a dask.distributed.Client, found {describe(client)}")
+    return client
 
 
 def warn_if_long(title: str, seconds: float, advice: str, patience: float = 3600) -> None:

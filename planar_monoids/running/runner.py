@@ -1,4 +1,4 @@
-"""Tasks in, a sum out. Every long count runs here, on threads or on a cluster."""
+"""Tasks in, a sum out. Every long count or search runs here, on threads or on a cluster."""
 
 from __future__ import annotations
 
@@ -31,6 +31,10 @@ class Sum(ABC):
 
     @abstractmethod
     def add(self, task: Task, result: Any) -> None: ...
+
+    def is_settled(self) -> bool:
+        """Whether the answer is known, so that the tasks still running can be stopped."""
+        return False
 
     def state(self) -> Any:
         """What a checkpoint keeps, as JSON. A task that is not added yet counts as not started."""
@@ -80,7 +84,7 @@ def complete(job: Sum, run: Run, checkpoint: Checkpoint | None) -> None:
         # An interrupt may leave the sum half updated, so only a state taken here is ever saved.
         state = job.state() if checkpoint else None
         try:
-            while True:
+            while not job.is_settled():
                 if checkpoint and unsaved and checkpoint.is_due():
                     unsaved = False
                     checkpoint.save(state)

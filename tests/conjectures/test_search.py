@@ -276,3 +276,17 @@ def test_a_family_may_give_a_monoid_in_one_degree_and_a_list_in_another():
     assert repr(find_counterexample(lambda a: True, family, [1, 3])).endswith("(n = 1, 3)")
     with pytest.raises(TypeError, match="a monoid for n = 2"):
         pm.distribution(lambda a: a.rank, family, [1, 2])
+
+
+@pytest.mark.parametrize("place", [0, 3, 4])
+@pytest.mark.parametrize("role", ["predicate", "hypothesis", "statistic"])
+def test_stop_iteration_in_a_function_ends_no_search_in_silence(role, place):
+    S = pm.JonesMonoid(3)
+
+    def function(a):
+        return a != S[place] or next(iter(()))
+
+    call = pm.distribution if role == "statistic" else pm.find_counterexample
+    with pytest.raises(pm.PredicateError, match="StopIteration") as caught:
+        call(lambda a: True, S, where=function) if role == "hypothesis" else call(function, S)
+    assert caught.value.arguments == (S[place],)

@@ -1,6 +1,5 @@
 """A real Dask cluster of worker processes on loopback."""
 
-import contextlib
 import json
 import os
 import shutil
@@ -10,7 +9,7 @@ import time
 import warnings
 
 import pytest
-from support import BY_RANK, COMMAND, DATA
+from support import BY_RANK, COMMAND, DATA, cluster
 
 import planar_monoids as pm
 from planar_monoids._support import progress
@@ -18,18 +17,6 @@ from planar_monoids.running import checkpoints
 from planar_monoids.running import cluster as dask_pool
 
 pytestmark = pytest.mark.full
-
-
-@contextlib.contextmanager
-def cluster(workers, **more):
-    from distributed import Client, LocalCluster
-
-    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "memory_limit": "2GB"}
-    with (
-        LocalCluster(n_workers=workers, threads_per_worker=1, **options | more) as found,
-        Client(found, set_as_default=False) as client,
-    ):
-        yield client
 
 
 @pytest.fixture(scope="module")

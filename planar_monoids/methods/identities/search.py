@@ -138,13 +138,13 @@ class Search:
         failed = failures(self._identity, self._arithmetic, values, twists)
         count = values[0].shape[0] * values[-1].shape[1]
         if not failed.any():
-            return Step(count, count)
+            return Step(count)
         i, j = np.unravel_index(failed.argmax(), failed.shape)
         found = np.array([x[i % x.shape[0], j % x.shape[1]] for x in values])
         case = tuple(map(self._pools[0].element, unpack(self._arithmetic.rows(found))))
         if len(set(sides(self._identity, case))) == 1:
             raise CountError(f"the arrays found a counterexample that is not one: {case}")
-        return Step(count, count, case)
+        return Step(count, case)
 
 
 def satisfies(structure: Structure, twisted: bool, text: str) -> bool:
