@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
 
 from .limits import at_most
 from .progress import tracked
+
+T = TypeVar("T")
 
 
 def steps(start: int, stop: int, limit: int, what: str) -> Iterable[int]:
@@ -21,6 +24,16 @@ def product(factors: Sequence[int]) -> int:
     if len(factors) < 16:
         return math.prod(factors)
     return product(factors[::2]) * product(factors[1::2])
+
+
+def repeated_squaring(base: T, exponent: int, times: Callable[[T, T], T]) -> T:
+    """A positive power in any semigroup, from the highest bit of the exponent down."""
+    power = base
+    for bit in bin(exponent)[3:]:
+        power = times(power, power)
+        if bit == "1":
+            power = times(power, base)
+    return power
 
 
 def binomial(n: int, k: int) -> int:

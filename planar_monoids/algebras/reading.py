@@ -1,90 +1,108 @@
-"""Exact values that are given as text. Python's parser reads them, and nothing is evaluated."""
+"""Exact scalars that are given as text, such as ``2cos(pi/5)`` or ``q + q^-1``."""
 
 from __future__ import annotations
 
-import ast
-import operator
 import re
-from typing import Any
+from typing import Any, ClassVar
 
 import sympy
 
 from .._support.checks import warn
+from .._support.grammar import DEEPEST, MINUS_SIGNS, SUPERSCRIPT, FormulaReader, lowered
 from .scalars import scalar
 
-_OPERATORS: dict[type, Any] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.USub: operator.neg,
-    ast.UAdd: operator.pos,
-}
-_CONSTANTS = dict.fromkeys(("pi", "Pi", "PI", "π"), sympy.pi) | dict.fromkeys("Ii", sympy.I)
-_FUNCTIONS = {"sqrt": sympy.sqrt, "cos": sympy.cos, "sin": sympy.sin, "exp": sympy.exp}
-_NAME = re.compile(r"\b[^\W\d]\w*")
-_SIGNS = str.maketrans({"^": "**", "−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*"})
+CONSTANTS = dict.fromkeys(("pi", "Pi", "PI", "π"), sympy.pi) | dict.fromkeys("Ii", sympy.I)
+FUNCTIONS = {"sqrt": sympy.sqrt, "cos": sympy.cos, "sin": sympy.sin, "exp": sympy.exp}
+#: A name may be a command of LaTeX, and it stops before a superscript.
+NAME = re.compile(
+    rf"(?!\\(?:right|cdot)\b)\\?((?!{SUPERSCRIPT.pattern})[^\W\d](?:(?!{SUPERSCRIPT.pattern})\w)*)"
+)
+_NUMBER = re.compile(r"[0-9]+")
+_FLOAT = re.compile(r"[0-9]*\.[0-9]*|[0-9]+[eE][-+]?[0-9]+")
 _EXPECTED = "an exact value such as 1, -1/2, sqrt(2), 2*cos(pi/5) or a symbol"
+#: The most digits in a number, and about the most characters in a power.
+_LONGEST = 4000
 
 
-def _call(name: str, argument: Any) -> Any:
-    if symbols := sorted(map(str, argument.free_symbols)):
-        raise ValueError(
-            f"expected a number inside {name}(...), found the unknown name {symbols[0]!r}; the "
-            f"constants are {', '.join(_CONSTANTS)}"
-        )
-    # Built unevaluated first, since sympy may not return from a number that is far too large.
-    scalar(_FUNCTIONS[name](argument, evaluate=False), f"{name}(...)")
-    return _FUNCTIONS[name](argument)
+def _same(value: Any) -> Any:
+    return value
 
 
-def _value(node: ast.AST) -> Any:
-    match node:
-        case ast.Constant(value=int(number)):
-            return sympy.Integer(number)
-        case ast.Name(id=name):
-            return _CONSTANTS.get(name, sympy.Symbol(name))
-        case ast.UnaryOp(op=sign, operand=operand) if type(sign) in _OPERATORS:
-            return _OPERATORS[type(sign)](_value(operand))
-        case ast.BinOp(left=left, op=ast.Pow(), right=right):
-            base, exponent = _value(left), _value(right)
-            if exponent.is_Rational and abs(exponent) * len(str(base)) <= 1000:
-                return base**exponent
-        case ast.BinOp(left=left, op=sign, right=right) if type(sign) in _OPERATORS:
-            return _OPERATORS[type(sign)](_value(left), _value(right))
-        case ast.Call(func=ast.Name(id=name), args=[argument], keywords=[]) if name in _FUNCTIONS:
-            return _call(name, _value(argument))
-    raise ValueError(f"expected {_EXPECTED}, found {ast.unparse(node)!r}")
+class ScalarReader(FormulaReader):
+    """Its values are sympy's."""
 
+    brackets: ClassVar = {"(": (")", _same), "{": ("}", _same), "[": ("]", _same)}
 
-def _tree(text: str) -> ast.AST:
-    """Names are hidden from Python's parser, which reserves some, such as lambda."""
-    names: list[str] = []
+    def _call(self, name: str, depth: int) -> Any:
+        start = self.at
+        argument = self.operand(depth + 1)
+        if not (isinstance(argument, sympy.Expr) and argument.is_number):
+            unknown = min(map(str, getattr(argument, "free_symbols", [argument])))
+            found = f"the unknown name {unknown!r}; the constants are {', '.join(CONSTANTS)}"
+            self.fail(f"a number inside {name}(...)", start, found)
+        # Built unevaluated first, since sympy may not return from a number that is far too large.
+        scalar(FUNCTIONS[name](argument, evaluate=False), f"{name}(...)")
+        return FUNCTIONS[name](argument)
 
-    def hidden(match: re.Match[str]) -> str:
-        names.append(match[0])
-        return f"_{len(names) - 1}"
+    def symbol(self, name: str, at: int) -> Any:
+        """What a name stands for, if it is no constant and no function."""
+        if self.text.startswith("(", self.at):
+            self.fail(_EXPECTED, at, f"the unknown function {name[:40]}")
+        return sympy.Symbol(name)
 
-    source = _NAME.sub(hidden, text.strip()).translate(_SIGNS)
-    tree = ast.parse(source, mode="eval").body
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Name):
-            if not re.fullmatch(r"_[0-9]+", node.id) or not names[int(node.id[1:])].isidentifier():
-                raise SyntaxError(node.id)
-            node.id = names[int(node.id[1:])]
-    return tree
+    def is_float(self) -> bool:
+        return bool(_FLOAT.match(self.text, self.at))
+
+    def atom(self, depth: int) -> Any:
+        start = self.at
+        if self.is_float():
+            self.fail(_EXPECTED, start, "a number in floating point")
+        if digits := self.take_match(_NUMBER):
+            if len(digits[0]) > _LONGEST:
+                self.fail(f"a number of at most {_LONGEST} digits", start, "a longer one")
+            return sympy.Integer(digits[0])
+        if self.take("√"):
+            return self._call("sqrt", depth)
+        if self.take(r"\frac"):
+            return self.combine("/", self.operand(depth + 1), self.operand(depth + 1), start)
+        name = self.take_match(NAME)
+        if name is None or not name[1].isidentifier():
+            self.fail(_EXPECTED, start)
+        if name[1] in FUNCTIONS and self.peek() in self.brackets:
+            return self._call(name[1], depth)
+        return CONSTANTS[name[1]] if name[1] in CONSTANTS else self.symbol(name[1], start)
+
+    def starts_atom(self) -> bool:
+        return self.peek() == "√" or bool(NAME.match(self.text, self.at))
+
+    def raised(self, base: Any, exponent: Any, at: int) -> Any:
+        is_rational = isinstance(exponent, sympy.Rational)
+        if not is_rational or abs(exponent) * len(str(base)) > _LONGEST:
+            self.fail(f"{_EXPECTED}, with small rational exponents", at, str(exponent)[:40])
+        return base**exponent
+
+    def power(self, depth: int) -> Any:
+        if depth > DEEPEST:
+            self.fail(f"signs and powers at most {DEEPEST} deep")
+        if sign := self.take("+", *MINUS_SIGNS):
+            return self.power(depth + 1) if sign == "+" else -self.power(depth + 1)
+        value = self.operand(depth)
+        start = self.at
+        if superscript := self.take_match(SUPERSCRIPT):
+            return self.raised(value, ScalarReader(lowered(superscript[0])).whole(), start)
+        return self.raised(value, self.power(depth + 1), start) if self.take("^", "**") else value
+
+    def combine(self, sign: str, left: Any, right: Any, at: int) -> Any:
+        return left * right if sign == "*" else left / right
 
 
 def read_scalar(text: str) -> Any:
-    try:
-        return scalar(_value(_tree(text)), repr(text))
-    except (SyntaxError, RecursionError, MemoryError):
-        raise ValueError(f"expected {_EXPECTED}, found {text[:80]!r}") from None
+    return scalar(ScalarReader(text).whole(), repr(text))
 
 
 def named_symbol(name: str) -> Any:
     """The symbol of a name, with a warning if the name looks like a number."""
-    if name in _CONSTANTS or re.fullmatch(r"(sqrt|root|zeta)_?\d+", name):
+    if name in CONSTANTS or re.fullmatch(r"(sqrt|root|zeta)_?\d+", name):
         warn(
             f"{name!r} is taken as the name of a symbol, which is generic; for a number, pass a "
             "sympy expression such as sympy.I or sympy.sqrt(2)"
