@@ -15,7 +15,7 @@ _DATA = re.compile(
       [\[({][\s"]*(?:\\?[\[({]|$) | [\[{]\s*[-\d][^\])}]*[,;] | \w\([^()]*\) | \w\(\s*\d+\s*,
     | /[\d.]*; | \{\s*(?:"|\})
     | <\s*(?:bipartition|block|empty) | :=|=\s*$ | gap>|sage:|>>> | \u2205
-    | \\(?:left|[bB]ig|lbrace|emptyset|varnothing) | \\\{ | =\s*[\[({\\] | \\$
+    | \\(?:left|[bB]ig|begin|mid|lbrace|emptyset|varnothing) | \\\{ | =\s*[\[({\\] | \\$
     """,
     re.VERBOSE,
 )

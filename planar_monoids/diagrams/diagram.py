@@ -20,6 +20,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from .._support.checks import instance, integer, natural
 from .._support.display import Displayed
+from .._support.integers import repeated_squaring
 from .._support.limits import require_degree
 from . import maps, twin
 from .checking import checked_labels
@@ -55,13 +56,9 @@ for _hook in ("_latex", "_sympystr", "_pretty", "_repr_svg_", "draw"):
 
 
 def power(base: T, exponent: int, identity: T) -> T:
-    """A power in any monoid, by repeated squaring."""
-    result = identity
-    for bit in bin(natural(exponent, "the exponent"))[2:]:
-        result = result * result
-        if bit == "1":
-            result = result * base
-    return result
+    """A power in any monoid."""
+    exponent = natural(exponent, "the exponent")
+    return repeated_squaring(base, exponent, operator.mul) if exponent else identity
 
 
 def _multiply(top: Diagram, bottom: Diagram) -> tuple[Diagram, int]:
@@ -224,10 +221,15 @@ class Diagram(Displayed):
     def format(self, style: str = "python") -> str:
         """The diagram as text.
 
-        The `style` is python, list, gap, sage, libsemigroups, paper or latex.
+        The `style` is python, list, gap, sage, libsemigroups, paper, latex, bars, two-line or
+        latex-two-line.
 
         >>> Diagram([[1, 2], [-1, -2]]).format("paper")
         "{{1,2},{1',2'}}"
+        >>> print(Diagram.parse("1 4 | 2 3 3' 4' | 1' 2'").format("two-line"))
+        ( 2,3 | 1,4 )
+        (     |-----)
+        ( 3,4 | 1,2 )
         """
         return writing.write(self.blocks, style)
 
@@ -314,7 +316,7 @@ class Diagram(Displayed):
         >>> Diagram([[1, -2], [2], [-1]]).domain
         frozenset({1})
         """
-        return frozenset(p for block in self.transversals for p in block if p > 0)
+        return frozenset(sorted(p for block in self.transversals for p in block if p > 0))
 
     @property
     def codomain(self) -> frozenset[int]:
@@ -323,7 +325,7 @@ class Diagram(Displayed):
         >>> Diagram([[1, -2], [2], [-1]]).codomain
         frozenset({2})
         """
-        return frozenset(-p for block in self.transversals for p in block if p < 0)
+        return frozenset(sorted(-p for block in self.transversals for p in block if p < 0))
 
     @property
     def kernel(self) -> Blocks:

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from ...errors import ParseError
+from ..maps import labels_of_map
+from . import two_lines
 from .tokens import CLOSER, Token, Tokens
 
 Blocks = list[list[int]]
@@ -15,6 +18,11 @@ NUMPY_INTEGERS = ("int8", "int16", "int32", "int64")
 _SAGE_KINDS = ("Partition", "Brauer", "TemperleyLieb", "Planar", "Ideal", "")
 _CONSTRUCTORS = ("Bipartition", "BipartitionNC", *(f"{kind}Diagram" for kind in _SAGE_KINDS))
 _BY_LABELS = ("BipartitionByIntRep", "BipartitionByIntRepNC")
+_MAPS = ("Transformation", "TransformationNC", "PartialPerm", "PartialPermNC")
+_BAR_SIGNS = ("|", r"\mid")
+#: Points and bars on one line. A single block has no bar, but then it has no comma either.
+_BARS = re.compile(r"(?:[\[(]|\\?\{)?[ \t]*[-−]?[0-9](?:[-−0-9'′’, \t|]|\\mid)*")
+_IS_BARS = re.compile(r"\||\\mid|^[^,\[({]*[-−'′’][^,]*$")
 #: Sage's compact form of a Brauer diagram: upper hooks, lower hooks, and a permutation.
 COMPACT = re.compile(r"\[([0-9.]*)/([0-9.]*);([0-9]*)\]")
 
@@ -109,11 +117,7 @@ def _integers(tokens: Tokens, what: str, least: int = 1) -> Iterator[tuple[int, 
                     "or does not reach its end",
                     first,
                 )
-            tokens.allowance -= steps
-            if tokens.allowance < 0:
-                raise tokens.error(
-                    "expected ranges of two million points at most, found more", first
-                )
+            tokens.spend(steps, first)
             yield from ((value + k * step, first) for k in range(1, steps + 1))
 
 
@@ -125,17 +129,22 @@ class _Reader:
         self._seen: dict[int, Token] = {}
         self._blocks: Blocks = []
 
-    def read_block(self) -> None:
-        tokens, first, block = self._tokens, self._tokens.peek(), []
-        for point, token in _integers(tokens, "a block in brackets"):
+    def add_block(self, points: Iterable[tuple[int, Token]]) -> None:
+        tokens = self._tokens
+        first = tokens.peek()
+        block = []
+        for point, token in points:
             if point in self._seen or not point:
-                found = f"{point} repeated" if point else "a range through zero"
+                found = f"{point} repeated" if point else "a zero"
                 raise tokens.error(f"expected each point once, found {found}", token)
             self._seen[point] = token
             block.append(point)
         if not block:
             raise tokens.error("expected a block with a point in it, found it empty", first)
         self._blocks.append(block)
+
+    def read_block(self) -> None:
+        self.add_block(_integers(self._tokens, "a block in brackets"))
 
     def finish(self) -> Blocks:
         largest = max(self._seen, key=abs, default=0)
@@ -211,6 +220,61 @@ def _compact(tokens: Tokens, match: re.Match[str]) -> Blocks:
     return top + [[-i, -j] for i, j in bottom] + strands
 
 
+def _with_bars(tokens: Tokens, end: int) -> Blocks:
+    """Such as 1 4 | 2 3 4' 5', as far as the place `end`, and perhaps in brackets."""
+    closer = CLOSER[tokens.take().text] if tokens.peek().kind == "open" else None
+
+    def points() -> Iterator[tuple[int, Token]]:
+        while (first := tokens.peek()).offset < end and first.text not in _BAR_SIGNS:
+            yield _integer(tokens, 1), first
+            if tokens.peek().offset < end:
+                tokens.accept(",")
+
+    reader = _Reader(tokens)
+    reader.add_block(points())
+    while tokens.peek().offset < end:
+        tokens.take()
+        reader.add_block(points())
+    if closer:
+        tokens.expect(closer)
+    return reader.finish()
+
+
+class Map(Blocks):
+    """The blocks of a transformation or a partial permutation. GAP leaves its degree open."""
+
+    def __init__(self, images: dict[int, int], is_total: bool, degree: int | None = None) -> None:
+        self.images = images
+        self.is_total = is_total
+        labels = labels_of_map(images, degree, total=is_total, injective=not is_total)
+        self.degree = len(labels) // 2
+        by_label: dict[int, list[int]] = {}
+        for place, label in enumerate(labels, 1):
+            by_label.setdefault(label, []).append(
+                place if place <= self.degree else self.degree - place
+            )
+        super().__init__(by_label.values())
+
+
+def _map(tokens: Tokens, is_total: bool) -> Map:
+    """From a list of images, or from a list of points and a list of their images."""
+    first = tokens.peek()
+    points = None
+    images = [value for value, _ in _integers(tokens, "a list of images", 0)]
+    if tokens.accept(","):
+        points = images
+        images = [value for value, _ in _integers(tokens, "a list of images", 0)]
+    try:
+        if points is not None and not len(points) == len(set(points)) == len(images):
+            raise ValueError(f"expected distinct points, one for each of {len(images)} images")
+        tokens.spend(max([0, *images, *(points or ())]), first)
+        return Map(dict(zip(points or range(1, len(images) + 1), images, strict=True)), is_total)
+    except ParseError:
+        raise
+    except ValueError as error:
+        raise tokens.error(str(error), first) from None
+
+
 def _starts_block(tokens: Tokens, distance: int) -> bool:
     kinds = ("number", "minus", "bar")
     return tokens.peek(distance).text == "{" and tokens.peek(distance + 1).kind in kinds
@@ -258,6 +322,15 @@ def diagram(tokens: Tokens) -> Blocks:
     """The blocks of the diagram that comes next, with every point present once."""
     if found := _quickly(tokens):
         return found
+    if (columns := two_lines.read(tokens)) is not None:
+        reader = _Reader(tokens)
+        for block in columns:
+            reader.add_block(block)
+        return reader.finish()
+    if (bars := tokens.match(_BARS)) and _IS_BARS.search(bars[0]):
+        return _with_bars(tokens, bars.end())
+    if tokens.accept("IdentityTransformation"):
+        return Map({}, True)
     if tokens.accept("<"):
         return _gap_view(tokens)
     if tokens.peek().kind == "empty":
@@ -265,6 +338,10 @@ def diagram(tokens: Tokens) -> Blocks:
         return []
     if tokens.accept_call(*_BY_LABELS):
         blocks = _by_labels(tokens, 1)
+    elif tokens.peek().name in _MAPS and tokens.peek(1).text == "(":
+        is_total = tokens.take().name.startswith("Transformation")
+        tokens.expect("(")
+        blocks = _map(tokens, is_total)
     elif tokens.accept_call(*_CONSTRUCTORS):
         flat = not tokens.match(PLAIN) and tokens.peek(1).text == "0"
         blocks = _by_labels(tokens, 0) if flat else _basis_element(tokens)

@@ -22,6 +22,10 @@ __all__ = ["read_diagrams", "write_diagrams"]
 
 FORMAT, VERSION = "planar-monoids-diagrams", 1
 Element = Diagram | TwistedDiagram
+#: How gzip starts, how a list that GAP has pickled does, and a line of its older format.
+_WRITTEN_BY_GAP = re.compile(
+    r"\x1f\ufffd|[IM]LIS[\x01-\x08]|[bpt][0-9]{3}[0-9 bpt]*$", re.MULTILINE
+)
 
 
 def _element(twist: int | None, diagram: Diagram) -> Element:
@@ -63,6 +67,13 @@ def read_diagrams(file: File) -> list[Element]:
     [Diagram([[1, -1]]), Diagram([[1], [-1]])]
     """
     text, name = read_text(file)
+    if _WRITTEN_BY_GAP.match(text):
+        raise ParseError(
+            "expected diagrams as text, found a compressed file or one of GAP's WriteGenerators; "
+            "read that by interop.from_gap(libgap.ReadGenerators(path)), with the "
+            "Semigroups package loaded",
+            source=name,
+        )
     content = re.sub(r"(?:#|//)[^\r\n]*", "", unwrapped(text)).strip()
     if re.match(r'"?\{\s*["\u201c\u201d]', content):
         return _from_json(text, name)
@@ -92,8 +103,8 @@ def _json_entry(element: Element) -> str:
 def write_diagrams(file: File, diagrams: Iterable[Element], style: str = "json") -> None:
     """Write some `diagrams` to a `file`, which is replaced whole or not at all.
 
-    The `style` is "json", which is versioned, or one of those of :meth:`Diagram.format`. Those put
-    one diagram on each line.
+    The `style` is "json", which is versioned, or one of those of :meth:`Diagram.format`. Those
+    start each diagram on a new line.
 
     >>> import sys
     >>> write_diagrams(sys.stdout, [Diagram.identity(1)], "gap")

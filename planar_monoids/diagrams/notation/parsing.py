@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterator
 
 from ...errors import ParseError
-from . import blocks
+from . import blocks, scripts
 from .tokens import Token, Tokens
 
 #: A twist, or None for a plain diagram, and the blocks.
@@ -73,6 +73,8 @@ class _Paste:
     def __init__(self, text: str, source: str, single: bool) -> None:
         self.tokens, self._single = Tokens(text, source), single
         self._names: set[str] = set()
+        #: Why the first statement that was passed over is no diagram.
+        self.passed_over: ParseError | None = None
 
     def _member(self) -> Iterator[Parsed]:
         """A name stands for diagrams that were read where it was assigned."""
@@ -127,6 +129,7 @@ class _Paste:
         """What each statement holds. A session's answer that repeats the input is left out."""
         tokens, prompted = self.tokens, False
         typed: set[object] = set()
+        is_gap = scripts.is_gap(tokens.text)
         self._skip_punctuation()
         while (first := tokens.peek()).kind != "end":
             answers, prompted = prompted, first.after.startswith(_INPUT_PROMPTS)
@@ -135,10 +138,16 @@ class _Paste:
             else:
                 try:
                     found = self._statement()
-                    if tokens.peek().text in ("+", "-", "*", "/"):
+                    if tokens.peek().text in ("+", "-", "*", "/", "^", "="):
                         raise tokens.unexpected("nothing more after the diagram")
                 except ParseError as error:
-                    raise self._explained(error, first) from None
+                    is_answer = answers and not prompted
+                    if not (
+                        is_gap and scripts.pass_over(tokens, first.offset, is_answer, self._names)
+                    ):
+                        raise self._explained(error, first) from None
+                    self.passed_over = self.passed_over or error
+                    found = []
                 if prompted:
                     typed.update(map(_key, found))
                 if prompted or not answers or not typed.issuperset(map(_key, found)):
@@ -174,10 +183,22 @@ def parse_element(text: str, plain: bool = False) -> Parsed:
                 raise paste.tokens.error("expected a plain diagram, found a twisted one", first)
             only = parsed
     if only is None:
-        raise paste.tokens.unexpected("a diagram such as [[1, 2], [-1, -2]]")
+        raise paste.passed_over or paste.tokens.unexpected("a diagram such as [[1, 2], [-1, -2]]")
     return only
 
 
-def parse_elements(text: str, source: str) -> Iterator[Parsed]:
-    """Any number of diagrams, or of lists of them. Each may run over several lines."""
-    return (parsed for _, found in _Paste(text, source, False).statements() for parsed in found)
+def parse_elements(text: str, source: str) -> list[Parsed]:
+    """Any number of diagrams, or of lists of them. Each may run over several lines.
+
+    GAP's maps all get the highest degree among the diagrams, so that they can be multiplied.
+    """
+    paste = _Paste(text, source, False)
+    elements = [parsed for _, found in paste.statements() for parsed in found]
+    if paste.passed_over and not elements:
+        raise paste.passed_over
+    degree = max((sum(map(len, found)) // 2 for _, found in elements), default=0)
+    for place, (twist, found) in enumerate(elements):
+        if isinstance(found, blocks.Map) and found.degree < degree:
+            paste.tokens.spend(degree, paste.tokens.peek())
+            elements[place] = twist, blocks.Map(found.images, found.is_total, degree)
+    return elements

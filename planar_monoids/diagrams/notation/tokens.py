@@ -86,8 +86,8 @@ class Tokens:
         self._in_python = ">>>" in text
         self._position = 0
         self._ahead: deque[Token] = deque()
-        #: How many more points the ranges in this text may stand for.
-        self.allowance = 2 * 10**6 + 100 * len(text)
+        #: How many more points the ranges and maps in this text may stand for.
+        self._allowance = 2 * 10**6 + 100 * len(text)
 
     def _scan(self) -> Token:
         after = ""
@@ -130,6 +130,14 @@ class Tokens:
     def expect(self, text: str) -> None:
         if not self.accept(text):
             raise self.unexpected(repr(text))
+
+    def spend(self, points: int, token: Token) -> None:
+        """Allow for points that are implied and not written."""
+        self._allowance -= points
+        if self._allowance < 0:
+            raise self.error(
+                "expected ranges and maps of two million points at most, found more", token
+            )
 
     def unexpected(self, expected: str) -> ParseError:
         return self.error(f"expected {expected}, found {self.peek()}", self.peek())

@@ -5,8 +5,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..._support.checks import one_of
+from . import two_lines
 
-STYLES = ("python", "list", "gap", "sage", "libsemigroups", "paper", "latex")
+STYLES = (
+    "python",
+    "list",
+    "gap",
+    "sage",
+    "libsemigroups",
+    "paper",
+    "latex",
+    "bars",
+    "two-line",
+    "latex-two-line",
+)
 
 
 def _primed(point: int) -> str:
@@ -16,6 +28,12 @@ def _primed(point: int) -> str:
 def write(blocks: Sequence[Sequence[int]], style: str) -> str:
     """The blocks in one of the `STYLES`."""
     one_of(style, STYLES, "the notation")
+    if not blocks and style in ("bars", "two-line", "latex-two-line"):
+        return r"\emptyset" if style == "latex-two-line" else "∅"
+    if style.endswith("two-line"):
+        return (two_lines.as_text if style == "two-line" else two_lines.as_latex)(blocks)
+    if style == "bars":
+        return " | ".join(" ".join(map(_primed, block)) for block in blocks)
     if style == "gap":
         inside = ", ".join("[ " + ", ".join(map(str, block)) + " ]" for block in blocks)
         return f"Bipartition([ {inside} ])"

@@ -86,7 +86,7 @@ def test_pastes(text):
         ("Bipartition([0, 0, 1])", "even number"),
         ("[110/12;12345678]", "ambiguous"),
         ("Semigroup(gens)", "found 'gens'"),
-        ("Transformation([1, 1])\n[[1, -1]]", "line 1"),
+        ("PermList([2, 1])\n[[1, -1]]", "line 1"),
         ("[[1, -1]]\nwords\n[[1, -1]", "line"),
         ("only words\n", "found 'only'"),
     ],

@@ -1,0 +1,56 @@
+"""The statements of a GAP script or session that make no diagram, and so are passed over."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+
+from .tokens import Tokens
+
+_STRING_OR_COMMENT = r'"(?:[^"\\\n]|\\.)*"|#[^\r\n]*'
+_STATEMENT = re.compile(rf'(?:{_STRING_OR_COMMENT}|(?!gap>)[^;"#])*;')
+_ANSWER = re.compile(r".*?(?=gap>|\Z)", re.DOTALL)
+#: What writes a diagram down, or shows one.
+_DIAGRAM = re.compile(
+    r"\b(?:Bipartition(?:ByIntRep)?|Transformation|PartialPerm)(?:NC)?\s*\("
+    r"|<\s*(?:bipartition|block bijection):|[\[{]\s*[\[{]\s*-?[0-9]"
+)
+_ASSIGNMENT = re.compile(r"\s*\w+\s*:=(.*)", re.DOTALL)
+_GENERATED = re.compile(r"\s*(?:\w+\s*:=\s*)?(?:Semigroup|Monoid)\s*\(")
+#: Of GAP's functions of a diagram, the usual ones that give another.
+_MAKERS = {
+    "Star",
+    "StarOp",
+    "Inverse",
+    "One",
+    "LeftOne",
+    "RightOne",
+    "LeftProjection",
+    "RightProjection",
+    "AsBipartition",
+}
+
+
+def is_gap(text: str) -> bool:
+    return any(sign in text for sign in ("gap>", ":=", "LoadPackage"))
+
+
+def _makes_a_diagram(statement: str, diagram_names: Collection[str]) -> bool:
+    """If it does, and could not be read, then passing over it would lose that diagram."""
+    code = re.sub(_STRING_OR_COMMENT, "", statement)
+    if _DIAGRAM.search(code) or _GENERATED.match(code):
+        return True
+    assignment = _ASSIGNMENT.match(code)
+    names = set(re.findall(r"[A-Za-z_]\w*", assignment[1] if assignment else ""))
+    # Such as x := a * b^2, but not n := Size(S) or t := a = b.
+    is_test = assignment and re.search(r"[=<>]", assignment[1])
+    return bool(names) and not is_test and names <= {*diagram_names, *_MAKERS}
+
+
+def pass_over(tokens: Tokens, start: int, is_answer: bool, diagram_names: Collection[str]) -> bool:
+    """Go past the statement or the answer at a place, unless it has a diagram in it."""
+    match = (_ANSWER if is_answer else _STATEMENT).match(tokens.text, start)
+    if not match or _makes_a_diagram(match[0], diagram_names):
+        return False
+    tokens.skip(match)
+    return True
