@@ -102,3 +102,6 @@ from .theory.numbers import motzkin_triangle as motzkin_triangle
 from .theory.numbers import motzkin_triangle_by_formula as motzkin_triangle_by_formula
 
 __version__: str
+from .words.values import Presentation as Presentation
+from .words.values import Relation as Relation
+from .words.values import Word as Word

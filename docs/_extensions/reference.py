@@ -16,6 +16,7 @@ FOLDER = Path(__file__).resolve().parent.parent / "generated" / "api"
 TOPICS = {
     "diagrams": "Diagrams",
     "monoids": "Semigroups and monoids",
+    "words": "Words",
     "algebras": "Algebras",
     "theory": "The paper's constructions",
     "conjectures": "Conjectures",
@@ -35,8 +36,8 @@ METHODS = {
     "Green's relations": "related count_classes r_class l_class h_class d_class d_classes d_order "
     "egg_box graham_houghton_graph",
     "Properties": "is_regular is_inverse is_aperiodic is_star_closed satisfies",
-    "Generators and words": "generators factorise evaluate word_lengths cayley_graph rank "
-    "idempotent_rank smallest_generating_set presentation is_presented_by",
+    "Generators and words": "generators generator_names word factorise evaluate word_lengths "
+    "cayley_graph rank idempotent_rank smallest_generating_set presentation is_presented_by",
     "Ideals and congruences": "ideal ideals idempotent_generated congruence congruences "
     "congruence_lattice",
 }

@@ -111,6 +111,17 @@ def portable(formula: str) -> str:
     return "".join(map(_in_formula, unicodedata.normalize("NFC", formula)))
 
 
+def as_symbol(letters: str) -> str:
+    r"""A name of letters alone in a formula: a letter, a Greek letter by its name, or a word.
+
+    >>> print(*map(as_symbol, ["e", "σ", "sigma", "cup"]))
+    e {\sigma} \sigma \mathrm{cup}
+    """
+    if letters in _GREEK.split():
+        return f"\\{letters}"
+    return portable(letters if len(letters) == 1 else rf"\mathrm{{{letters}}}")
+
+
 def escape(text: str) -> str:
     r"""LaTeX that prints the text. A character that pdflatex lacks appears as its code point.
 

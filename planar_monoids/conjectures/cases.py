@@ -17,6 +17,7 @@ from ..arrays import to_array
 from ..diagrams.diagram import diagram_bytes
 from ..methods.pace import Step
 from ..methods.pools import BATCH, KINDS, LIST, InSemigroup, Pool, count_cases, pieces
+from ..monoids.ranges import is_function
 from .calling import Caller, Chunk, OneByOne, Vectorised
 from .subjects import Stage, Subjects
 from .trials import Findings, Trial
@@ -147,7 +148,7 @@ def cases_by_degree(
 ) -> tuple[Subjects, Iterator[Cases]]:
     """Check the arguments that searches and distributions share."""
     for given in [function] if where is None else [function, where]:
-        if not callable(given):
+        if not is_function(given):
             raise TypeError(f"expected a function of diagrams, found {describe(given)}")
     kind = _PAIRS.get(one_of(over, [*KINDS, *_PAIRS], "'over'"), over)
     if variables is not None:

@@ -9,10 +9,17 @@ from typing import Any
 from .._support.checks import generator, natural, one_of
 from ..errors import TooLargeError
 from ..kernel.backends import choose_backend
-from ..methods.identities.search import Search, require_operations, sides, too_many, unbalanced
+from ..methods.identities.search import (
+    Search,
+    require_operations,
+    sides,
+    too_many,
+    unbalanced,
+    warn_of_generators,
+)
 from ..methods.identities.terms import Identity, parse_identity
 from ..methods.pace import Step, first_failure
-from ..methods.pools import KINDS, count_cases
+from ..methods.pools import KINDS, InSemigroup, count_cases
 from ..monoids.ranks import Rank
 from .cases import Cases
 from .results import SearchResult, reporting
@@ -124,6 +131,8 @@ def check_identity(
                 covered[stage.place] = 0
                 continue
             require_operations(current := parsed.at(stage.n), stage.pools)
+            if isinstance(first := stage.pools[0], InSemigroup):
+                warn_of_generators(current, first.structure)
             twists.append(all(getattr(pool, "has_every_twist", False) for pool in stage.pools))
             if case := unbalanced(current, stage.pools):
                 return result(case)

@@ -13,7 +13,7 @@ from ..diagrams.twisted import TwistedDiagram
 from ..methods.pools import KINDS, Given, InSemigroup, Pool
 from ..monoids.base import Semigroup, structure_of
 from ..monoids.iterators import unused
-from ..monoids.ranges import as_function, degree_list, place_of
+from ..monoids.ranges import as_function, degree_list, is_function, place_of
 from ..monoids.ranks import Ranks
 from ..monoids.titles import Member, family_name
 from ..semigroups.egg_boxes import EggBox, OnDemand, grid_of
@@ -105,7 +105,7 @@ class Subjects:
         several = _is_one_for_each(self._family)
         families, found = self._spread(self._family) if several else [self._family], {}
         for family in families:
-            fixed = (several or n is None) and not (isinstance(family, str) or callable(family))
+            fixed = (several or n is None) and not (isinstance(family, str) or is_function(family))
             if fixed and self._degrees and isinstance(family, Iterator) and not unused(family):
                 raise TypeError("expected a list to serve in every degree, found an iterator")
             if id(family) not in found:

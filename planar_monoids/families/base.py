@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
@@ -13,6 +14,8 @@ from ..counting.transfer.states import Sweep
 from ..diagrams.diagram import Diagram
 from ..semigroups.generated import Generated
 from ..semigroups.structure import Structure
+from ..words.alphabets import Alphabet
+from .patterns import name_of
 
 if TYPE_CHECKING:
     from ..semigroups.green import Green
@@ -68,6 +71,7 @@ class Family(Structure):
     #: Whether it offers `jones_forms` or `specht_forms`, and so is looked for among equal monoids.
     has_cell_modules: ClassVar[bool] = False
     is_monoid = True
+    has_named_generators = True
     arguments: tuple[Any, ...]
 
     @abstractmethod
@@ -126,6 +130,10 @@ class GeneratedFamily(Family, Generated):
 
     @abstractmethod
     def generate(self, *arguments: Any, **named: Any) -> Iterable[Diagram]: ...
+
+    @functools.cached_property
+    def alphabet(self) -> Alphabet:
+        return Alphabet(map(name_of, self.generators()))
 
     def least_halves(self) -> int:
         """A lower bound on the number of half diagrams, which needs no search."""

@@ -6,10 +6,7 @@ from ..counting.recurrence import HalfCounts
 from ..diagrams.diagram import Diagram
 from .base import GeneratedFamily
 from .partition import least_partitions, stirling_row
-from .patterns import MERGE, placements, with_permutations, with_sink
-
-#: With its star, it changes the sizes of two blocks.
-_SLIDE = ((1, 2, -1), (3, -2, -3))
+from .patterns import MERGE, SLIDE, placements, with_permutations, with_sink
 
 
 def _count_partitions(points: int, blocks: int) -> int:
@@ -30,7 +27,7 @@ class DualSymmetricInverse(_OfEquivalences):
     name = "dual-symmetric-inverse"
 
     def generate(self, n: int) -> list[Diagram]:
-        return with_permutations([MERGE, _SLIDE], n)
+        return with_permutations([MERGE, SLIDE], n)
 
 
 class UniformBlockBijection(_OfEquivalences):
@@ -65,7 +62,7 @@ class PartialDualSymmetricInverse(_OfEquivalences):
         super().__init__(n, whole)
 
     def generate(self, n: int, whole: bool) -> list[Diagram]:
-        return with_sink([MERGE, _SLIDE], [MERGE, _SLIDE] if whole else [MERGE], n)
+        return with_sink([MERGE, SLIDE], [MERGE, SLIDE] if whole else [MERGE], n)
 
     def written(self, n: object) -> str:
         return super().written(f"{n}, whole=True" if self.arguments[1] else n)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Iterable, Sequence
 
 from .._support.limits import MAX_POINTS, at_most, require_degree, require_memory
@@ -14,7 +15,35 @@ MERGE = ((1, 2, -1, -2),)
 LEFT = ((1,), (2, -1), (-2,))
 RIGHT = ((1, -2), (2,), (-1,))
 
+#: With its star, it changes the sizes of two blocks.
+SLIDE = ((1, 2, -1), (3, -2, -3))
+_SLIDE_BACK = ((1, -1, -2), (2, 3, -3))
+
 Pattern = tuple[tuple[int, ...], ...]
+#: The name of a generator is its pattern's letter, and then the first column that it changes.
+LETTERS: dict[Pattern, str] = {
+    HOOKS: "e",
+    SWAP: "s",
+    GAP: "p",
+    MERGE: "b",
+    LEFT: "l",
+    RIGHT: "r",
+    SLIDE: "u",
+    _SLIDE_BACK: "v",
+}
+
+
+def name_of(a: Diagram) -> str:
+    """That of a pattern among vertical strands, where any other is an apsis; or of the rotation."""
+    pieces = a.irreducible_components()
+    strand = Diagram.identity(1)
+    column, piece = next((k, x) for k, x in enumerate(pieces, 1) if x != strand)
+    if piece.blocks in LETTERS:
+        return f"{LETTERS[piece.blocks]}{column}"
+    return "z" if piece.rank else f"a{column}"
+
+
+_piece = functools.cache(Diagram)
 
 
 def _placed(piece: Diagram, i: int, strands: tuple[int, ...]) -> Diagram:
@@ -25,6 +54,13 @@ def _placed(piece: Diagram, i: int, strands: tuple[int, ...]) -> Diagram:
     own = tuple(i + x if x < upper else n - k + x for x in labels)
     row = strands[:i] + own[:k] + right + strands[:i] + own[k:] + right
     return from_ordered_labels(row, n - k + max(labels) + 1)
+
+
+def placed(pattern: Pattern, strands: int, degree: int) -> Diagram:
+    """The pattern after some vertical strands."""
+    piece = _piece(pattern)
+    after = degree - strands - piece.degree
+    return Diagram.identity(strands) @ piece @ Diagram.identity(after)
 
 
 def places(pattern: Pattern, degree: int) -> range:

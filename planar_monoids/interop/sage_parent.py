@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -79,7 +80,7 @@ def _precedence(value: Semigroup[Any]) -> tuple[bool, str]:
 class DiagramMonoid(UniqueRepresentation, Parent):
     """A parent in Sage's monoids or semigroups. ``value`` is ours. Make it by ``to_sage``.
 
-    Call it on a diagram, on a list of blocks, on text in any notation or on a Sage diagram.
+    Call it on a diagram, a list of blocks, a word, text in any notation, or a Sage diagram.
     """
 
     Element = DiagramMonoidElement
@@ -116,7 +117,11 @@ class DiagramMonoid(UniqueRepresentation, Parent):
         if isinstance(given, DiagramMonoidElement):
             given = given.value
         elif isinstance(given, str):
-            given = parse_element(given)
+            given = (
+                self.value(given)
+                if re.match(r"[(\s]*[^\W\d][^,]*$", given)
+                else parse_element(given)
+            )
         elif isinstance(given, int | Integer) and given == 1:
             given = self.one().value
         elif not isinstance(given, TwistedDiagram):

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
@@ -12,15 +14,18 @@ from .._support.display import Displayed
 from .._support.limits import gathered, require_degree, require_memory
 from .._support.progress import tracked
 from .._support.units import format_count
-from ..diagrams.diagram import Diagram
+from ..diagrams.diagram import Diagram, diagram_bytes
 from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
+from ..diagrams.notation.files import parse_element
 from ..diagrams.twisted import TwistedDiagram, with_twist
 from ..semigroups.generated import Generated, InWordOrder
 from ..semigroups.structure import Structure
+from ..words.values import Word
 from . import counts, streams
 from .iterators import Call, Listing
 from .other_names import advice
+from .spelling import Spelling
 
 if TYPE_CHECKING:
     from ..semigroups.egg_boxes import EggBox
@@ -188,7 +193,7 @@ class Semigroup(Displayed, ABC, Generic[E]):
 
     def _slice(self, places: range) -> Sequence[E]:
         count = (places[-1] - places[0]) // places.step + 1 if places else 0
-        require_memory(count * (100 + 16 * self.degree), f"{format_count(count)} diagrams")
+        require_memory(count * diagram_bytes(self.degree), f"{format_count(count)} diagrams")
         return Diagrams(map(self._at, tracked(places, "finding elements")))
 
     def elements(self, rank: int | None = None) -> Iterator[E]:
@@ -213,11 +218,84 @@ class Semigroup(Displayed, ABC, Generic[E]):
     def _as_elements(self, diagrams: Iterator[Any]) -> Iterator[Any]:
         return map(with_twist, itertools.repeat(0), diagrams) if self._twisted else diagrams
 
+    @functools.cached_property
+    def _spelling(self) -> Spelling:
+        structure = self._structure
+        alphabet = structure.alphabet.with_loop() if self._twisted else structure.alphabet
+
+        @functools.lru_cache(1 + 10**6 // (self.degree + 1))
+        def generator(position: int) -> Any:
+            if position == len(structure.alphabet.names):
+                return as_element(self, Diagram.identity(self.degree), 1)
+            return as_element(self, structure.generator(position))
+
+        def identity() -> Any:
+            return as_element(self, Diagram.identity(self.degree))
+
+        return Spelling(alphabet, generator, identity, structure.n)
+
+    def generator_names(self) -> tuple[str, ...]:
+        """The names of the :meth:`generators`, in their order. Names count from 1, as in papers.
+
+        A family has e for a hook pair, s for a swap, p for a gap, b for a merge, and l and r for
+        the shifts; the glossary has the rest. The loop of a twisted semigroup is c. Generators that
+        were given in a dict have its keys, and any others are g1, g2, and so on.
+
+        >>> BrauerMonoid(3).generator_names(), KauffmanMonoid(3).generator_names()
+        (('e1', 'e2', 's1', 's2'), ('e1', 'e2', 'c'))
+        """
+        return self._spelling.alphabet.names
+
+    def __call__(self, word: str | Word | E) -> E:
+        """The element that a `word` in the :meth:`generator_names` stands for.
+
+        It may be written as ``e1 e2``, ``e_1e_2``, ``e_{10}`` or ``e₁e₂``, with brackets, powers,
+        stars and 1, as in :func:`check_identity`. An ideal also reads the names of its semigroup.
+        A diagram, or text that is one, is only checked to be an element.
+
+        >>> S = KauffmanMonoid(3)
+        >>> S("e_1 e_2 e_1") == S("e1"), S("(e1 e2)^* e1^2").twist
+        (True, 2)
+        """
+        if isinstance(word, Word):
+            word = str(word)
+        if isinstance(word, list | tuple):
+            raise TypeError(
+                f"expected a word as text, found {describe(word)}; evaluate takes positions, and "
+                "Diagram takes blocks"
+            )
+        element = self._read(word) if isinstance(word, str) else native(word)
+        return member(self, as_element(self, element) if isinstance(element, Diagram) else element)
+
+    def _read(self, text: str) -> Any:
+        if "," in text or "|" in text:
+            return parse_element(text)
+        ambient = self._structure.ambient
+        # An ideal's own generators are g1, g2, and so on, and are found only if they are meant.
+        if ambient is not None and not re.search(r"g[_0-9₀-₉]", text):
+            return (holding(ambient).twisted() if self._twisted else holding(ambient))._read(text)
+        return self._spelling.element(text)
+
+    def word(self, a: E | str, shortest: bool = False) -> Word:
+        """A :class:`Word` for the element `a`, as :meth:`factorise` finds it; or from text.
+
+        Text keeps its letters, with powers and stars written out. With `shortest`, the result is a
+        word of the least length for the element, or for the one that the text stands for.
+
+        >>> S = JonesMonoid(4)
+        >>> S.word(S("e3 e1 e1 e2 e3")), S.word("(e1 e2)^2"), S.word("(e1 e2)^2", shortest=True)
+        (e1 e3, e1 e2 e1 e2, e1 e2)
+        """
+        if isinstance(a, str | Word) and not shortest:
+            return self._spelling.word(str(a))
+        return Word(self.factorise(self(a), shortest), self.generator_names())
+
     def factorise(self, a: E, shortest: bool = False) -> tuple[int, ...]:
         """A word for an element: a tuple of positions in :meth:`generators`, counted from 0.
 
-        The six families write a word down with no search. For Jones, Kauffman and planar partitions
-        it is in Jones normal form, and no word is shorter.
+        :meth:`word` gives the same in the generators' names. The six families write a word down
+        with no search. For Jones, Kauffman and planar partitions it is in Jones normal form, and no
+        word is shorter.
 
         Parameters
         ----------
@@ -233,15 +311,18 @@ class Semigroup(Displayed, ABC, Generic[E]):
         """
         return self._word(member(self, a), bool(shortest))
 
-    def evaluate(self, word: Iterable[int]) -> E:
+    def evaluate(self, word: Iterable[int] | str) -> E:
         """The element that a `word` stands for.
 
         A word is a sequence of positions in :meth:`generators`, counted from 0. This is the inverse
-        of :meth:`factorise`.
+        of :meth:`factorise`. To write a word as papers do, from 1, call the semigroup: ``S("e1
+        e2")``.
 
         >>> JonesMonoid(3).evaluate([0, 1])
         Diagram([[1, 2], [3, -1], [-2, -3]])
         """
+        if isinstance(word, str):
+            return self(word)
         word = in_order(word, "a word, as positions of generators")
         letters = [integer(letter, "a letter") for letter in gathered(word, "letters", 16)]
         loop = self._structure.count_generators()  # the position of a twisted one's last generator

@@ -10,7 +10,7 @@ from .._support.checks import describe, one_of, pairs_in
 from .._support.limits import gathered, require_memory
 from .._support.progress import tracked
 from .._support.units import format_count
-from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
+from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version, diagram_bytes
 from ..diagrams.foreign import native
 from ..semigroups.egg_boxes import OnDemand
 from .base import member
@@ -102,7 +102,9 @@ class Congruence:
         [1, 2, 2]
         """
         size = len(self._labels)
-        require_memory(size * (250 + 16 * self._graphs.degree), f"{format_count(size)} diagrams")
+        require_memory(
+            size * (200 + diagram_bytes(self._graphs.degree)), f"{format_count(size)} diagrams"
+        )
         found: dict[int, list[Diagram]] = {}
         for start in tracked(range(0, size, 2**16), "listing classes"):
             part = slice(start, start + 2**16)

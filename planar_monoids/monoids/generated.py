@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from .._support.checks import instance, iterable, natural
@@ -17,6 +17,8 @@ from .finite import FiniteMonoid, FiniteSemigroup
 
 __all__ = ["GeneratedMonoid", "GeneratedSemigroup", "PartialJonesMonoid"]
 
+_Generators = Iterable[Diagram] | Mapping[str, Diagram] | Diagram
+
 
 def _listed(given: Any, alone: bool) -> list[Any]:
     """Beside other arguments a semigroup stands for its generators, and alone for its elements."""
@@ -28,9 +30,20 @@ def _listed(given: Any, alone: bool) -> list[Any]:
     return bounded_list(iterable(given, "a list of diagrams"), "generators")
 
 
+def _has_names(given: Any) -> bool:
+    """A dict whose keys are diagrams is only a collection of those."""
+    return isinstance(given, Mapping) and any(isinstance(key, str) for key in given)
+
+
 def _generated(
     kind: type[Generated], arguments: Sequence[Any], degree: int | None, backend: str
 ) -> Generated:
+    names: list[str] = []
+    if any(map(_has_names, arguments)):
+        if len(arguments) > 1:
+            raise TypeError("expected one dict of named generators, found more arguments beside it")
+        names = list(arguments[0])
+        arguments = [list(arguments[0].values())]
     listed = (a for given in arguments for a in _listed(given, len(arguments) == 1))
     generators = [instance(native(a), Diagram) for a in listed]
     degrees = {a.degree for a in generators}
@@ -42,15 +55,17 @@ def _generated(
         found = f"degrees {sorted(degrees)}" if degrees else "no generator and no degree"
         raise ValueError(f"expected generators of one degree, found {found}")
     return kind(
-        generators, degrees.pop(), backend if backend == "auto" else choose_backend(backend)
+        generators, degrees.pop(), backend if backend == "auto" else choose_backend(backend), names
     )
 
 
 class GeneratedSemigroup(FiniteSemigroup, holds=Generated):
     """The products of one or more of some diagrams. No identity is added.
 
-    A repeated generator is dropped. Making or reading a word then gives a warning, since its
-    letters are positions in :meth:`generators`.
+    A dict gives the generators names, such as x or e1, for :meth:`word`; without one they are g1,
+    g2, and so on. A repeated generator is dropped, and a second name for it is read as the first.
+    Without names, making or reading a word then gives a warning, since its letters are positions in
+    :meth:`generators`.
 
     Questions are answered from the orbits of half diagrams, and no element is listed. They cost
     about 0.2 microseconds for each R-class and generator, and what is found is kept. A question
@@ -63,13 +78,11 @@ class GeneratedSemigroup(FiniteSemigroup, holds=Generated):
 
     _structure: Generated
 
-    def __init__(
-        self, generators: Iterable[Diagram] | Diagram, *more: Any, backend: str = "auto"
-    ) -> None:
+    def __init__(self, generators: _Generators, *more: Any, backend: str = "auto") -> None:
         self._structure = _generated(Generated, [generators, *more], None, backend)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle_semigroup, (PICKLE_VERSION, self._structure.given)
+        return _unpickle_semigroup, (PICKLE_VERSION, self._structure.as_given())
 
 
 class GeneratedMonoid(GeneratedSemigroup, FiniteMonoid, holds=InWordOrder):
@@ -85,7 +98,7 @@ class GeneratedMonoid(GeneratedSemigroup, FiniteMonoid, holds=InWordOrder):
 
     def __init__(
         self,
-        generators: Iterable[Diagram] | Diagram,
+        generators: _Generators,
         *more: Any,
         degree: int | None = None,
         backend: str = "auto",
@@ -95,7 +108,7 @@ class GeneratedMonoid(GeneratedSemigroup, FiniteMonoid, holds=InWordOrder):
         self._structure = _generated(InWordOrder, [generators, *more], degree, backend)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (PICKLE_VERSION, self._structure.given, self.degree)
+        return _unpickle, (PICKLE_VERSION, self._structure.as_given(), self.degree)
 
 
 class PartialJonesMonoid(GeneratedMonoid, holds=PartialJones):
@@ -115,13 +128,13 @@ class PartialJonesMonoid(GeneratedMonoid, holds=PartialJones):
         return PartialJonesMonoid, (self.degree,)
 
 
-def _unpickle(version: int, generators: tuple[Diagram, ...], degree: int) -> GeneratedMonoid:
+def _unpickle(version: int, generators: _Generators, degree: int) -> GeneratedMonoid:
     """Stored pickles name this function, so it must stay importable from here."""
     check_pickle_version(version)
     return GeneratedMonoid(generators, degree)
 
 
-def _unpickle_semigroup(version: int, generators: tuple[Diagram, ...]) -> GeneratedSemigroup:
+def _unpickle_semigroup(version: int, generators: _Generators) -> GeneratedSemigroup:
     """Stored pickles name this function, so it must stay importable from here."""
     check_pickle_version(version)
     return GeneratedSemigroup(generators)

@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from .._support.checks import describe, in_order, iterable, one_of, pairs_in, plain, warn
-from .._support.limits import gathered, require_memory
-from .._support.progress import tracked
+from .._support.checks import describe, one_of, warn
+from .._support.limits import require_memory
 from ..diagrams.lists import Diagrams
+from ..words.values import Presentation, Relation, Word
 
 if TYPE_CHECKING:
     from .finite import FiniteSemigroup
-
-Word = tuple[int, ...]
 
 
 def smallest_generating_set(self: FiniteSemigroup, idempotents: bool = False) -> Diagrams:
@@ -103,41 +100,45 @@ def word_lengths(self: FiniteSemigroup) -> list[int]:
     return list(self._structure.cayley.lengths)
 
 
-def presentation(self: FiniteSemigroup) -> list[tuple[Word, Word]]:
+def presentation(self: FiniteSemigroup, named: bool = False) -> list[Any]:
     """Defining relations on :meth:`generators`, as a list of pairs of words.
 
-    A word is a tuple of positions among the generators, and in a monoid it may be empty. Replacing
-    the first word of a pair by the second, for as long as one can, takes any word to the least word
-    for its element. The relations need not be the fewest that would serve.
+    A word is a tuple of positions among the generators, and in a monoid it may be empty. If
+    `named`, the list is a :class:`Presentation`, which prints in the :meth:`generator_names`.
+
+    Replacing the first word of a pair by the second, for as long as one can, takes any word to the
+    least word for its element. The relations need not be the fewest that would serve.
 
     >>> JonesMonoid(3).presentation()
     [((0, 0), (0,)), ((1, 1), (1,)), ((0, 1, 0), (0,)), ((1, 0, 1), (1,))]
+    >>> JonesMonoid(3).presentation(named=True)[-1]
+    e2 e1 e2 = e2
     """
     self._structure.warn_of_repeats()
-    return self._structure.cayley.relations()
-
-
-def _as_relation(pair: Any, place: int) -> tuple[Word, Word]:
-    expected = f"relation {place} to be a pair of words, such as ([0, 0], [0])"
-    sides = gathered(iterable(pair, expected), "words", 100)
-    if len(sides) != 2:
-        raise TypeError(f"expected {expected}, found {describe(pair)}")
-    left, right = (gathered(in_order(side, expected), "letters", 16) for side in sides)
-    return tuple(map(plain, left)), tuple(map(plain, right))
+    pairs = self._structure.cayley.relations()
+    if not named:
+        return pairs
+    names = self.generator_names()
+    return Presentation(Relation(Word(side, names) for side in pair) for pair in pairs)
 
 
 def is_presented_by(
-    self: FiniteSemigroup, relations: Iterable[Any], *, seconds: float = 60
+    self: FiniteSemigroup, relations: Any, generators: Any = None, *, seconds: float = 60
 ) -> bool:
-    """Whether some relations on :meth:`generators` hold, and define no more elements than it has.
+    """Whether some relations hold, and define no more elements than it has.
 
-    If a relation does not hold, a warning says which. Otherwise the elements that they define are
-    counted by the Todd-Coxeter algorithm of the optional package ``libsemigroups-pybind11``.
+    If the answer is False, a warning says why. The elements that the relations define are counted
+    by the Todd-Coxeter algorithm of the optional package ``libsemigroups-pybind11``.
 
     Parameters
     ----------
-    relations : iterable of pairs of words, or dict
-        As :meth:`presentation` gives them. For a monoid they are taken as a monoid presentation.
+    relations : iterable, dict or str
+        Each is text such as ``"xyx = x"`` or ``"xy = yx = x"``, or a pair of words. One string may
+        hold several, with commas, semicolons or new lines between them. For a monoid they are taken
+        as a monoid presentation.
+    generators : dict or list, optional
+        Elements by name, or words for them, in place of :meth:`generators`. Two names may share an
+        element. The members of a list are g1, g2, and so on.
     seconds : float
         How long the count may take.
 
@@ -150,21 +151,16 @@ def is_presented_by(
     --------
     >>> import warnings
     >>> with warnings.catch_warnings(record=True) as caught:
-    ...     JonesMonoid(3).is_presented_by([([0, 0], [0]), ([0, 1], [1, 0])])
+    ...     JonesMonoid(3).is_presented_by(["x^2 = x", "xy = yx"], {"x": "e1", "y": "e2"})
     False
     >>> print(caught[0].message)
-    relation 1 does not hold in JonesMonoid(3): (0, 1) is ..., and (1, 0) is ...
+    relation 1 does not hold in JonesMonoid(3): x y is ..., and y x is ...
     """
-    from ..semigroups.cayley.presentations import defines_no_more
+    from .relations import why_not_presented
 
-    relations = pairs_in(relations, "a list of pairs of words")
     if not (isinstance(seconds, numbers.Real) and seconds > 0):
         raise ValueError(f"expected a positive number of seconds, found {describe(seconds)}")
-    given = gathered(relations, "relations", 500)
-    pairs = [_as_relation(pair, place) for place, pair in enumerate(given)]
-    values = [tuple(map(self.evaluate, pair)) for pair in tracked(pairs, "checking relations")]
-    for place, ((u, v), (a, b)) in enumerate(zip(pairs, values, strict=True)):
-        if a != b:
-            warn(f"relation {place} does not hold in {self!r}: {u} is {a!r}, and {v} is {b!r}")
-            return False
-    return defines_no_more(self._structure, pairs, float(seconds))
+    reason = why_not_presented(self, relations, generators, float(seconds))
+    if reason:
+        warn(reason)
+    return not reason

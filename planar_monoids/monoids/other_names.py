@@ -12,7 +12,9 @@ OTHER_NAMES = {
     "generators()": "gens gen monoid_generators semigroup_generators generators_of_monoid "
     "generators_of_semigroup generating_set",
     "elements()": "list as_list as_set to_list tolist enumerate enumerator iterator diagrams basis",
-    "factorise(a)": "factorize factorization factorisation factor word reduced_word",
+    "factorise(a)": "factorize factorization factorisation factor",
+    "word(a)": "reduced_word as_word to_word",
+    "generator_names()": "variable_names names alphabet letters",
     "evaluate(word)": "evaluate_word from_word product prod",
     "count_idempotents()": "nr_idempotents num_idempotents number_of_idempotents",
     "count_classes(relation)": "nr_r_classes nr_l_classes nr_h_classes nr_d_classes "

@@ -7,6 +7,7 @@ from typing import Any
 
 from .._support.checks import describe, natural, one_of
 from .._support.limits import bounded_list
+from ..diagrams.foreign import native
 from ..families import FAMILIES
 from ..methods.question import Question, merged
 from .base import Semigroup, holding
@@ -38,10 +39,15 @@ def _by_name(text: str) -> Callable[[int], Semigroup[Any]]:
     return _OTHER_NAMES.get(name, lambda n: holding(FAMILIES[name](n)))
 
 
+def is_function(given: Any) -> bool:
+    """A semigroup can be called too, but on words and not on n."""
+    return callable(given) and not isinstance(native(given), Semigroup)
+
+
 def as_function(family: Any, degrees: Any) -> Callable[[int], Any]:
     """`family` is a name, a class such as JonesMonoid, or any function of n."""
     function = _by_name(family) if isinstance(family, str) else family
-    if not callable(function):
+    if not is_function(function):
         raise TypeError(
             f"expected a family such as JonesMonoid or 'jones', found {describe(family)}"
         )

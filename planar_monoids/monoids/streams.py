@@ -9,6 +9,7 @@ from .._support.checks import generator, natural, optional_rank
 from .._support.limits import require_memory
 from .._support.progress import tracked
 from .._support.units import format_count
+from ..diagrams.diagram import diagram_bytes
 from ..kernel.backends import choose_backend
 from ..methods import sampling
 
@@ -66,7 +67,7 @@ def _sample(
         raise ValueError(f"{self!r} is infinite, so has no uniform element: use untwisted()")
     drawn = sampling.uniform(self._structure, idempotent, rank, self._twisted, rng)
     count, endless = natural(count, "the count"), self._as_elements(drawn)
-    require_memory(count * (100 + 16 * self.degree), f"{format_count(count)} diagrams")
+    require_memory(count * diagram_bytes(self.degree), f"{format_count(count)} diagrams")
     return [next(endless) for _ in tracked(range(count), "sampling")]
 
 

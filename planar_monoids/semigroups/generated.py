@@ -11,6 +11,7 @@ from ..diagrams.diagram import Diagram
 from ..diagrams.lists import Diagrams
 from ..diagrams.shapes import Shape
 from ..kernel.backends import choose_backend
+from ..words.alphabets import Alphabet
 from .classes import Classes
 from .members import Members
 from .structure import Structure, unpacked
@@ -26,22 +27,52 @@ if TYPE_CHECKING:
 _SEARCHED = 4_000_000
 
 
-class Generated(Structure):
-    """`given` are the generators as they were listed, with any repeats."""
+def _alphabet(names: Sequence[str], generators: Sequence[Diagram]) -> Alphabet:
+    """A generator goes by its first name, and any later one is read as that."""
+    positions: dict[Diagram, int] = {}
+    first_names = []
+    aliases = []
+    for name, a in zip(names, generators, strict=True):
+        if a in positions:
+            aliases.append((name, positions[a]))
+        else:
+            positions[a] = len(positions)
+            first_names.append(name)
+    return Alphabet(first_names, aliases)
 
-    def __init__(self, given: Iterable[Diagram], degree: int, backend: str = "auto") -> None:
-        self.given, self.degree, self.backend = tuple(given), degree, backend
+
+class Generated(Structure):
+    """`given` are the generators as they were listed, with any repeats, and `names` are theirs."""
+
+    def __init__(
+        self,
+        given: Iterable[Diagram],
+        degree: int,
+        backend: str = "auto",
+        names: Iterable[str] = (),
+    ) -> None:
+        self.given = tuple(given)
+        self.degree = degree
+        self.backend = backend
+        self.names = tuple(names)
         self._generators = Diagrams(dict.fromkeys(self.given))
         #: For each back end, the structure down to the lowest rank that was asked for.
         self._known: dict[str, Green] = {}
         self._members = Members(self, self._has_by_orbits)
+        if self.names:
+            self.has_named_generators = True
+            self.alphabet = _alphabet(self.names, self.given)
+
+    def as_given(self) -> tuple[Diagram, ...] | dict[str, Diagram]:
+        """The argument that makes it again."""
+        return dict(zip(self.names, self.given, strict=True)) if self.names else self.given
 
     @property
     def class_name(self) -> str:
         return "GeneratedMonoid" if self.is_monoid else "GeneratedSemigroup"
 
     def key(self) -> tuple[object, ...]:
-        return self.class_name, tuple(self._generators), self.degree
+        return self.class_name, tuple(self._generators), self.degree, *self.names
 
     def written(self, n: object) -> str:
         kind = "monoid" if self.is_monoid else "semigroup"
@@ -49,7 +80,7 @@ class Generated(Structure):
             return f"GeneratedMonoid([], degree={self.degree})"
         if (count := len(self._generators)) * self.degree > 40:
             return f"<{kind} of degree {self.degree} with {count} generators>"
-        return f"{self.class_name}({list(self._generators)})"
+        return f"{self.class_name}({self.as_given() if self.names else list(self._generators)})"
 
     def latex(self) -> str:
         listed = ", ".join(a.format("latex") for a in self._generators)
@@ -114,7 +145,7 @@ class Generated(Structure):
         return all(a.star() in self for a in self._generators if a.rank < self.degree)
 
     def warn_of_repeats(self) -> None:
-        if len(self.given) > len(self._generators):
+        if len(self.given) > len(self._generators) and not self.names:
             warn(
                 f"the {len(self.given)} diagrams that were given have repeats, which were dropped; "
                 f"the letters of a word are positions among the {len(self._generators)} of "

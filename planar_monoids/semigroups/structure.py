@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 
 from .._support.progress import tracked
 from ..diagrams.diagram import Diagram
+from ..words.alphabets import Alphabet
 from .classes import Classes
 
 if TYPE_CHECKING:
@@ -62,6 +63,8 @@ class Structure(ABC):
     has_shortest_words = False
     #: Whether its elements are listed one D-class after another, and so can start anywhere.
     lists_by_class = True
+    #: Whether its `alphabet` is its own, and not just g1, g2, and so on.
+    has_named_generators = False
 
     # What it is
 
@@ -262,6 +265,13 @@ class Structure(ABC):
         from .cayley.congruences import lattice
 
         return lattice(self.cayley)
+
+    @functools.cached_property
+    def alphabet(self) -> Alphabet:
+        return Alphabet(f"g{k + 1}" for k in range(self.count_generators()))
+
+    def generator(self, position: int) -> Diagram:
+        return self.generators()[position]
 
     def warn_of_repeats(self) -> None:  # noqa: B027
         """Warn if the letters of a word are not positions in the list that its user gave."""

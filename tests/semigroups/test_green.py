@@ -245,6 +245,7 @@ def test_an_interrupted_listing_loses_nothing(monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
+    monkeypatch.setattr("planar_monoids.monoids.iterators._QUICK_SECONDS", 0)  # make none ahead
     S = pm.RookMonoid(5)
     listing, expected = S.elements(), list(S)
     first = [next(listing) for _ in range(26)]

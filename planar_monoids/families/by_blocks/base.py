@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import sys
 from abc import abstractmethod
@@ -9,7 +10,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, ClassVar
 
 from ..._support.integers import permutations
-from ..._support.limits import at_most, require_degree
+from ..._support.limits import MAX_TERMS, at_most, require_degree
 from ..._support.progress import tracked
 from ...diagrams.diagram import Diagram
 from ...diagrams.lists import Diagrams
@@ -17,6 +18,7 @@ from ...diagrams.shapes import Shape
 from ...errors import TooLargeError
 from ...semigroups.classes import Classes
 from ...semigroups.structure import Structure
+from ...words.alphabets import Alphabet
 from .. import patterns
 from ..base import Family
 from . import halves, normal_forms
@@ -145,6 +147,23 @@ class BlockFamily(Family):
 
     def count_generators(self) -> int:
         return sum(len(patterns.places(pattern, self.degree)) for pattern in self.generating)
+
+    @functools.cached_property
+    def alphabet(self) -> Alphabet:
+        at_most(self.count_generators(), MAX_TERMS, "a number of generators with names")
+        return Alphabet(
+            f"{patterns.LETTERS[pattern]}{place + 1}"
+            for pattern in self.generating
+            for place in patterns.places(pattern, self.degree)
+        )
+
+    def generator(self, position: int) -> Diagram:
+        for pattern in self.generating:
+            places = patterns.places(pattern, self.degree)
+            if position < len(places):
+                return patterns.placed(pattern, position, self.degree)
+            position -= len(places)
+        raise IndexError(position)
 
     def word(self, a: Diagram) -> tuple[int, ...]:
         at_most(self.degree, self.max_word_degree, "a degree, for a word,")

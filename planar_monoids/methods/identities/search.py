@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._support.checks import warn
 from ..._support.limits import require_degree, require_memory
 from ..._support.units import format_count
 from ...arrays.partitions import Rows, engine, label_type, pack, unpack
@@ -19,6 +20,7 @@ from ...errors import CountError, TooLargeError
 from ...kernel.backends import choose_backend
 from ...semigroups.grids import digits, span
 from ...semigroups.structure import Structure
+from ...words.programs import omega_power
 from ..pace import MAX_CASES, Step, first_failure
 from ..pools import InSemigroup, Pool, count_cases
 from .evaluation import MAX_TABLE, ByProducts, ByTable, failures
@@ -28,15 +30,21 @@ from .terms import Identity, parse_identity
 _PROBES = 200
 
 
-def _omega(a: Diagram, offset: int) -> Diagram:
-    index, period = a.index_and_period()
-    return a ** (2 * index * period + offset)
-
-
 def sides(identity: Identity, case: Sequence[Any]) -> tuple[Any, Any]:
     """By the explicit product, which so checks each counterexample."""
     one = type(case[0]).identity(case[0].degree)
-    return identity.evaluate(case, one, lambda x: x.star(), lambda x, y: x * y, _omega)
+    return identity.evaluate(case, one, lambda x: x.star(), lambda x, y: x * y, omega_power)
+
+
+def warn_of_generators(identity: Identity, structure: Structure) -> None:
+    """A relation between generators looks just like an identity, and means far less."""
+    names = identity.variables
+    if structure.has_named_generators and all(name in structure.alphabet for name in names):
+        left, right = identity.written
+        warn(
+            f"{', '.join(names)} are read as variables, which stand for any elements; for the "
+            f'generators with those names, write S("{left}") == S("{right}")'
+        )
 
 
 def require_operations(identity: Identity, pools: Sequence[Pool]) -> None:
@@ -151,6 +159,7 @@ def satisfies(structure: Structure, twisted: bool, text: str) -> bool:
     """A random case that fails is a proof too, so a large semigroup tries some first."""
     identity, name = parse_identity(text).at(structure.n), structure.title(twisted)
     pools = [InSemigroup(structure, twisted, "elements", None)] * len(identity.variables)
+    warn_of_generators(identity, structure)
     require_operations(identity, pools)
     if unbalanced(identity, pools):
         return False

@@ -1,11 +1,11 @@
-"""Whether some relations that hold in a semigroup define it."""
+"""How many elements some relations define."""
 
 from __future__ import annotations
 
 import importlib
 import time
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import networkx as nx
@@ -13,7 +13,6 @@ import networkx as nx
 from ..._support import machine
 from ..._support.progress import Progress
 from ..._support.units import format_duration, format_size
-from ...diagrams.diagram import Diagram
 from ...errors import UndecidedError
 from ..structure import Structure
 from .graphs import Word
@@ -23,10 +22,12 @@ Relations = Sequence[tuple[Word, Word]]
 _PAUSE = 0.05
 
 
-def _has_a_free_letter(letters: int, relations: Relations) -> bool:
-    """If no side of a relation is a power of some letter, its powers are all distinct."""
+def _free_letter(letters: int, relations: Relations) -> int | None:
+    """A letter of which no side of a relation is a power. Its powers are all distinct."""
     contents = {frozenset(side) for pair in relations for side in pair}
-    return frozenset() not in contents and any({k} not in contents for k in range(letters))
+    if frozenset() in contents:
+        return None
+    return next((k for k in range(letters) if {k} not in contents), None)
 
 
 def _has_a_weight(letters: int, relations: Relations) -> bool:
@@ -44,23 +45,24 @@ def _has_a_weight(letters: int, relations: Relations) -> bool:
     return len(pivots) < letters
 
 
-def _is_a_free_product(structure: Structure, relations: Relations) -> bool:
-    """Whether no relation links two sets of letters, each of which gives more than the identity."""
+def why_infinite(names: Sequence[str], trivial: Collection[int], given: Relations) -> str | None:
+    """A proof in words, if there is a simple one. Only the `trivial` letters may be the identity.
+
+    libsemigroups has such a test too, but it works in floating point.
+    """
+    relations = [(left, right) for left, right in given if left != right]
+    if (free := _free_letter(len(names), relations)) is not None:
+        return f"no relation applies to a power of {names[free]}"
     linked = nx.utils.UnionFind()
     for left, right in relations:
         linked.union(*left, *right)
-    one = Diagram.identity(structure.degree) if structure.is_monoid else None
-    return len({linked[k] for k, a in enumerate(structure.generators()) if a != one}) > 1
-
-
-def _is_clearly_infinite(structure: Structure, relations: Relations) -> bool:
-    """True is a proof. libsemigroups has such a test too, but it works in floating point."""
-    letters = structure.count_generators()
-    return (
-        _has_a_free_letter(letters, relations)
-        or _is_a_free_product(structure, relations)
-        or _has_a_weight(letters, relations)
-    )
+    parts = {linked[k]: name for k, name in enumerate(names) if k not in trivial}
+    if len(parts) > 1:
+        first, second, *_ = parts.values()
+        return f"no chain of relations links {first} with {second}, so it is a free product"
+    if names and _has_a_weight(len(names), relations):
+        return "the letters have integer weights, not all 0, that every relation keeps"
+    return None
 
 
 def _libsemigroups() -> Any:
@@ -98,20 +100,16 @@ class _Watch:
         return bool(self.limit)
 
 
-def defines_no_more(structure: Structure, given: Relations, seconds: float) -> bool:
-    """Whether relations that hold define no more elements than the semigroup has."""
-    letters = structure.count_generators()
-    relations = [(left, right) for left, right in given if left != right]
+def count_classes(structure: Structure, letters: int, relations: Relations, seconds: float) -> int:
+    """The number of elements that some relations define, which hold in a semigroup."""
     if not letters:
-        return True
-    if _is_clearly_infinite(structure, relations):
-        return False
+        return 1
     size = structure.cardinality()
     library = _libsemigroups()
     quiet = library.ReportGuard(False)
     presentation = library.Presentation(list(range(letters)))
     presentation.contains_empty_word(structure.is_monoid)
-    presentation.rules = [list(word) for pair in relations for word in pair]
+    presentation.rules = [list(word) for pair in relations if pair[0] != pair[1] for word in pair]
     enumeration = library.ToddCoxeter(library.congruence_kind.twosided, presentation)
     with Progress("enumerating cosets", seconds, None) as progress:
         # It must be one run, since each new one starts its scan again.
@@ -125,4 +123,4 @@ def defines_no_more(structure: Structure, given: Relations, seconds: float) -> b
             f"of {structure.title()}. The relations hold, but may define an infinite semigroup; "
             "seconds= sets the time"
         )
-    return bool(enumeration.number_of_classes() == size)
+    return int(enumeration.number_of_classes())

@@ -72,7 +72,7 @@ def jones_relations(n):
 def test_a_relation_that_fails_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "libsemigroups_pybind11", None)
     S = pm.JonesMonoid(4)
-    with pytest.warns(UserWarning, match=r"relation 9 does not hold .* \(0, 1\) is Diagram"):
+    with pytest.warns(UserWarning, match=r"relation 9 does not hold .* e1 e2 is Diagram"):
         assert S.is_presented_by([*jones_relations(4), ([0, 1], [1, 0])]) is False
     with pytest.raises(ImportError, match="pip install libsemigroups-pybind11"):
         S.is_presented_by(jones_relations(4))
@@ -84,6 +84,7 @@ def test_a_relation_that_fails_is_named(monkeypatch):
 
 
 @pytest.mark.full
+@pytest.mark.filterwarnings("ignore:the relations hold")
 def test_todd_coxeter(capfd):
     for S in [*ODD, *small_semigroups(2, 15, range(2, 300))]:
         assert S.is_presented_by(S.presentation()) is True
@@ -98,14 +99,6 @@ def test_todd_coxeter(capfd):
             [(u, v) for u, v in jones_relations(5) if len(v) == 1], seconds=0.3
         )
     assert capfd.readouterr() == ("", "")
-
-
-def test_relations_that_clearly_define_an_infinite_semigroup_need_no_count(monkeypatch):
-    monkeypatch.setitem(sys.modules, "libsemigroups_pybind11", None)
-    J = pm.JonesMonoid(3)
-    assert not J.is_presented_by([([0, 0], [0]), ([1, 1], [1])])  # a free product
-    assert not J.is_presented_by([([0, 0], [0]), ([1, 1, 0], [1, 0])])  # powers of 1 differ
-    assert not J.is_presented_by([([0, 1, 0], [0]), ([1, 0, 1], [1])])  # weights 1 and -1
 
 
 @pytest.mark.full

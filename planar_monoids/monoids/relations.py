@@ -1,0 +1,115 @@
+"""Reading a presentation, and finding what is wrong with it."""
+
+from __future__ import annotations
+
+import dataclasses
+import itertools
+import re
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+from .._support.checks import describe, in_order, iterable, pairs_in
+from .._support.limits import gathered
+from .._support.progress import tracked
+from .._support.units import format_count
+from ..errors import ParseError
+from ..semigroups.cayley.presentations import count_classes, why_infinite
+from ..semigroups.generated import Generated, InWordOrder
+from ..words.alphabets import Alphabet
+from ..words.values import Word
+from .spelling import Spelling
+
+if TYPE_CHECKING:
+    from .finite import FiniteSemigroup
+
+
+def _spelling(semigroup: FiniteSemigroup, generators: Any) -> Spelling:
+    """In a presentation, two names for one element are two letters."""
+    own = semigroup._spelling
+    if generators is None:
+        if not own.alphabet.aliases:
+            return own
+        names = [*own.alphabet.names, *(name for name, _ in own.alphabet.aliases)]
+        generators = dict(zip(names, names, strict=True))
+    elif not isinstance(generators, Mapping):
+        listed = gathered(in_order(generators, "a dict or a list of generators"), "generators", 200)
+        generators = {f"g{k}": a for k, a in enumerate(listed, 1)}
+    elements = list(map(semigroup, generators.values()))
+    return dataclasses.replace(own, alphabet=Alphabet(generators), generator=elements.__getitem__)
+
+
+def _sides(spelling: Spelling, relation: Any, place: int) -> list[Word]:
+    expected = f'relation {place} to be text such as "xyx = x", or a pair of words'
+    if isinstance(relation, str):
+        sides = spelling.sides(relation)
+    else:
+        given = gathered(iterable(relation, expected), "words", 100)
+        sides = [
+            spelling.word(str(side))
+            if isinstance(side, str | Word)
+            else Word(gathered(in_order(side, expected), "letters", 16), spelling.alphabet.names)
+            for side in given
+        ]
+    if len(sides) < 2:
+        raise TypeError(f"expected {expected}, found {describe(relation)}")
+    return sides
+
+
+def _relations(spelling: Spelling, given: Any) -> Iterator[tuple[int, Word, Word]]:
+    """Each pair of neighbouring sides, with the place of its relation."""
+    if isinstance(given, str) and "=" in given:
+        given = filter(str.strip, re.split(r"(?<!\\)[,;]|\n", given))
+    listed = gathered(pairs_in(given, "a list of relations"), "relations", 500)
+    for place, relation in enumerate(listed):
+        try:
+            sides = _sides(spelling, relation, place)
+        except ParseError as error:
+            raise ParseError(error.cause, error.line, error.column, f"relation {place}") from None
+        yield from ((place, *pair) for pair in itertools.pairwise(sides))
+
+
+def why_not_presented(
+    semigroup: FiniteSemigroup, given: Any, generators: Any, seconds: float
+) -> str | None:
+    structure = semigroup._structure
+    spelling = _spelling(semigroup, generators)
+    if generators is None:
+        structure.warn_of_repeats()
+    relations = list(_relations(spelling, given))
+    pairs = [(left, right) for _, left, right in relations]
+    has_empty_word = any(not side for pair in pairs for side in pair)
+    if has_empty_word and not structure.is_monoid:
+        raise ValueError(f"expected words with a letter in them, as {semigroup!r} is not a monoid")
+
+    # If the relations hold and the letters generate, the semigroup is a quotient of what they
+    # define.
+    for place, left, right in tracked(relations, "checking relations"):
+        a = spelling.value(left)
+        b = spelling.value(right)
+        if a != b:
+            values = f"{left} is {a!r}, and {right} is {b!r}"
+            return f"relation {place} does not hold in {semigroup!r}: {values}"
+    names = spelling.alphabet.names
+    letters = list(map(spelling.generator, range(len(names))))
+    if generators is not None:
+        kind = InWordOrder if structure.is_monoid else Generated
+        generated = kind(letters, structure.degree, structure.backend)
+        for a in structure.semigroup_generators():
+            if a not in generated:
+                return f"the generators do not generate {semigroup!r}: no word in them is {a!r}"
+
+    # So it is all of that exactly when the two are equally large.
+    trivial = {k for k, a in enumerate(letters) if structure.is_monoid and a == spelling.identity()}
+    if reason := why_infinite(names, trivial, pairs):
+        return f"the relations hold in {semigroup!r}, but define an infinite semigroup: {reason}"
+    size = structure.cardinality()
+    defined = count_classes(structure, len(names), pairs, seconds)
+    if defined == size:
+        return None
+    reason = (
+        f"the relations hold in {semigroup!r}, but define {format_count(defined)} elements where "
+        f"it has {format_count(size)}"
+    )
+    if structure.is_monoid and not has_empty_word and defined == size + 1:
+        reason += "; they were read as a monoid presentation, in which 1 is a word of its own"
+    return reason

@@ -1,0 +1,1 @@
+"""Words in letters: reading them, and showing them in the names of generators."""

@@ -1,0 +1,108 @@
+"""The names of some generators, and words in them as text."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Iterable, Sequence
+
+from .._support.checks import describe
+from .._support.grammar import SUPERSCRIPT, Scanner
+from .programs import Instruction
+from .reader import WordReader
+
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_LETTERS = rf"(?:(?!{SUPERSCRIPT.pattern})[^\W\d_₀-₉])+"
+#: The number in e1, e_1, e_{1} or e₁.
+_INDEX = re.compile(r"_\{\s*([0-9]+)\s*\}|_?([0-9]+)|([₀-₉]+)|")
+_NAME = re.compile(rf"\\?({_LETTERS})(?:{_INDEX.pattern})")
+#: The most names that an error lists.
+_LISTED = 40
+
+
+def _digits(match: re.Match[str]) -> str:
+    return "".join(filter(None, match.groups()[-3:])).translate(_SUBSCRIPTS)
+
+
+def split_name(name: object) -> tuple[str, str]:
+    """The letters of a name, and its digits."""
+    if not (isinstance(name, str) and (match := _NAME.fullmatch(name))):
+        raise ValueError(
+            "expected letters and then any digits as the name of a generator, such as x or e1; "
+            f"found {describe(name)}"
+        )
+    return match[1], _digits(match)
+
+
+class Alphabet:
+    """Position k has the name ``names[k]``. Any `aliases` are more names, with positions."""
+
+    def __init__(self, names: Iterable[str], aliases: Iterable[tuple[str, int]] = ()) -> None:
+        self.names = tuple(names)
+        self.aliases = tuple(aliases)
+        self._positions: dict[tuple[str, str], int] = {}
+        for name, position in (
+            *zip(self.names, range(len(self.names)), strict=True),
+            *self.aliases,
+        ):
+            if self._positions.setdefault(split_name(name), position) != position:
+                raise ValueError(f"expected names that read differently, found {name!r} twice")
+        #: The longest first, so that a name is not taken for two shorter ones.
+        self.stems = sorted({stem for stem, _ in self._positions}, key=len, reverse=True)
+
+    def __contains__(self, name: str) -> bool:
+        return bool(_NAME.fullmatch(name)) and split_name(name) in self._positions
+
+    def with_loop(self) -> Alphabet:
+        """With one more name, for the loop of a twisted semigroup: c, or else cc, and so on."""
+        name = next(name for k in itertools.count(1) if (name := "c" * k) not in self)
+        return Alphabet([*self.names, name], self.aliases)
+
+    def match(self, text: str, start: int) -> tuple[int, int] | None:
+        """The position of the generator whose name starts at a place in a text, and its end."""
+        start += text.startswith("\\", start)
+        for stem in self.stems:
+            index = text.startswith(stem, start) and _INDEX.match(text, start + len(stem))
+            if index and (stem, _digits(index)) in self._positions:
+                return self._positions[stem, _digits(index)], index.end()
+        return None
+
+    def refuse_name(self, scanner: Scanner) -> None:
+        """Fail if a name comes next, with the list of those that would do."""
+        if unknown := _NAME.match(scanner.text, scanner.at):
+            names = [*self.names, *(name for name, _ in self.aliases)]
+            if len(names) > _LISTED:
+                names[_LISTED - 4 : -3] = ["..."]
+            listed = (
+                f"one of the generators {', '.join(names)}"
+                if names
+                else "1, as there are no generators"
+            )
+            scanner.fail(listed, found=repr(unknown[0][:40]))
+
+    def read(self, text: str, n: int) -> tuple[Sequence[Instruction], list[int]]:
+        """The program of some words with = between them, and the place of each in it."""
+        reader = _Reader(text, n, self)
+        sides = [reader.word()]
+        while reader.take_equals():
+            sides.append(reader.word())
+        if reader.peek():
+            reader.fail("the end of the word")
+        return list(reader.steps), sides
+
+
+class _Reader(WordReader):
+    """Its letters are positions in an alphabet."""
+
+    letter_name = "a generator"
+
+    def __init__(self, text: str, n: int, alphabet: Alphabet) -> None:
+        super().__init__(text, n)
+        self._alphabet = alphabet
+
+    def letter(self) -> int | None:
+        if match := self._alphabet.match(self.text, self.at):
+            position, self.at = match
+            return position
+        self._alphabet.refuse_name(self)
+        return None
