@@ -20,22 +20,28 @@ from ..monoids.base import member, structure_of
 from ..monoids.families import PartialBrauerMonoid
 from ..monoids.finite import FiniteMonoid
 from ..monoids.iterators import Call, Listing
+from ..words.values import Word
 from . import elements, products, simples, temperley_lieb
 from .cells import METHODS, CellModule
 from .cellular import Cells, Weights, cellular_family
 from .elements import AlgebraElement
 from .fields import are_equal, checked_characteristic, normal, require_exact
 from .labels import ByEitherLabel
-from .reading import named_symbol, read_scalar
+from .reading import NAME, named_symbol, read_scalar
 from .sage_numbers import characteristic_of
 from .scalars import order_of_root, scalar
+from .written import ElementReader
 
 __all__ = ["AlgebraElement", "TwistedAlgebra"]
 
 
 def _parameter(value: Any, what: str, p: int) -> Any:
     if isinstance(value, str):
-        value = named_symbol(value) if value.isidentifier() else read_scalar(value)
+        value = (
+            named_symbol(value)
+            if value.isidentifier() and NAME.fullmatch(value)
+            else read_scalar(value)
+        )
     found = scalar(value, what, p)
     return normal(found, p) if p else found
 
@@ -47,7 +53,8 @@ class TwistedAlgebra:
     Over the six families these are the partition, planar partition, Brauer, partial Brauer,
     Motzkin and Temperley-Lieb algebras (Remark 3.7). The parameter is a number, a sympy
     expression, an element of a Sage ring, or text such as "q" or "sqrt(2)". Call the algebra on a
-    diagram, a scalar or a mapping from diagrams to coefficients to make an element.
+    diagram, a scalar or a mapping from diagrams to coefficients to make an element. Or call it on
+    text such as "1 - e1/d", in the monoid's :meth:`~Semigroup.generator_names`.
 
     Where blocks have at most two points, `path` weighs floating paths and points apart from loops.
     By default it is the parameter; Benkart and Halverson's Motzkin algebra has ``path=1``. With a
@@ -136,6 +143,8 @@ class TwistedAlgebra:
             if value.algebra != self:
                 raise ValueError(f"expected an element of {self}, found one of {value.algebra}")
             return value
+        if isinstance(value, str | Word):
+            return self(ElementReader(str(value), self, self._symbols()).whole())
         value = native(value)
         if isinstance(value, TwistedDiagram):
             if value.twist and self._has_paths:

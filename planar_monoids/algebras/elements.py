@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from .._support.checks import warn
+from .._support.checks import one_of, warn
 from .._support.display import Pictured
 from .._support.latex import portable
 from .._support.units import long_integers
@@ -21,6 +21,7 @@ from .products import product
 from .reading import named_symbol
 from .scalars import as_scalar, scalar
 from .sums import numbered, sums
+from .written import term_as_latex, term_as_text, terms_by_word
 
 if TYPE_CHECKING:
     from .algebra import TwistedAlgebra
@@ -29,6 +30,20 @@ __all__ = ["AlgebraElement"]
 
 #: IPython shows a summary of an element with more points than this in all its diagrams.
 _SHOWN_POINTS = 2000
+
+
+def _as_python(coefficient: Any, a: Diagram) -> str:
+    if coefficient == 1:
+        return repr(a)
+    return f"({coefficient})*{a!r}" if coefficient.is_Add else f"{coefficient}*{a!r}"
+
+
+_TERM_WRITERS: dict[str, Callable[[Any, Any], str]] = {
+    "python": _as_python,
+    "latex": term_as_latex,
+    "words": term_as_text,
+    "latex-words": term_as_latex,
+}
 
 
 class AlgebraElement(Pictured):
@@ -197,24 +212,33 @@ class AlgebraElement(Pictured):
     def __reduce__(self) -> tuple[Any, ...]:
         return self.algebra, (self._terms,)
 
-    @long_integers()
-    def _joined(self, show: Any, times: str, bracket: str, name: Any) -> str:
+    def format(self, style: str = "python") -> str:
+        """The element as text.
+
+        The `style` "python" is its repr, and "latex" is the same in LaTeX. With "words" or
+        "latex-words", each diagram is a word in the generators, and the algebra reads either back.
+
+        >>> TwistedAlgebra(JonesMonoid(3), "d").jones_wenzl().format("words")
+        '1 - d e1/(d^2 - 1) - d e2/(d^2 - 1) + e1 e2/(d^2 - 1) + e2 e1/(d^2 - 1)'
+        """
+        show = _TERM_WRITERS[one_of(style, _TERM_WRITERS, "the style")]
+        terms = terms_by_word(self) if "words" in style else self._terms.items()
         text = ""
-        for a, c in self._terms.items():
-            negative = c.could_extract_minus_sign()
-            c = -c if negative else c
-            factor = "" if c == 1 else (bracket % show(c) if c.is_Add else show(c)) + times
-            sign = (" - " if negative else " + ") if text else ("-" if negative else "")
-            text += sign + factor + name(a)
-        return text or "0"
+        with long_integers():
+            for basis, coefficient in terms:
+                if coefficient.could_extract_minus_sign():
+                    text += (" - " if text else "-") + show(-coefficient, basis)
+                else:
+                    text += (" + " if text else "") + show(coefficient, basis)
+        if style == "python" and list(self._terms.values()) == [1]:
+            return f"1*{text}"  # a lone diagram would not read back as the element
+        return (portable(text) if "latex" in style else text) or "0"
 
     def __repr__(self) -> str:
-        text = self._joined(str, "*", "(%s)", repr)
-        # A lone diagram would not read back as the element.
-        return f"1*{text}" if list(self._terms.values()) == [1] else text
+        return self.format("python")
 
     def _latex_(self) -> str:
-        return portable(self._joined(sympy.latex, r"\,", r"\left(%s\right)", Diagram._latex_))
+        return self.format("latex")
 
     def _is_huge(self) -> bool:
         return len(self._terms) * self.algebra.monoid.degree > _SHOWN_POINTS
