@@ -1,6 +1,7 @@
 """Plain Python loops over diagrams, beside GAP, libsemigroups and an earlier checkout.
 
     python benchmarks/by_hand.py [FOLDER]
+    python benchmarks/by_hand.py --dask
 
 FOLDER holds an earlier version, with its kernel built. Every figure is the best of several turns,
 and each turn runs all the contenders one after another.
@@ -113,6 +114,22 @@ def contenders(earlier: list[str]) -> dict[str, list[str]]:
     return commands | {"peer": run("peers")}
 
 
+def on_workers(count: int) -> float:
+    """The seconds of a long search on a cluster of worker processes."""
+    from distributed import Client, LocalCluster
+
+    import planar_monoids as pm
+
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=count, **options) as cluster, Client(cluster) as client:
+        started = time.perf_counter()
+        result = pm.find_counterexample(
+            lambda a: (a**5).rank <= (a * a).rank, pm.JonesMonoid(16), client=client
+        )
+        assert result.covered == {16: pm.catalan(16)}
+        return time.perf_counter() - started
+
+
 def main(earlier: list[str]) -> None:
     commands = contenders(earlier)
     best: dict[str, dict[str, float]] = {name: {} for name in commands}
@@ -134,5 +151,8 @@ def main(earlier: list[str]) -> None:
 if __name__ == "__main__":
     if sys.argv[1:2] == ["--run"]:
         print(json.dumps(dict(nanoseconds(OURS if sys.argv[2] == "ours" else PEERS))))
+    elif sys.argv[1:] == ["--dask"]:
+        one, two = on_workers(1), on_workers(2)
+        print(f"one worker {one:.0f} s, two workers {two:.0f} s: {one / two:.2f} times as fast")
     else:
         main(sys.argv[1:])
