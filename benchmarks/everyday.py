@@ -1,4 +1,4 @@
-"""Imports, products, listing, sampling and interrupts."""
+"""Imports, listing, sampling and interrupts."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import timeit
 from collections.abc import Iterator
 
 from measure import command, measure, print_table, script
@@ -33,22 +32,6 @@ def timed(statement: str, setup: str = "import planar_monoids as pm") -> tuple[f
     )
     runs = (measure(script(code)) for _ in range(3))
     return sorted((float(run.output), run.megabytes) for run in runs)[1]
-
-
-def products() -> str:
-    ours = pm.PartitionMonoid(6).random_elements(200, seed=0)
-
-    def microseconds(diagrams: list) -> float:
-        pairs = list(zip(diagrams, reversed(diagrams), strict=True))
-        return (
-            min(timeit.repeat(lambda: [a.compose(b) for a, b in pairs], number=5, repeat=40)) * 1e3
-        )
-
-    try:
-        theirs = f"{microseconds(list(map(pm.interop.to_sage, ours))):.1f} µs"
-    except ImportError:
-        theirs = "SKIPPED, not installed"
-    return f"{microseconds(ours):.1f} µs (Sage: {theirs})"
 
 
 def slowest_interrupt(folder: str) -> float:
@@ -102,7 +85,6 @@ def rows() -> Iterator[list[str]]:
     with tempfile.TemporaryDirectory() as folder:
         delay = slowest_interrupt(folder)
     yield ["the answer to Ctrl-C, in the slowest of eight long counts", f"{delay:.2f} s"]
-    yield ["`a.compose(b)` in degree 6", products()]
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from typing import TypeVar
 from .._support import machine
 from .._support.progress import Progress
 from .._support.units import format_size
+from ..diagrams import twin
 from ..diagrams.diagram import Diagram
 from ..errors import TooLargeError
 from ..running.jobs import INTERPRETER, Estimate, Run
@@ -40,7 +41,7 @@ def plain_elements(structure: Structure, rank: int | None) -> Iterator[Diagram]:
     """Listed without arrays, where that can be done."""
     if isinstance(structure, Generated):
         return (a for a in _orbit(structure, Diagram.__mul__) if rank in (None, a.rank))
-    return structure.elements(rank)
+    return structure.explicit_elements(rank)
 
 
 def projection_classes(structure: Structure, rank: int | None) -> Iterable[Sequence[Diagram]]:
@@ -99,7 +100,7 @@ class BruteForce(_InPython):
         return structure.cardinality(question.rank)
 
     def _seconds_per_step(self, question: Question) -> float:
-        return (8 + 2 * question.last.degree) * 1e-6
+        return (8 + 2 * question.last.degree) * (2e-7 if twin.core else 1e-6)
 
     def _count(self, question: Question, structure: Structure, progress: Progress) -> Tally:
         elements = plain_elements(structure, question.rank)
@@ -116,7 +117,7 @@ class Projections(_InPython):
         return sum(m * (m + 1) // 2 for m in structure.projections_by_class(question.rank))
 
     def _seconds_per_step(self, question: Question) -> float:
-        return (4 + question.last.degree) * 1e-6
+        return (4 + question.last.degree) * (1e-7 if twin.core else 1e-6)
 
     def _count(self, question: Question, structure: Structure, progress: Progress) -> Tally:
         classes = projection_classes(structure, question.rank)

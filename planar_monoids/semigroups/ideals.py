@@ -148,6 +148,9 @@ class LowRanks(IdealOf):
     def elements(self, rank: int | None = None) -> Iterator[Diagram]:
         return itertools.chain.from_iterable(map(self.ambient.elements, self.parts(rank).ids))
 
+    def explicit_elements(self, rank: int | None) -> Iterator[Diagram]:
+        return (a for r in self.parts(rank).ids for a in self.ambient.explicit_elements(r))
+
     def idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
         return (a for r in self.parts(rank).ids for a in self.ambient.idempotents(r, twisted))
 

@@ -192,6 +192,10 @@ class Structure(ABC):
     def elements(self, rank: int | None = None) -> Iterator[Diagram]:
         return unpacked(self.element_rows(rank))
 
+    def explicit_elements(self, rank: int | None) -> Iterator[Diagram]:
+        """The same without arrays, where that can be done, so that they can check the arrays."""
+        return self.elements(rank)
+
     def elements_from(self, rank: int | None, start: int) -> Iterator[Diagram]:
         """The elements from a position on, where it `lists_by_class`."""
         green, ids = self.parts(rank)

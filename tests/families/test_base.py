@@ -94,3 +94,11 @@ def test_the_idempotents_of_inverse_families_in_degree_100(cli):
     assert "recurrence" in cli("count", "rook", 100, "--dry-run")[1]
     assert pm.DualSymmetricInverseMonoid(100).count_idempotents() == sympy.bell(100)
     assert pm.PartialUniformBlockBijectionMonoid(100).count_idempotents() == sympy.bell(101)
+
+
+@pytest.mark.parametrize("kind", [x for x in FAMILIES.values() if issubclass(x, BlockFamily)])
+def test_arrays_list_the_elements_in_the_explicit_order(kind):
+    family = next(kind(n) for n in range(9) if kind(n).cardinality() > 900)
+    explicit = list(family.explicit_elements(None))
+    assert list(family.elements()) == explicit
+    assert list(family.elements_from(None, 777)) == explicit[777:]

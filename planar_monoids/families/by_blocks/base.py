@@ -123,12 +123,15 @@ class BlockFamily(Family):
     def elements(self, rank: int | None = None) -> Iterator[Diagram]:
         return itertools.chain.from_iterable(map(self._elements_of_rank, self.ranks(rank)))
 
+    def explicit_elements(self, rank: int | None) -> Iterator[Diagram]:
+        return (a for r in self.ranks(rank) for a in halves.elements(self.shape, self.degree, r))
+
     def _elements_of_rank(self, rank: int) -> Iterator[Diagram]:
         """Arrays give the same order far sooner, once there are enough to pay for their set-up."""
         enough = 100 if "numpy" in sys.modules else 50_000
         if self.degree <= MAX_BATCH_DEGREE and self.cardinality(rank) >= enough:
             return super().elements(rank)
-        return halves.elements(self.shape, self.degree, rank)
+        return self.explicit_elements(rank)
 
     def projections(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
         return itertools.chain.from_iterable(
