@@ -13,8 +13,9 @@ from typing import NamedTuple
 from .tokens import Token, Tokens
 
 _ROW = r"\([-0-9,'′ \t|]*\)"
+_BREAK = r"[ \t]*(?:\r\n?|\n)[ \t]*"
 #: The middle line has the rules, and may be left out if there are several columns and no rules.
-_TEXT = re.compile(rf"({_ROW})[ \t]*\r?\n[ \t]*(?:(\([-─ \t|]*\))[ \t]*\r?\n[ \t]*)?({_ROW})")
+_TEXT = re.compile(rf"({_ROW}){_BREAK}(?:(\([-─ \t|]*\)){_BREAK})?({_ROW})")
 _LATEX = re.compile(
     r"\\begin\{(partn|array|[a-z]*matrix)\}(?:\s*\{[^{}]*\})?([^\\]*(?:\\(?!end\b).[^\\]*)*)\\end\{\1\}",
     re.DOTALL,
