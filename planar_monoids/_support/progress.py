@@ -5,10 +5,10 @@ from __future__ import annotations
 import sys
 import time
 import warnings
-from collections.abc import Collection, Iterator
-from typing import Any, TypeVar
+from collections.abc import Iterator
+from typing import Any, Protocol, TypeVar
 
-T = TypeVar("T")
+T = TypeVar("T", covariant=True)
 _DELAY = 1.0
 _BAR = "{l_bar}{bar}| {elapsed}<{remaining}"
 
@@ -60,7 +60,13 @@ class Progress:
             self._bar.close()
 
 
-def tracked(items: Collection[T], title: str) -> Iterator[T]:
+class _Counted(Protocol[T]):
+    def __len__(self) -> int: ...
+
+    def __iter__(self) -> Iterator[T]: ...
+
+
+def tracked(items: _Counted[T], title: str) -> Iterator[T]:
     """The items, with a bar if they turn out to take long."""
     with Progress(title, len(items), None) as progress:
         for item in items:

@@ -198,7 +198,7 @@ class TwistedAlgebra:
     def _listing(
         self, make: Callable[[], Iterable[Any]], method: str, **arguments: Any
     ) -> Iterator[Any]:
-        at_once = structure_of(self.monoid).lists_at_once
+        at_once = structure_of(self.monoid).lister.starts_at_once
         return Listing(make, method.replace("_", " "), Call(self, method, arguments), at_once)
 
     def generators(self) -> tuple[AlgebraElement, ...]:

@@ -25,8 +25,8 @@ from ..diagrams.lists import Diagrams
 from . import determinants, linear, specht
 from .eigenspaces import count_exchanges
 from .fields import evaluated, minimal_polynomial, normal
+from .forms import Form
 from .products import floating_kinds
-from .sandwiches import Sandwich
 from .sums import numbered, sums
 
 if TYPE_CHECKING:
@@ -121,15 +121,15 @@ class CellModule:
         return self._cells.count_halves(self.rank) * self._block
 
     @property
-    def _sandwich(self) -> Sandwich:
-        return self._cells.sandwich(self.rank)
+    def _halves_form(self) -> Form:
+        return self._cells.halves_form(self.rank)
 
     @property
     def _specht(self) -> specht.Specht:
         return specht.specht_module(self.partition or ())
 
     def _powers(self, without_paths: bool = False) -> linear.Powers:
-        return self._sandwich.powers(self._specht if self.partition else None, without_paths)
+        return self._halves_form.powers(self._specht if self.partition else None, without_paths)
 
     def basis(self) -> tuple[Any, ...]:
         """The basis vectors, in the order of the matrices. :func:`draw` shows them.
@@ -141,7 +141,7 @@ class CellModule:
         (<half diagram [1, 2] [3]*>, <half diagram [1]* [2, 3]>)
         """
         require_memory(200 * self.dimension(), f"{format_count(self.dimension())} basis vectors")
-        halves = map(HalfDiagram, unpack(self._sandwich.projections))
+        halves = map(HalfDiagram, unpack(self._halves_form.projections))
         if self.partition is None:
             return Diagrams(halves)
         tableaux = self._specht.tableaux()
@@ -162,7 +162,7 @@ class CellModule:
         [[d, 1, 1], [1, d, 1], [1, 1, d]]
         """
         self._require_room(150)
-        powers, paths, block = self._powers(), self._sandwich.paths(), self._block
+        powers, paths, block = self._powers(), self._halves_form.paths(), self._block
         integers = powers.at([[[1]]] * (powers.top + 1), self._p)
         weight = functools.cache(
             lambda c, *floats: normal(c * self.algebra._weight(*floats), self._p)
@@ -189,17 +189,17 @@ class CellModule:
         [[d, 1], [0, 0]]
         """
         self._require_room(8)
-        terms, sandwich, block = self.algebra(x).terms, self._sandwich, self._block
+        terms, halves_form, block = self.algebra(x).terms, self._halves_form, self._block
         (values, places), weights = numbered(terms.values()), dict[tuple[int, int], int]()
         found, points = Counter[Any](), sum(self.partition or ())
         for a, i in zip(tracked(terms, "acting"), places, strict=True):
             rows, *floats = floating_kinds(
-                sandwich.engine,
+                halves_form.engine,
                 pack([a], self._degree),
-                sandwich.projections,
+                halves_form.projections,
                 self.algebra._has_paths,
             )
-            images, perms, kinds = sandwich.moves(rows)
+            images, perms, kinds = halves_form.moves(rows)
             blocks = [_non_zero(self._specht.matrix(perm[:points])) for perm in perms]
             for half, (image, kind, *pair) in enumerate(
                 np.column_stack([images, kinds, *floats]).tolist()
@@ -238,7 +238,7 @@ class CellModule:
                 factors = determinants.of_powers(self._powers(), loop)
             else:
                 factors = determinants.by_roots(self._powers(), self._specht.form, self._degree)
-            paths = int(self._sandwich.ends.sum()) * self._block
+            paths = int(self._halves_form.ends.sum()) * self._block
         values = [(evaluated(factor, [1], loop, self._p), power) for factor, power in factors]
         if paths:
             values.append((normal(self.algebra._path, self._p), paths))
@@ -331,7 +331,7 @@ class CellModule:
         if not self._needs_matrix("auto") and self.gram_rank() == self.dimension():
             return []
         self._require_room(8)
-        ends, block, path = self._sandwich.ends, self._block, self.algebra._path
+        ends, block, path = self._halves_form.ends, self._block, self.algebra._path
         dead = (ends > 0) & self._cells.paths_vanish
         places = np.flatnonzero(np.repeat(~dead, block)).tolist()
         half, vectors = np.repeat(ends // 2, block).tolist(), []

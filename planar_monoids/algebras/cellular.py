@@ -13,8 +13,8 @@ from ..families.base import Family, JonesForms
 from ..semigroups.structure import Structure
 from .eigenspaces import Eigenspaces
 from .fields import constant_modulo, minimal_polynomial, normal, require_exact
+from .forms import Form
 from .planar import ClosedForm
-from .sandwiches import Sandwich
 from .scalars import is_zero
 
 
@@ -75,25 +75,23 @@ class Cells:
         self._specht_forms = family.specht_forms()
         self.is_planar = self._specht_forms is None
         self.has_paths = (self._specht_forms or self.jones_forms(False)).paths
-        self.sandwich = functools.cache(self._make_sandwich)
+        self.halves_form = functools.cache(self._make_halves_form)
         self.eigenspaces = functools.cache(
-            lambda rank: Eigenspaces(self.sandwich(rank), self.paths_vanish)
+            lambda rank: Eigenspaces(self.halves_form(rank), self.paths_vanish)
         )
 
     @property
     def ranks(self) -> Sequence[int]:
-        return (
-            self.family.classes().ids if self.family.by_formula else range(self.family.degree + 1)
-        )
+        return self.family.ranks()
 
     def jones_forms(self, paths_vanish: bool) -> JonesForms:
         forms = self.family.jones_forms(paths_vanish)
         assert forms is not None
         return forms
 
-    def _make_sandwich(self, rank: int) -> Sandwich:
-        green, [d] = self.family.classes(rank)
-        return Sandwich(green.grid(d), self.has_paths)
+    def _make_halves_form(self, rank: int) -> Form:
+        [d_class] = self.family.classes(rank)
+        return Form(d_class, self.has_paths)
 
     @property
     def paths_vanish(self) -> bool:

@@ -15,18 +15,19 @@ import numpy as np
 import sympy
 
 from .._support.progress import tracked
-from ..arrays.partitions import Rows, identities
+from ..arrays.kinds import Rows
+from ..arrays.partitions import identities
 from ..errors import CountError
 from . import linear
+from .forms import Form
 from .products import floating_kinds
-from .sandwiches import Sandwich
 from .specht import Partition, Specht, partitions
 
 
 class Cell(NamedTuple):
     """A cell module, and the exact rank of its form."""
 
-    sandwich: Sandwich
+    halves_form: Form
     specht: Specht
     rank: int
 
@@ -40,15 +41,15 @@ def _cycles(lengths: Partition) -> list[int]:
     ]
 
 
-def _group_elements(sandwich: Sandwich, loop: int, paths_vanish: bool) -> Rows:
+def _group_elements(halves_form: Form, loop: int, paths_vanish: bool) -> Rows:
     """One of each cycle type, in a subgroup whose idempotent has a weight other than 0."""
-    usable = (sandwich.loops >= 0) if loop else (sandwich.loops == 0)
-    i, j = np.argwhere(usable & (sandwich.paths() == 0) if paths_vanish else usable)[0]
-    engine, rank, half = sandwich.engine, sandwich.grid.rank, sandwich.uppers[i : i + 1]
+    usable = (halves_form.loops >= 0) if loop else (halves_form.loops == 0)
+    i, j = np.argwhere(usable & (halves_form.paths() == 0) if paths_vanish else usable)[0]
+    engine, rank, half = halves_form.engine, halves_form.d_class.rank, halves_form.uppers[i : i + 1]
     types = list(partitions(rank))
-    links = identities(len(types), sandwich.grid.degree)
+    links = identities(len(types), halves_form.d_class.degree)
     links[:, :rank] = list(map(_cycles, types))
-    return engine.multiply(engine.join(half, half, links), sandwich.projections[j : j + 1])[0]
+    return engine.multiply(engine.join(half, half, links), halves_form.projections[j : j + 1])[0]
 
 
 class _Traces:
@@ -60,13 +61,14 @@ class _Traces:
 
     def _actions(self, cell: Cell) -> Iterator[tuple[Rows, Rows]]:
         """For each element: the image of each half, and the weighted block by which it goes."""
-        sandwich, engine, size = cell.sandwich, cell.sandwich.engine, cell.specht.size
+        halves_form, engine, size = cell.halves_form, cell.halves_form.engine, cell.specht.size
         powers = np.array(
-            [pow(self._loop, k, self._prime) for k in range(sandwich.grid.degree + 1)], np.int64
+            [pow(self._loop, k, self._prime) for k in range(halves_form.d_class.degree + 1)],
+            np.int64,
         )
         for a in self._elements[:, None]:
-            rows, loops, paths = floating_kinds(engine, a, sandwich.projections, self._apart)
-            images, perms, kinds = sandwich.moves(rows)
+            rows, loops, paths = floating_kinds(engine, a, halves_form.projections, self._apart)
+            images, perms, kinds = halves_form.moves(rows)
             alive = (images >= 0) & ((paths == 0) | (not self._paths_vanish))
             blocks = np.array([cell.specht.matrix(perm) for perm in perms], np.int64).reshape(
                 -1, size, size
@@ -77,10 +79,10 @@ class _Traces:
 
     def _quotient(self, cell: Cell) -> Rows | None:
         """The map on to the simple module, in echelon form; None if the prime lowers its rank."""
-        powers, prime = cell.sandwich.powers(cell.specht), self._prime
+        powers, prime = cell.halves_form.powers(cell.specht), self._prime
         form = powers.modulo(self._loop, prime)
         if self._paths_vanish:
-            live = np.repeat(cell.sandwich.ends == 0, cell.specht.size)
+            live = np.repeat(cell.halves_form.ends == 0, cell.specht.size)
             form *= live[:, None] & live
         found = np.array(linear.echelon(form, prime)[0], np.int64)
         return found if len(found) == cell.rank else None
@@ -88,7 +90,7 @@ class _Traces:
     def of(self, cell: Cell) -> tuple[list[int], list[int]] | None:
         """The characters of a cell module and of its simple quotient."""
         size, prime = cell.specht.size, self._prime
-        halves = np.arange(len(cell.sandwich.uppers), dtype=np.intp)
+        halves = np.arange(len(cell.halves_form.uppers), dtype=np.intp)
         actions = list(self._actions(cell))
         whole = [
             int(np.einsum("kii", blocks[images == halves]).sum()) % prime
@@ -111,8 +113,8 @@ def multiplicities(cells: Sequence[Cell], loop: int, apart: bool, paths_vanish: 
 
     If paths are `apart` from loops and do not vanish, they weigh 1.
     """
-    sandwiches = dict.fromkeys(cell.sandwich for cell in cells if cell.rank)
-    elements = np.vstack([_group_elements(found, loop, paths_vanish) for found in sandwiches])
+    forms = dict.fromkeys(cell.halves_form for cell in cells if cell.rank)
+    elements = np.vstack([_group_elements(found, loop, paths_vanish) for found in forms])
     prime, count = linear.PRIME, len(elements)
     while True:
         traces = _Traces(elements, loop, apart, paths_vanish, prime)
@@ -123,7 +125,7 @@ def multiplicities(cells: Sequence[Cell], loop: int, apart: bool, paths_vanish: 
     simples = [pair[1] for pair, cell in zip(found, cells, strict=True) if cell.rank]
     system = np.array([*simples, *(pair[0] for pair in found)], np.int64).T
     solved = np.array(linear.echelon(system, prime)[0], object)[:, count:].T
-    sizes = [len(cell.sandwich.uppers) * cell.specht.size for cell in cells]
+    sizes = [len(cell.halves_form.uppers) * cell.specht.size for cell in cells]
     if list(solved @ [cell.rank for cell in cells if cell.rank]) != sizes:
         raise CountError(
             "the composition factors that were found do not add up to the cell modules"

@@ -17,7 +17,7 @@ from .._support.units import format_shape
 from ..arrays.partitions import pack
 from ..diagrams.diagram import Diagram
 from . import linear
-from .sandwiches import Sandwich
+from .forms import Form
 from .specht import Specht
 
 
@@ -28,8 +28,8 @@ def count_exchanges(degree: int) -> int:
 class Eigenspaces:
     """With `without_paths`, the halves that have singletons are left out."""
 
-    def __init__(self, whole: Sandwich, without_paths: bool) -> None:
-        n, engine = whole.grid.degree, whole.engine
+    def __init__(self, whole: Form, without_paths: bool) -> None:
+        n, engine = whole.d_class.degree, whole.engine
         self._exchanges = count_exchanges(n)
         #: Element k of the group makes the exchanges that are the bits of k.
         group = [

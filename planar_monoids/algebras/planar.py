@@ -64,7 +64,7 @@ class ClosedForm:
         return (
             range(self._points % 2, self._points + 1, 2)
             if self._only_jones
-            else self._family.classes().ids
+            else self._family.ranks()
         )
 
     def _size(self, rank: int) -> int:
@@ -102,7 +102,7 @@ class ClosedForm:
     def dimensions(self) -> dict[int, int]:
         """For the rank of each cell module, the dimension of its simple quotient or else 0."""
         simple = self._dimensions
-        return {rank: simple.get(rank, 0) for rank in self._family.classes().ids}
+        return {rank: simple.get(rank, 0) for rank in self._family.ranks()}
 
     def dimension(self, rank: int) -> int:
         return self._size(rank) if self._order is None else self._dimensions.get(rank, 0)

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import itertools
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._support.limits import at_most
 from .._support.progress import Progress, tracked
-from ..arrays.partitions import Engine, Rows, engine, pack, unpack
+from ..arrays.kinds import Rows
+from ..arrays.partitions import Engine, engine, pack, unpack
 from ..diagrams.diagram import Diagram
 from ..kernel.backends import choose_backend
 from ..semigroups.structure import Structure
@@ -68,19 +70,20 @@ def product(
 
 def idempotents_by_kind(monoid: Structure, rank: int | None) -> Counter[tuple[int, int]]:
     """Partial Brauer idempotents by the loops and paths of their squares."""
-    parts, found = monoid.parts(rank).regular(), Counter[tuple[int, int]]()
-    cells = at_most(sum(parts.within("H", d) for d in parts.ids), 10**12, "a number of H-classes")
-    grids: Iterable[Any] = parts.grids()
+    regular = monoid.parts(rank).regular()
+    cells = at_most(sum(regular.counts("H")), 10**12, "a number of H-classes")
+    counts = Counter[tuple[int, int]]()
     with Progress("pairing half diagrams", cells, None) as progress:
-        for grid in grids:
-            for _, _, uppers, lowers in grid.tiles(2**22):
-                above, below = (
-                    singletons(grid.engine.projections(x)) // 2 for x in (uppers, lowers)
-                )
-                for s, t in ((s, t) for s in set(above.tolist()) for t in set(below.tolist())):
-                    for k, count in enumerate(
-                        grid.engine.tally(uppers[above == s], lowers[below == t])
-                    ):
-                        found[k - (s + t) // 2, (s + t) // 2] += count
+        for d_class in regular:
+            engine = d_class.engine
+            for _, _, uppers, lowers in d_class.tiles(2**22):
+                # Each path ends at two singletons, so those of the halves say how many there are.
+                above = singletons(engine.projections(uppers)) // 2
+                below = singletons(engine.projections(lowers)) // 2
+                for s, t in itertools.product(set(above.tolist()), set(below.tolist())):
+                    paths = (s + t) // 2
+                    tally = engine.tally(uppers[above == s], lowers[below == t])
+                    for floating, count in enumerate(tally):
+                        counts[floating - paths, paths] += count
                 progress.add(len(uppers) * len(lowers))
-    return +found
+    return +counts

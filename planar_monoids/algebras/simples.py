@@ -16,8 +16,8 @@ from .._support.units import format_shape
 from ..monoids.base import holding, structure_of
 from . import characters, linear
 from .cells import CellModule, sparse_matrix
+from .forms import Form
 from .planar import MAX_RANKS
-from .sandwiches import Sandwich
 from .specht import partitions
 
 if TYPE_CHECKING:
@@ -55,20 +55,19 @@ def of_classes(algebra: TwistedAlgebra) -> dict[tuple[int, int], int]:
             f"are all trivial; found {algebra.monoid!r}, whose simple modules would need those of "
             "its subgroups"
         )
-    (green, ids), found = structure.classes(), {}
+    classes = structure.classes()
     modulus = algebra._weights.modulus()
-    for d in structure.classes().regular().ids:
-        linear.require_room(
-            max(green.height(d), green.width(d)), modulus.degree() if modulus else 1
-        )
-    for rank, level in itertools.groupby(tracked(ids, "ranks"), green.rank):
-        for k, d in enumerate(level):
-            if green.is_regular(d):
-                powers = Sandwich(green.grid(d), algebra._has_paths).powers(
-                    None, algebra._has_paths and algebra._weights.path_is_zero
-                )
-                found[rank, k] = linear.rank(powers, modulus, algebra.characteristic)
-    return found
+    for d_class in classes.regular():  # so that one too large is refused before any work
+        linear.require_room(max(d_class.shape), modulus.degree() if modulus else 1)
+    apart = algebra._has_paths
+    paths_vanish = apart and algebra._weights.path_is_zero
+    dimensions = {}
+    for rank, level in itertools.groupby(tracked(classes, "ranks"), lambda one: one.rank):
+        for place, d_class in enumerate(level):
+            if d_class.is_regular():
+                powers = Form(d_class, apart).powers(None, paths_vanish)
+                dimensions[rank, place] = linear.rank(powers, modulus, algebra.characteristic)
+    return dimensions
 
 
 def dimensions(algebra: TwistedAlgebra, method: str) -> dict[Any, int]:
@@ -107,7 +106,7 @@ def _by_characters(algebra: TwistedAlgebra, modules: list[CellModule], ranks: li
     bound = 2 * algebra.monoid.degree
     loop = bound + 1 if (small := algebra._weights.small_integer(bound)) is None else small
     found = [
-        characters.Cell(W._sandwich, W._specht, k) for W, k in zip(modules, ranks, strict=True)
+        characters.Cell(W._halves_form, W._specht, k) for W, k in zip(modules, ranks, strict=True)
     ]
     return characters.multiplicities(found, loop, cells.has_paths, cells.paths_vanish)
 

@@ -17,7 +17,7 @@ from ..diagrams.diagram import Diagram, from_rows, row_bytes
 from ..kernel.backends import kernel, use_avx2
 from . import partitions_numpy
 from .batches import Batch, batch_type
-from .partitions_numpy import Rows as Rows
+from .kinds import Rows
 from .partitions_numpy import renumbered
 
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import itertools
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Rows: TypeAlias = NDArray[Any]
+from .kinds import Rows
 
 
 def _flat(names: Rows, bound: int) -> Rows:

@@ -163,6 +163,6 @@ def cases_by_degree(
 def _finite(stage: Stage) -> Stage:
     for pool in stage.pools:
         if isinstance(pool, InSemigroup) and pool.has_every_twist:
-            name = pool.structure.title(True)
+            name = pool.structure.label.title(True)
             raise ValueError(f'{name} is infinite: use over="idempotents", or untwisted()')
     return stage

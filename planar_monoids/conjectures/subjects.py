@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from .._support.checks import describe, iterable
 from .._support.limits import gathered
+from .._support.sequences import OnDemand
 from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
 from ..diagrams.twisted import TwistedDiagram
@@ -16,7 +17,7 @@ from ..monoids.iterators import unused
 from ..monoids.ranges import as_function, degree_list, is_function, place_of
 from ..monoids.ranks import Ranks
 from ..monoids.titles import Member, family_name
-from ..semigroups.egg_boxes import EggBox, OnDemand, grid_of
+from ..semigroups.egg_boxes import EggBox, class_of_box
 
 _Element = Diagram | TwistedDiagram
 _TESTS = {"idempotents": "is_idempotent", "projections": "is_projection"}
@@ -36,7 +37,7 @@ class Stage(NamedTuple):
         semigroups = [pool for pool in self.pools if isinstance(pool, InSemigroup)]
         if not semigroups:
             return f"the diagrams for n = {self.n}"
-        return semigroups[0].structure.title(semigroups[0].twisted)
+        return semigroups[0].structure.label.title(semigroups[0].twisted)
 
 
 class _Source(NamedTuple):
@@ -115,7 +116,7 @@ class Subjects:
 
     def _given(self, collection: Any, n: int | None) -> Given:
         if isinstance(collection, EggBox) and self._kind == "elements" and not self._twisted:
-            grid, first = grid_of(collection), collection.representative()
+            grid, first = class_of_box(collection), collection.representative()
             kept = self.ranks.at(grid.degree if n is None else n, grid.degree) in (None, grid.rank)
             members, twist = OnDemand(grid.size, grid.element, ""), getattr(first, "twist", None)
             return Given(members, grid.size * kept, grid.degree, twist is not None, not twist)

@@ -13,7 +13,7 @@ import numpy as np
 from .._support.latex import Math
 from .._support.progress import tracked
 from .._support.units import format_count
-from ..semigroups.egg_boxes import EggBox, grid_of, origin_of
+from ..semigroups.egg_boxes import EggBox, class_of_box, origin_of
 from .arrangements import alike, holder
 from .hasse import hasse_diagram
 from .lettering import words
@@ -85,7 +85,9 @@ def _image(box: EggBox, side: float, pixels: int) -> Scene:
     ]
     shades = np.zeros((1, 1), float)
     if box.is_regular():
-        shades = (grid_of(box).pairing(places) if sampled else grid_of(box).pairing()) >= 0
+        shades = (
+            class_of_box(box).pairing(places) if sampled else class_of_box(box).pairing()
+        ) >= 0
     for axis, size in enumerate(shades.shape):
         starts = np.arange(0, size, -(-size // pixels), dtype=np.intp)
         sums = np.add.reduceat(shades, starts, axis, np.float32)
@@ -103,7 +105,7 @@ def _contents(box: EggBox, options: Options) -> dict[tuple[int, int], Scene]:
     for i, j in itertools.product(*map(range, box.shape)):
         first = box.idempotents[i][j]
         if size > shown:
-            members[i, j] = [first or grid_of(box).member(i, j)]
+            members[i, j] = [first or class_of_box(box).member(i, j)]
         else:
             members[i, j] = sorted(box.cells[i][j], key=lambda a, first=first: a != first)  # type: ignore[misc]
     scenes, contents = alike([a for found in members.values() for a in found], options), {}
@@ -157,16 +159,13 @@ def order_of(boxes: Sequence[EggBox]) -> Any:
     first = origins[0]
     if not (first and all(x and x.structure is first.structure and not x.twisted for x in origins)):
         return None
-    classes = first.structure.classes()
-    places = {
-        classes.class_of(box.representative()): k
-        for k, box in enumerate(tracked(boxes, "ordering D-classes"))
-    }
-    whole, graph = classes.order(), nx.DiGraph()
+    whole = first.structure.classes().order()
+    places = {class_of_box(box): place for place, box in enumerate(boxes)}
+    graph = nx.DiGraph()
     graph.add_nodes_from(range(len(boxes)))
-    graph.add_edges_from(
-        (k, places[e]) for d, k in places.items() for e in nx.descendants(whole, d) if e in places
-    )
+    for d_class, place in tracked(places.items(), "ordering D-classes"):
+        lower = nx.descendants(whole, d_class).intersection(places)
+        graph.add_edges_from((place, other) for other in sorted(map(places.__getitem__, lower)))
     return nx.transitive_reduction(graph) if len(places) == len(boxes) else None
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 from abc import abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from .._support.limits import require_memory
@@ -13,6 +13,7 @@ from ..counting.recurrence import HalfCounts
 from ..counting.transfer.states import Sweep
 from ..diagrams.diagram import Diagram
 from ..semigroups.generated import Generated
+from ..semigroups.labels import FamilyLabel
 from ..semigroups.structure import Structure
 from ..words.alphabets import Alphabet
 from .patterns import name_of
@@ -61,17 +62,26 @@ class SpechtForms(NamedTuple):
     paths: bool = False
 
 
+def among(ranks: Sequence[int], rank: int | None) -> Sequence[int]:
+    """All of some ranks, or else the given one if it is one of them."""
+    if rank is None:
+        return ranks
+    return [rank] if rank in ranks else []
+
+
 class Family(Structure):
     """A subclass is a family, and an instance is one of its monoids."""
 
     #: As the command and stored pickles have it.
     name: ClassVar[str]
+    #: Its letter in LaTeX, and the name of its twisted monoids, if they have their own.
+    symbol: ClassVar[str | None] = None
+    twisted_name: ClassVar[str | None] = None
     #: Whether the argument n has a modulus m before it.
     has_modulus: ClassVar[bool] = False
     #: Whether it offers `jones_forms` or `specht_forms`, and so is looked for among equal monoids.
     has_cell_modules: ClassVar[bool] = False
     is_monoid = True
-    has_named_generators = True
     arguments: tuple[Any, ...]
 
     @abstractmethod
@@ -79,19 +89,24 @@ class Family(Structure):
 
     @property
     def n(self) -> int:
-        return self.arguments[self.has_modulus]
+        return self.arguments[1] if self.has_modulus else self.arguments[0]
 
     @property
-    def class_name(self) -> str:
-        return f"{self.name.title().replace('-', '')}Monoid"
-
-    def written(self, n: object) -> str:
-        modulus = f"{self.arguments[0]}, " if self.has_modulus else ""
-        return f"{self.class_name}({modulus}{n})"
+    def label(self) -> FamilyLabel:
+        arguments = f"{self.arguments[0]}, {{n}}" if self.has_modulus else "{n}"
+        name = self.name.title().replace("-", "")
+        return FamilyLabel(name, arguments, self.n, self.symbol, self.twisted_name)
 
     def may_have_rank(self, rank: int) -> bool:
         """False only where it is known, with no search, that no element has the rank."""
         return rank <= self.degree
+
+    def idempotents_by_floating(self, rank: int) -> dict[int, int] | None:
+        """A closed form for the idempotents of a rank, by what floats in their squares.
+
+        It serves the method "closed-form".
+        """
+        return None
 
     def as_words(self, twisted: bool) -> Words | None:
         """It serves the methods "pairs" and "formula", and gives a sweep."""
@@ -146,10 +161,6 @@ class GeneratedFamily(Family, Generated):
             halves = self.least_halves()
             size = halves * vertex_bytes(2 * self.degree, len(self.generators()))
             require_memory(
-                size, f"the half diagrams of {self.title()}, {format_count(halves)} or more,"
+                size, f"the half diagrams of {self.label.title()}, {format_count(halves)} or more,"
             )
         return super().explored(floor, backend)
-
-    def latex(self) -> str:
-        name, _, arguments = self.title().partition("Monoid")
-        return rf"\mathrm{{{name}}}{arguments}"

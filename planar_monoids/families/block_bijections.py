@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import dataclasses
+import math
+
 from ..counting.recurrence import HalfCounts
 from ..diagrams.diagram import Diagram
+from ..semigroups.labels import FamilyLabel
 from .base import GeneratedFamily
 from .partition import least_partitions, stirling_row
 from .patterns import MERGE, SLIDE, placements, with_permutations, with_sink
@@ -46,6 +50,12 @@ class PlanarUniformBlockBijection(GeneratedFamily):
     def least_halves(self) -> int:
         return 2**self.degree // 2
 
+    def idempotents_by_floating(self, rank: int) -> dict[int, int]:
+        """Every element is one: a way to cut the columns into so many runs."""
+        if not (rank and self.degree):
+            return {0: 1} if rank == self.degree else {}
+        return {0: math.comb(self.degree - 1, rank - 1)}
+
 
 class PartialUniformBlockBijection(_OfEquivalences):
     name, excess = "partial-uniform-block-bijection", 1
@@ -64,5 +74,7 @@ class PartialDualSymmetricInverse(_OfEquivalences):
     def generate(self, n: int, whole: bool) -> list[Diagram]:
         return with_sink([MERGE, SLIDE], [MERGE, SLIDE] if whole else [MERGE], n)
 
-    def written(self, n: object) -> str:
-        return super().written(f"{n}, whole=True" if self.arguments[1] else n)
+    @property
+    def label(self) -> FamilyLabel:
+        _, whole = self.arguments
+        return dataclasses.replace(super().label, arguments="{n}, whole=True" if whole else "{n}")

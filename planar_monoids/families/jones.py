@@ -33,6 +33,7 @@ def jones_normal_form(a: Diagram) -> list[range]:
 class Jones(PlanarMatchings):
     name, symbol = "jones", "J"
     shape = Shape(planar=True, singletons=False, large_blocks=False)
+    twisted_name = "Kauffman"
     generating = (HOOKS,)
     max_word_degree = MAX_DEGREE
     is_tight = has_shortest_words = True
@@ -48,9 +49,6 @@ class Jones(PlanarMatchings):
 
     def halves_by_rank(self) -> list[int]:
         return ballots(self.degree)
-
-    def written_twisted(self, n: object) -> str:
-        return f"KauffmanMonoid({n})"
 
     def normal_form(self, a: Diagram) -> Word:
         return [Run((HOOKS,), places) for places in jones_normal_form(a)]

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+import dataclasses
+
 from ..counting.transfer.states import OddSpanSweep, Sweep
 from ..diagrams.diagram import Diagram
-from ..semigroups.generated import InWordOrder
+from ..semigroups.breadth_first import InWordOrder
+from ..semigroups.labels import FamilyLabel, GeneratedLabel
 from .base import GeneratedFamily
 from .patterns import GAP, HOOKS, placements
 
 
 class PartialJones(GeneratedFamily, InWordOrder):
     name = "partial-jones"
-    latex = InWordOrder.latex
+
+    @property
+    def label(self) -> FamilyLabel:
+        by_generators = GeneratedLabel(True, self.degree, self.generators(), {})
+        return dataclasses.replace(super().label, in_latex=by_generators)
 
     def generate(self, n: int) -> list[Diagram]:
         return placements([HOOKS, GAP], n)

@@ -13,7 +13,7 @@ from ..theory.isomorphism import jones_to_planar_partition, planar_partition_to_
 from ..theory.numbers import catalan
 from .base import JonesForms, Words
 from .by_blocks.normal_forms import Run, Word
-from .by_blocks.planar import PlanarFamily
+from .by_blocks.planar import PlanarFamily, PlanarLister
 from .jones import jones_normal_form
 from .patterns import GAP, MERGE
 
@@ -23,10 +23,19 @@ def planar_normal_form(a: Diagram) -> Word:
     return [Run((GAP, MERGE), run) for run in jones_normal_form(planar_partition_to_jones(a))]
 
 
+class _Lister(PlanarLister):
+    def random_diagrams(
+        self, idempotent: bool, rank: int | None, twisted: bool, rng: random.Random
+    ) -> Iterator[Diagram]:
+        outlines = super().random_diagrams(idempotent, rank, twisted, rng)
+        return map(jones_to_planar_partition, outlines)
+
+
 class PlanarPartition(PlanarFamily):
     name, symbol = "planar-partition", "PP"
     shape = Shape(planar=True, singletons=True, large_blocks=True)
     generating = GAP, MERGE
+    lister_class = _Lister
     is_tight = has_shortest_words = True
 
     @staticmethod
@@ -57,12 +66,6 @@ class PlanarPartition(PlanarFamily):
         from ..theory.enumeration import outlined_idempotents
 
         return outlined_idempotents(2 * self.degree, self.as_words(twisted).scaled(rank), twisted)
-
-    def random_diagrams(
-        self, idempotent: bool, rank: int | None, twisted: bool, rng: random.Random
-    ) -> Iterator[Diagram]:
-        outlines = super().random_diagrams(idempotent, rank, twisted, rng)
-        return map(jones_to_planar_partition, outlines)
 
     def jones_forms(self, paths_vanish: bool) -> JonesForms:
         points = 2 * self.degree

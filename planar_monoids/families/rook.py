@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import comb
 
 from ..counting.recurrence import HalfCounts
 from ..diagrams.diagram import Diagram
-from .base import GeneratedFamily, SpechtForms
+from .base import GeneratedFamily, SpechtForms, among
 from .partition import least_partitions
 from .patterns import GAP, LEFT, MERGE, RIGHT, placements, with_permutations, with_sink
 
@@ -19,6 +20,9 @@ class Rook(GeneratedFamily):
 
     def least_halves(self) -> int:
         return 2**self.degree
+
+    def ranks(self, rank: int | None = None) -> Sequence[int]:
+        return among(range(self.degree + 1), rank)
 
     def half_counts(self) -> HalfCounts:
         return comb
@@ -36,6 +40,10 @@ class PlanarRook(GeneratedFamily):
 
     def least_halves(self) -> int:
         return 2**self.degree
+
+    def idempotents_by_floating(self, rank: int) -> dict[int, int]:
+        """They fix some points, and each other point floats in the square."""
+        return {self.degree - rank: comb(self.degree, rank)}
 
 
 class RookPartition(GeneratedFamily):

@@ -74,7 +74,7 @@ def _key(value: Semigroup[Any]) -> tuple[object, ...]:
 
 
 def _precedence(value: Semigroup[Any]) -> tuple[bool, str]:
-    return structure_of(value).by_formula, repr(_key(value))
+    return structure_of(value).has_quick_membership, repr(_key(value))
 
 
 class DiagramMonoid(UniqueRepresentation, Parent):

@@ -18,13 +18,13 @@ from ..kernel.backends import backends, choose_backend
 from ..running.jobs import INTERPRETER, Estimate, Run, checked_client, warn_if_long
 from ..theory.algorithms import Tally
 from .explicit import BruteForce, Formula, Projections
-from .fast import Orbits, Pairs, Recurrence, Transfer
+from .fast import ClosedForm, Orbits, Pairs, Recurrence, Transfer
 from .question import Method, Question
 
 #: Fastest first.
 METHODS: dict[str, Method] = {
     kind.name: kind()
-    for kind in (Transfer, Recurrence, Pairs, Formula, Orbits, Projections, BruteForce)
+    for kind in (ClosedForm, Transfer, Recurrence, Pairs, Formula, Orbits, Projections, BruteForce)
 }
 _OPTIONS = ("method", "backend", "workers", "progress", "checkpoint", "memory", "client")
 #: Python methods cannot resume, so past these many seconds they warn, and then refuse.
@@ -46,7 +46,7 @@ def _choose(question: Question, name: str, backend: str) -> tuple[Method, str]:
             if "python" in method.backends:
                 return method, "python"
             return method, choose_backend(question.last.backend if backend == "auto" else backend)
-    title, candidates = question.last.title(question.twisted), list(applicable(question))
+    title, candidates = question.last.label.title(question.twisted), list(applicable(question))
     if name not in (names := ["auto", *(method.name for method in candidates)]):
         if name == "projections":
             why = "Algorithm 2 needs a monoid that is closed under star"
@@ -86,7 +86,7 @@ def _prepare(question: Question, options: dict[str, Any]) -> tuple[Method, Run]:
         None if checkpoint is None else Path(checkpoint).expanduser(),
         None if memory is None else parse_size(memory),
         checked_client(client),
-        question.last.title(question.twisted),
+        question.last.label.title(question.twisted),
     )
 
 

@@ -16,7 +16,8 @@ from ..diagrams.diagram import Diagram
 from ..errors import TooLargeError
 from ..running.jobs import INTERPRETER, Estimate, Run
 from ..semigroups.generated import Generated
-from ..semigroups.structure import Structure, unpacked
+from ..semigroups.listers import unpacked
+from ..semigroups.structure import Structure
 from ..theory import algorithms
 from ..theory.algorithms import Tally
 from .question import Method, Question, unscaled
@@ -31,8 +32,8 @@ def _orbit(structure: Generated, act: Callable[[Diagram, Diagram], Diagram]) -> 
     for count, a in enumerate(algorithms.orbit(n, generators, act, starts)):
         if count * (len(generators) + 1) * (250 + 16 * n) > room:
             raise TooLargeError(
-                f"{structure.title()} has more than {count:,} elements, too many to explore in "
-                f"{format_size(room)} of memory"
+                f"{structure.label.title()} has more than {count:,} elements, too many to "
+                f"explore in {format_size(room)} of memory"
             )
         yield a
 
@@ -41,7 +42,7 @@ def plain_elements(structure: Structure, rank: int | None) -> Iterator[Diagram]:
     """Listed without arrays, where that can be done."""
     if isinstance(structure, Generated):
         return (a for a in _orbit(structure, Diagram.__mul__) if rank in (None, a.rank))
-    return structure.explicit_elements(rank)
+    return structure.lister.explicit_elements(rank)
 
 
 def projection_classes(structure: Structure, rank: int | None) -> Iterable[Sequence[Diagram]]:
@@ -50,9 +51,9 @@ def projection_classes(structure: Structure, rank: int | None) -> Iterable[Seque
         act, generators = algorithms.conjugate, structure.generators()
         found = algorithms.strong_components(_orbit(structure, act), generators, act)
         return [projections for projections in found if rank in (None, projections[0].rank)]
-    if structure.by_formula:
-        return (list(structure.projections(r, False)) for r in structure.parts(rank).ids)
-    return (list(unpacked(grid.projections())) for grid in structure.parts(rank).regular().grids())
+    if structure.has_one_class_per_rank:
+        return (list(structure.lister.projections(r, False)) for r in structure.ranks(rank))
+    return (list(unpacked(d_class.projections())) for d_class in structure.parts(rank).regular())
 
 
 class _InPython(Method):
@@ -69,7 +70,7 @@ class _InPython(Method):
 
     def _total_steps(self, question: Question) -> float:
         corank = question.last.degree - (question.rank or 0)
-        if question.last.by_formula and (corank > 200 or question.last.degree > 2000):
+        if question.last.has_counted_halves and (corank > 200 or question.last.degree > 2000):
             return math.inf
         return min(
             sum(self._steps(question, structure) for structure in question.structures), 10**200

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from .._support.progress import Progress
 from ..counting.recurrence import count_by_recurrence
+from ..families.base import Family, among
 from ..running.jobs import INTERPRETER, Estimate, Run
 from ..theory.algorithms import Tally
 from .question import Method, Question, unscaled
@@ -18,6 +19,30 @@ if TYPE_CHECKING:
 
 def _in_turn(costs: list[Estimate]) -> Estimate:
     return dataclasses.replace(costs[-1], seconds=sum(cost.seconds for cost in costs))
+
+
+class ClosedForm(Method):
+    name = "closed-form"
+
+    def applies(self, question: Question) -> bool:
+        return (
+            question.family is not None and question.family.idempotents_by_floating(0) is not None
+        )
+
+    def estimate(self, question: Question, run: Run) -> Estimate:
+        ranks = question.last.degree + 1 if question.rank is None else 1
+        return Estimate(self.name, "python", 1e-5 * ranks * len(question.structures), INTERPRETER)
+
+    def _tally(self, family: Family, rank: int | None) -> Tally:
+        tally = Tally()
+        for r in among(range(family.degree + 1), rank):
+            for floating, count in (family.idempotents_by_floating(r) or {}).items():
+                tally[r, floating] = count
+        return tally
+
+    def count(self, question: Question, run: Run) -> list[Tally]:
+        families = [one for one in question.structures if isinstance(one, Family)]
+        return [self._tally(family, question.rank) for family in families]
 
 
 class Transfer(Method):
@@ -75,21 +100,17 @@ class Orbits(Method):
     name, backends = "orbits", ("compiled", "numpy")
 
     def applies(self, question: Question) -> bool:
-        return not question.last.by_formula
-
-    def _each(self, function: Any, question: Question, run: Run) -> list[Any]:
-        parts = (structure.parts(question.rank, run.backend) for structure in question.structures)
-        return [function(*classes.regular(), run) for classes in parts]
+        return not question.last.has_counted_halves
 
     def estimate(self, question: Question, run: Run) -> Estimate:
         from ..semigroups import counting
 
-        return _in_turn(self._each(counting.estimate, question, run))
+        return _in_turn([counting.estimate(one, question.rank, run) for one in question.structures])
 
     def count(self, question: Question, run: Run) -> list[Tally]:
         from ..semigroups import counting
 
-        return self._each(counting.count, question, run)
+        return [counting.count(one, question.rank, run) for one in question.structures]
 
 
 class Recurrence(Method):

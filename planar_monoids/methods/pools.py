@@ -12,11 +12,12 @@ from typing import Any
 from .._support.limits import bounded_list
 from ..arrays import to_array
 from ..arrays.batches import Batch
-from ..arrays.partitions import Rows, from_batch, pack
+from ..arrays.kinds import Rows
+from ..arrays.partitions import from_batch, pack
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import untwist, with_twist
-from ..families.by_blocks.base import MAX_BATCH_DEGREE
-from ..semigroups.structure import Structure, as_batches, unpacked
+from ..semigroups.listers import as_batches, unpacked
+from ..semigroups.structure import Structure
 from . import dispatch
 from .question import Question
 from .sampling import mixed, uniform
@@ -136,7 +137,8 @@ class InSemigroup(Pool):
     @property
     def _is_wide(self) -> bool:
         """Whether it is past the streams of batches that the six families have."""
-        return 2 * self.degree > MAX_BATCH_DEGREE and self.structure.by_formula
+        most = self.structure.lister.max_batch_degree
+        return most is not None and 2 * self.degree > most
 
     def _paired(self) -> Iterator[Rows] | None:
         """Pairing is far quicker than a family's own listing, for a high rank in a high degree."""
@@ -144,50 +146,56 @@ class InSemigroup(Pool):
             return None
         if self.structure.count_projections(self.rank) > _PAIRED:
             return None
-        grids = self.structure.parts(self.rank).grids()
-        return (rows for grid in grids for rows in grid.idempotents(self.twisted) if len(rows))
+        parts = self.structure.parts(self.rank)
+        return (
+            rows for d_class in parts for rows in d_class.idempotents(self.twisted) if len(rows)
+        )
 
     def __iter__(self) -> Iterator[Any]:
         structure, rank, twisted = self.structure, self.rank, self.twisted
         if self.kind != "idempotents":
             is_all = self.kind == "elements"
-            found = structure.elements(rank) if is_all else structure.projections(rank, twisted)
+            found = (
+                structure.lister.elements(rank)
+                if is_all
+                else structure.lister.projections(rank, twisted)
+            )
         elif (paired := self._paired()) is not None:
             found = unpacked(paired)
-        elif structure.has_direct_batches and self.degree < 60:
-            batches = structure.idempotent_batches(rank, twisted, LIST, "auto")
+        elif structure.lister.has_direct_batches and self.degree < 60:
+            batches = structure.lister.idempotent_batches(rank, twisted, LIST, "auto")
             found = unpacked(map(from_batch, batches))
         else:
-            found = structure.idempotents(rank, twisted)
+            found = structure.lister.idempotents(rank, twisted)
         return map(self.element, found) if twisted else found
 
     def lists_from(self, start: int) -> Iterator[list[Any]] | None:
-        if self.kind != "elements" or self.twisted or not self.structure.lists_by_class:
+        if self.kind != "elements" or self.twisted or not self.structure.lister.lists_by_class:
             return None
-        return pieces(self.structure.elements_from(self.rank, start * LIST), LIST)
+        return pieces(self.structure.lister.elements_from(self.rank, start * LIST), LIST)
 
     def batches(self) -> Iterator[Batch]:
         if (paired := self._paired()) is not None:
             return as_batches(paired, BATCH)
         if self.kind == "projections" or (self._is_wide and self.rank is not None):
             return super().batches()
-        self.structure.require_batches()
+        self.structure.lister.require_batches()
         if self.kind == "elements":
-            return self.structure.element_batches(self.rank, BATCH)
-        return self.structure.idempotent_batches(self.rank, self.twisted, BATCH, "auto")
+            return self.structure.lister.element_batches(self.rank, BATCH)
+        return self.structure.lister.idempotent_batches(self.rank, self.twisted, BATCH, "auto")
 
     def rows(self) -> Iterator[Rows]:
         if self.kind == "elements":
-            return self.structure.element_rows(self.rank)
+            return self.structure.lister.element_rows(self.rank)
         return self._paired() or super().rows()
 
     def _random_projections(self, rng: random.Random) -> Iterator[Any]:
         """In a family, each projection is the upper half of equally many elements of its rank."""
         structure = self.structure
-        if self.twisted or not structure.by_formula:
+        if self.twisted or not structure.has_one_class_per_rank:
             found = bounded_list(self, "projections to choose among")
             return (rng.choice(found) for _ in itertools.count())
-        ranks, weights = structure.parts(self.rank).ids, structure.projections_by_class(self.rank)
+        ranks, weights = structure.ranks(self.rank), structure.projections_by_class(self.rank)
         drawn = mixed(ranks, weights, lambda r: uniform(structure, False, r, False, rng), rng)
         return (a * a.star() for a in drawn)
 
@@ -199,8 +207,8 @@ class InSemigroup(Pool):
         return map(self.element, drawn)
 
     def sampled_rows(self, rng: random.Random) -> Iterator[Any] | None:
-        if self.kind == "projections" or not self.structure.has_direct_batches:
+        if self.kind == "projections" or not self.structure.lister.has_direct_batches:
             return None
         idempotent = self.kind == "idempotents"
-        batches = self.structure.random_batches(idempotent, self.rank, self.twisted, rng)
+        batches = self.structure.lister.random_batches(idempotent, self.rank, self.twisted, rng)
         return itertools.chain.from_iterable(batches)

@@ -41,8 +41,8 @@ def twisted_word(structure: Structure, x: TwistedDiagram) -> tuple[int, ...]:
         word = _least_twisted_word(structure.generators(), x.diagram)
         if (twist := structure.evaluate(word)[1]) > x.twist:
             raise ValueError(
-                f"expected a product of the generators of {structure.title(True)}, found twist "
-                f"{x.twist} on a diagram whose words all have twist {twist} or more"
+                f"expected a product of the generators of {structure.label.title(True)}, found "
+                f"twist {x.twist} on a diagram whose words all have twist {twist} or more"
             )
     loops = at_most(x.twist - twist, 10**8, "a word with a length")
     return (structure.count_generators(),) * loops + word

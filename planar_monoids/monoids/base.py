@@ -19,16 +19,19 @@ from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
 from ..diagrams.notation.files import parse_element
 from ..diagrams.twisted import TwistedDiagram, with_twist
-from ..semigroups.generated import Generated, InWordOrder
+from ..errors import TooLargeError
+from ..semigroups.breadth_first import InWordOrder
+from ..semigroups.d_class import DClass
+from ..semigroups.egg_boxes import MAX_CLASS, EggBox
+from ..semigroups.generated import Generated
 from ..semigroups.structure import Structure
 from ..words.values import Word
 from . import counts, streams
 from .iterators import Call, Listing
 from .other_names import advice
-from .spelling import Spelling
+from .spelling import Spelling, warn_of_repeats
 
 if TYPE_CHECKING:
-    from ..semigroups.egg_boxes import EggBox
     from .finite import FiniteMonoid, FiniteSemigroup
     from .twisted import TwistedMonoid, TwistedSemigroup
 
@@ -171,7 +174,19 @@ class Semigroup(Displayed, ABC, Generic[E]):
     def _at(self, index: int) -> E: ...
 
     @abstractmethod
-    def _class(self, a: E, relation: str) -> list[E]: ...
+    def _d_class(self, a: E) -> DClass[E]:
+        """That of an element."""
+
+    def _class(self, a: E, relation: str) -> list[E]:
+        a = member(self, a)
+        d_class = self._d_class(a)
+        size = d_class.size // d_class.count(relation)
+        if size > MAX_CLASS:
+            raise TooLargeError(
+                f"expected a class of at most {MAX_CLASS:,} elements, found {format_count(size)}; "
+                "egg_box(a) makes the cells of a D-class on demand"
+            )
+        return list(d_class.class_of(a, relation))
 
     @abstractmethod
     def egg_box(self, which: E | int | None = None, *, rank: int | None = None) -> EggBox:
@@ -213,7 +228,7 @@ class Semigroup(Displayed, ABC, Generic[E]):
     ) -> Iterator[Any]:
         rank = optional_rank(rank)
         call = Call(self, what, {"rank": rank})
-        return Listing(lambda: source(rank), what, call, self._structure.lists_at_once)
+        return Listing(lambda: source(rank), what, call, self._structure.lister.starts_at_once)
 
     def _as_elements(self, diagrams: Iterator[Any]) -> Iterator[Any]:
         return map(with_twist, itertools.repeat(0), diagrams) if self._twisted else diagrams
@@ -338,6 +353,7 @@ class Semigroup(Displayed, ABC, Generic[E]):
             raise ValueError(
                 f"expected a word with a diagram in it, as {self.untwisted()!r} is not a monoid"
             )
+        warn_of_repeats(self._structure)
         product, floating = self._structure.evaluate(plain)
         return as_element(self, product, floating + len(letters) - len(plain))
 
@@ -348,7 +364,7 @@ class Semigroup(Displayed, ABC, Generic[E]):
         [Diagram([[1, 2], [-1, -2]]), Diagram([[1, -1], [2, -2]])]
         """
         require_degree(self.degree, _LISTING_BYTES)
-        found, twisted = self._structure.projections, self._twisted
+        found, twisted = self._structure.lister.projections, self._twisted
         return self._listing(lambda r: self._as_elements(found(r, twisted)), "projections", rank)
 
     def idempotents(self, rank: int | None = None) -> Iterator[E]:
@@ -361,7 +377,7 @@ class Semigroup(Displayed, ABC, Generic[E]):
         [TwistedDiagram(0, Diagram([[1, -1], [2, -2]]))]
         """
         require_degree(self.degree, 2 * _LISTING_BYTES)
-        found, twisted = self._structure.idempotents, self._twisted
+        found, twisted = self._structure.lister.idempotents, self._twisted
         return self._listing(lambda r: self._as_elements(found(r, twisted)), "idempotents", rank)
 
     def count_projections(self, rank: int | None = None) -> int:
@@ -490,11 +506,11 @@ class Semigroup(Displayed, ABC, Generic[E]):
         )
 
     def __repr__(self) -> str:
-        return self._structure.title(self._twisted)
+        return self._structure.label.title(self._twisted)
 
     def _latex_(self) -> str:
         """What Sage's ``latex`` shows."""
-        plain = self._structure.latex()
+        plain = self._structure.label.latex()
         return rf"{{{plain}}}^{{\tau}}" if self._twisted else plain
 
     def __hash__(self) -> int:

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any
 from .._support.checks import describe, one_of, pairs_in
 from .._support.limits import gathered, require_memory
 from .._support.progress import tracked
+from .._support.sequences import OnDemand
 from .._support.units import format_count
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version, diagram_bytes
 from ..diagrams.foreign import native
-from ..semigroups.egg_boxes import OnDemand
 from .base import member
 
 if TYPE_CHECKING:
-    from ..arrays.partitions import Rows
+    from ..arrays.kinds import Rows
     from .finite import FiniteSemigroup
 
 __all__ = ["Congruence"]

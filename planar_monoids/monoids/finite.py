@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+import operator
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, overload
@@ -10,20 +11,22 @@ from typing import TYPE_CHECKING, Any, overload
 from .._support.checks import describe, integer, natural, one_of, optional_rank
 from .._support.limits import at_most, gathered
 from .._support.progress import tracked
+from .._support.sequences import OnDemand
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
 from ..diagrams.twisted import TwistedDiagram
-from ..errors import TooLargeError
 from ..semigroups import ideals
-from ..semigroups.classes import RELATIONS, Classes
-from ..semigroups.egg_boxes import MAX_CLASS, EggBox, Grid, OnDemand, Origin, on_demand
+from ..semigroups.d_class import RELATIONS
+from ..semigroups.egg_boxes import EggBox, Origin, boxed
 from . import congruences, generation
 from .base import Monoid, Semigroup, holding, member
 from .iterators import Call, NumberedListing
+from .spelling import warn_of_repeats
 from .twisted import TwistedMonoid, TwistedSemigroup
 
 if TYPE_CHECKING:
+    from ..semigroups.by_halves import HalvesClass
     from .generated import GeneratedSemigroup
     from .ideals import Ideal
 
@@ -52,18 +55,18 @@ class FiniteSemigroup(Semigroup[Diagram]):
         return self._structure.generators()
 
     def _elements(self, rank: int | None) -> Iterator[Diagram]:
-        return self._structure.elements(rank)
+        return self._structure.lister.elements(rank)
 
     def _word(self, a: Diagram, shortest: bool) -> tuple[int, ...]:
+        warn_of_repeats(self._structure)
         if not shortest:
             return self._structure.word(a)
         from ..semigroups.cayley.words import shortest_word
 
-        self._structure.warn_of_repeats()
         return shortest_word(self._structure, a)
 
     def _at(self, index: int) -> Diagram:
-        return self._structure.at(index)
+        return self._structure.lister.at(index)
 
     def untwisted(self) -> FiniteSemigroup:
         return self
@@ -104,7 +107,7 @@ class FiniteSemigroup(Semigroup[Diagram]):
         >>> JonesMonoid(3).index(Diagram.identity(3))
         4
         """
-        return self._structure.position(member(self, a))
+        return self._structure.lister.position(member(self, a))
 
     def __reversed__(self) -> Iterator[Diagram]:
         return map(self._at, reversed(range(self.cardinality())))
@@ -169,29 +172,13 @@ class FiniteSemigroup(Semigroup[Diagram]):
         """
         relation = one_of(relation, RELATIONS, "the relation")
         a = member(self, a)
-        b = member(self, b)
-        if a.rank != b.rank:
-            return False
-        key = self._structure.classes(a.rank).green.key
-        return key(a, relation) == key(b, relation)
+        return self._d_class(a).related(a, member(self, b), relation)
 
-    def _locate(self, a: Diagram) -> tuple[Classes, int]:
-        classes = self._structure.classes(a.rank)
-        return classes, classes.class_of(a)
+    def _d_class(self, a: Diagram) -> HalvesClass:
+        return self._structure.classes(a.rank).holding(a)
 
-    def _boxed(self, grid: Grid) -> EggBox:
-        return on_demand(grid, Origin(self._structure, False, self.egg_box))
-
-    def _class(self, a: Diagram, relation: str) -> list[Diagram]:
-        a = member(self, a)
-        classes, d = self._locate(a)
-        size = classes.green.size(d) // classes.within(relation, d)
-        if size > MAX_CLASS:
-            raise TooLargeError(
-                f"expected a class of at most {MAX_CLASS:,} elements, found {format_count(size)}; "
-                "egg_box(a) makes the cells of a D-class on demand"
-            )
-        return list(classes.green.members(a, relation))
+    def _boxed(self, d_class: HalvesClass) -> EggBox:
+        return boxed(d_class, Origin(self._structure, False, self.egg_box))
 
     def count_classes(self, relation: str, rank: int | None = None) -> int:
         """The number of "R", "L", "H", "D" or "J" classes, or of those of one rank.
@@ -204,8 +191,11 @@ class FiniteSemigroup(Semigroup[Diagram]):
         relation = one_of(relation, RELATIONS, "the relation")
         classes = self._structure.classes(optional_rank(rank)).limited()
         if relation in "DJ":
-            return len(classes.ids)
-        return sum(classes.within(relation, d) for d in tracked(classes.ids, "counting classes"))
+            return len(classes)
+        counts = zip(
+            tracked(range(len(classes)), "counting classes"), classes.counts(relation), strict=True
+        )
+        return sum(count for _, count in counts)
 
     def egg_box(self, which: Diagram | int | None = None, *, rank: int | None = None) -> EggBox:
         """The :class:`EggBox` of a D-class, which is the class laid out as a grid.
@@ -222,18 +212,17 @@ class FiniteSemigroup(Semigroup[Diagram]):
             )
         which = native(which)
         if isinstance(which, Diagram):
-            classes, d = self._locate(member(self, which))
-            return self._boxed(classes.green.grid(d))
+            return self._boxed(self._d_class(member(self, which)))
         if isinstance(which, TwistedDiagram):
             raise TypeError(f"expected an element of {self!r} or a rank, found {describe(which)}")
         classes = self._structure.classes(
             rank := natural(rank if which is None else which, "the rank")
         )
-        if len(classes.ids) != 1:
-            count = len(classes.ids)
+        if len(classes) != 1:
+            count = len(classes)
             found = f"{count}; d_classes(rank) gives them all" if count else "none of that rank"
             raise ValueError(f"expected one D-class of rank {rank} in {self!r}, found {found}")
-        return self._boxed(classes.green.grid(classes.ids[0]))
+        return self._boxed(classes[0])
 
     def d_classes(self, rank: int | None = None) -> NumberedListing[EggBox]:
         """The egg-box of each D-class, or of each of one rank, by increasing rank.
@@ -245,10 +234,11 @@ class FiniteSemigroup(Semigroup[Diagram]):
         >>> len(boxes), boxes[-2]
         (4, <egg-box of rank 4: 5 x 5 H-classes of size 1>)
         """
-        green, ids = self._structure.classes(rank := optional_rank(rank))
-        boxes = OnDemand(len(ids), lambda k: self._boxed(green.grid(ids[k])), "D-classes")
+        rank = optional_rank(rank)
+        classes = self._structure.classes(rank)
+        boxes = OnDemand(len(classes), lambda k: self._boxed(classes[k]), "D-classes")
         call = Call(self, "d_classes", {"rank": rank})
-        return NumberedListing(boxes, "D-classes", call, self._structure.lists_at_once)
+        return NumberedListing(boxes, "D-classes", call, self._structure.lister.starts_at_once)
 
     def d_order(self) -> Any:
         """The Hasse diagram of the D-classes, as a ``networkx.DiGraph`` whose edges point down.
@@ -262,11 +252,11 @@ class FiniteSemigroup(Semigroup[Diagram]):
         import networkx as nx
 
         classes, graph = self._structure.classes(), nx.DiGraph()
-        at_most(len(classes.ids), 200_000, "a number of D-classes")
-        place = {d: k for k, d in enumerate(classes.ids)}
-        for k, box in zip(tracked(place.values(), "D-classes"), self.d_classes(), strict=True):
-            graph.add_node(k, egg_box=box, rank=box.rank)
-        graph.add_edges_from((place[d], place[e]) for d, e in classes.covers())
+        at_most(len(classes), 200_000, "a number of D-classes")
+        place = {d_class: k for k, d_class in enumerate(tracked(classes, "D-classes"))}
+        for d_class, k in place.items():
+            graph.add_node(k, egg_box=self._boxed(d_class), rank=d_class.rank)
+        graph.add_edges_from((place[high], place[low]) for high, low in classes.covers())
         return graph
 
     def is_regular(self) -> bool:
@@ -291,11 +281,11 @@ class FiniteSemigroup(Semigroup[Diagram]):
         >>> RookMonoid(4).is_inverse(), JonesMonoid(4).is_inverse()
         (True, False)
         """
-        green, ids = self._structure.classes().limited()
+        classes = self._structure.classes().limited()
         # The least D-class has an idempotent in every cell.
-        if green.height(ids[0]) > 1 or not self.is_regular():
+        if next(classes.counts("R")) > 1 or not self.is_regular():
             return False
-        square = all(green.height(d) == green.width(d) for d in ids)
+        square = all(map(operator.eq, classes.counts("R"), classes.counts("L")))
         return square and self.count_idempotents() == self.count_classes("R")
 
     smallest_generating_set = generation.smallest_generating_set

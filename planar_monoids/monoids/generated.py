@@ -11,7 +11,8 @@ from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from ..diagrams.foreign import native
 from ..families.partial_jones import PartialJones
 from ..kernel.backends import choose_backend
-from ..semigroups.generated import Generated, InWordOrder
+from ..semigroups.breadth_first import InWordOrder
+from ..semigroups.generated import Generated
 from .base import argument
 from .finite import FiniteMonoid, FiniteSemigroup
 

@@ -9,6 +9,7 @@ from .._support.checks import describe, one_of, warn
 from .._support.limits import require_memory
 from ..diagrams.lists import Diagrams
 from ..words.values import Presentation, Relation, Word
+from .spelling import warn_of_repeats
 
 if TYPE_CHECKING:
     from .finite import FiniteSemigroup
@@ -85,7 +86,7 @@ def cayley_graph(self: FiniteSemigroup, side: str = "right") -> Any:
 
     side, graphs = one_of(side, ("right", "left"), "the side"), self._structure.cayley
     require_memory(2 * graphs.edges.nbytes, "a Cayley graph")
-    listed = np.concatenate([graphs.find(rows) for rows in self._structure.element_rows()])
+    listed = np.concatenate([graphs.find(rows) for rows in self._structure.lister.element_rows()])
     return np.argsort(listed).astype(np.int32).take(graphs.side(side)[listed])
 
 
@@ -114,7 +115,7 @@ def presentation(self: FiniteSemigroup, named: bool = False) -> list[Any]:
     >>> JonesMonoid(3).presentation(named=True)[-1]
     e2 e1 e2 = e2
     """
-    self._structure.warn_of_repeats()
+    warn_of_repeats(self._structure)
     pairs = self._structure.cayley.relations()
     if not named:
         return pairs

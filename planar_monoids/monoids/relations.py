@@ -13,11 +13,12 @@ from .._support.limits import gathered
 from .._support.progress import tracked
 from .._support.units import format_count
 from ..errors import ParseError
+from ..semigroups.breadth_first import InWordOrder
 from ..semigroups.cayley.presentations import count_classes, why_infinite
-from ..semigroups.generated import Generated, InWordOrder
+from ..semigroups.generated import Generated
 from ..words.alphabets import Alphabet
 from ..words.values import Word
-from .spelling import Spelling
+from .spelling import Spelling, warn_of_repeats
 
 if TYPE_CHECKING:
     from .finite import FiniteSemigroup
@@ -74,7 +75,7 @@ def why_not_presented(
     structure = semigroup._structure
     spelling = _spelling(semigroup, generators)
     if generators is None:
-        structure.warn_of_repeats()
+        warn_of_repeats(structure)
     relations = list(_relations(spelling, given))
     pairs = [(left, right) for _, left, right in relations]
     has_empty_word = any(not side for pair in pairs for side in pair)

@@ -8,12 +8,27 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
+from .._support.checks import warn
 from .._support.limits import MAX_DEGREE, at_most, require_memory
+from ..semigroups.generated import Generated
+from ..semigroups.structure import Structure
 from ..words.alphabets import Alphabet
 from ..words.programs import Operations, omega_power, run
 from ..words.values import Word
 
 Positions = tuple[int, ...]
+
+
+def warn_of_repeats(structure: Structure) -> None:
+    """Warn if the letters of a word are not positions in the list that its user gave."""
+    if not isinstance(structure, Generated) or structure.names:
+        return
+    if len(structure.given) > len(structure.generators()):
+        warn(
+            f"the {len(structure.given)} diagrams that were given have repeats, which were "
+            f"dropped; the letters of a word are positions among the "
+            f"{len(structure.generators())} of generators(), and not in the given list"
+        )
 
 
 def _joined(left: Positions, right: Positions) -> Positions:

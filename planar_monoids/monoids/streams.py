@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 def _batch_size(self: Semigroup[Any], rank: int | None, size: int) -> int:
     size, n = natural(size, "the size of a batch", 1), self.degree
-    self._structure.require_batches()
+    self._structure.lister.require_batches()
     if size * n > 10**7:
         require_memory(4 * n * min(size, self._structure.cardinality(rank)), "a batch")
     return size
@@ -40,7 +40,7 @@ def element_batches(
     size = _batch_size(self, rank := optional_rank(rank), size)
     if self._twisted:
         raise ValueError("a twisted monoid is infinite: stream its idempotents, or untwisted()")
-    return self._structure.element_batches(rank, size)
+    return self._structure.lister.element_batches(rank, size)
 
 
 def idempotent_batches(
@@ -56,7 +56,7 @@ def idempotent_batches(
     """
     size = _batch_size(self, rank := optional_rank(rank), size)
     choose_backend(backend)  # refuses one that is unknown
-    return self._structure.idempotent_batches(rank, self._twisted, size, backend)
+    return self._structure.lister.idempotent_batches(rank, self._twisted, size, backend)
 
 
 def _sample(

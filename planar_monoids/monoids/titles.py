@@ -38,7 +38,9 @@ def _shared_part(parts: Sequence[str], members: Sequence[Member], letter: str) -
 def family_name(given: Iterable[Member], letter: str = "n") -> str:
     """Such as "JonesMonoid(n).ideal(rank=n - 2)", where the `letter` stands for each one's n."""
     members = list(given)
-    names = [_NUMBER.split(member.structure.title(member.twisted, letter)) for member in members]
+    names = [
+        _NUMBER.split(member.structure.label.title(member.twisted, letter)) for member in members
+    ]
     if len(set(map(len, names))) != 1:
         return _NO_FAMILY
     shared = [_shared_part(parts, members, letter) for parts in zip(*names, strict=True)]

@@ -8,15 +8,17 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from .._support.checks import describe, integer, natural, one_of, optional_rank
+from .._support.sequences import OnDemand
 from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram, with_twist
 from ..methods.twisted_words import twisted_word
-from ..semigroups.classes import RELATIONS
-from ..semigroups.egg_boxes import EggBox, OnDemand, Origin, on_demand
+from ..semigroups.d_class import RELATIONS, DClass
+from ..semigroups.egg_boxes import EggBox, Origin, boxed, class_of_box
 from .base import Monoid, Semigroup, member
 from .iterators import Call, NumberedListing
+from .spelling import warn_of_repeats
 
 if TYPE_CHECKING:
     from .finite import FiniteMonoid, FiniteSemigroup
@@ -128,6 +130,7 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
     def _word(self, a: TwistedDiagram, shortest: bool) -> tuple[int, ...]:
         if shortest and not self._structure.has_shortest_words:
             raise self._refusal(_ENDLESS, "untwisted().factorise(a.diagram, shortest=True)")
+        warn_of_repeats(self._structure)
         return twisted_word(self._structure, a)
 
     def egg_box(
@@ -146,8 +149,9 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         if isinstance(which, Diagram | TwistedDiagram):
             x = member(self, which)
             self._base.egg_box(x.diagram, rank=rank)  # refuses both at once
-            return next(box for box in self._pieces(x.diagram, x.twist) if x in box)
-        boxes = self._pieces(self._base.egg_box(which, rank=rank).representative(), 0)
+            return self._boxed(self._d_class(x))
+        whole = class_of_box(self._base.egg_box(which, rank=rank))
+        boxes = list(map(self._boxed, self._pieces(whole, 0)))
         if len(boxes) > 1:
             raise ValueError(
                 f"expected one D-class of rank {boxes[0].rank} and twist 0 in {self!r}, found "
@@ -155,11 +159,17 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
             )
         return boxes[0]
 
-    def _pieces(self, a: Diagram, twist: int) -> list[EggBox]:
-        from ..semigroups.twisted_grids import twisted_grids
+    def _pieces(self, whole: Any, twist: int) -> Sequence[DClass[TwistedDiagram]]:
+        from ..semigroups.twisted_classes import twisted_classes
 
-        origin = Origin(self._structure, True, self.egg_box)
-        return [on_demand(grid, origin) for grid in twisted_grids(self._structure, a, twist)]
+        return twisted_classes(self._structure, whole, twist)
+
+    def _d_class(self, x: TwistedDiagram) -> DClass[TwistedDiagram]:
+        whole = self._structure.classes(x.rank).holding(x.diagram)
+        return next(piece for piece in self._pieces(whole, x.twist) if x in piece)
+
+    def _boxed(self, d_class: DClass[TwistedDiagram]) -> EggBox:
+        return boxed(d_class, Origin(self._structure, True, self.egg_box))
 
     def _refusal(self, reason: str, nearest: str) -> ValueError:
         return ValueError(f"expected a finite semigroup, found {self!r}, {reason}; use {nearest}")
@@ -176,12 +186,15 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         """
         if twist is None:
             raise self._refusal("which has infinitely many D-classes", "d_classes(twist=0)")
-        twist, wholes = natural(twist, "the twist"), self._base.d_classes(rank)
-        boxes: Sequence[EggBox] = OnDemand(
-            len(wholes), lambda k: self._pieces(wholes[k].representative(), twist)[0], "D-classes"
-        )
-        if not self._structure.is_tight:
-            boxes = [box for whole in wholes for box in self._pieces(whole.representative(), twist)]
+        twist = natural(twist, "the twist")
+        wholes = self._structure.classes(optional_rank(rank))
+        boxes: Sequence[EggBox]
+        if self._structure.is_tight:
+            boxes = OnDemand(
+                len(wholes), lambda k: self._boxed(*self._pieces(wholes[k], twist)), "D-classes"
+            )
+        else:
+            boxes = [self._boxed(piece) for whole in wholes for piece in self._pieces(whole, twist)]
         call = Call(self, "d_classes", {"rank": optional_rank(rank), "twist": twist})
         return NumberedListing(boxes, f"D-classes of twist {twist}", call, lambda: True)
 
@@ -202,10 +215,7 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         twist = natural(twist, "the twist")
         if self._structure.is_tight:
             return self._base.count_classes(relation, rank)
-        axes = {"R": [0], "L": [1], "H": [0, 1]}.get(relation, [])
-        return sum(
-            math.prod(box.shape[k] for k in axes) for box in self.d_classes(rank, twist=twist)
-        )
+        return sum(class_of_box(box).count(relation) for box in self.d_classes(rank, twist=twist))
 
     def related(self, a: TwistedDiagram, b: TwistedDiagram, relation: str) -> bool:
         """Whether the elements `a` and `b` are in Green's `relation` "R", "L", "H", "D" or "J".
@@ -217,20 +227,12 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         >>> K.related(e1, e1 * e2, "R"), K.related(e1, e1 * e1, "R")
         (True, False)
         """
-        (i, x), (j, y) = member(self, a), member(self, b)
-        if not self._base.related(x, y, relation) or i != j:
+        a = member(self, a)
+        b = member(self, b)
+        # The finite semigroup can often say no, without any class being split.
+        if not self._base.related(a.diagram, b.diagram, relation) or a.twist != b.twist:
             return False
-        return self._structure.is_tight or native(b) in self._class(a, relation)
-
-    def _class(self, a: TwistedDiagram, relation: str) -> list[TwistedDiagram]:
-        from ..semigroups.twisted_grids import twisted_class
-
-        twist, diagram = member(self, a)
-        if self._structure.is_tight:
-            found = self._base._class(diagram, relation)
-        else:
-            found = twisted_class(self._structure, diagram, relation)
-        return [TwistedDiagram(twist, b) for b in found]
+        return self._d_class(a).related(a, b, relation)
 
     def is_regular(self) -> bool:
         """False, since aba has at least twice the twist of `a`.
@@ -256,12 +258,10 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
         """
         if self._base.is_aperiodic():
             return True
-        classes = self._structure.classes().regular()
-        groups = (
-            d for d in reversed(classes.ids) if classes.green.size(d) > classes.within("H", d)
-        )
-        found = (rows for d in groups for rows in classes.green.grid(d).idempotents(True))
-        return not any(map(len, found))
+        # A subgroup survives the twisting exactly when nothing floats in its idempotent's square.
+        regular = self._structure.classes().regular()
+        with_groups = (d_class for d_class in reversed(regular) if d_class.cell_size > 1)
+        return not any(len(rows) for d_class in with_groups for rows in d_class.idempotents(True))
 
     def ideal(self, *elements: Any, rank: int | None = None) -> TwistedSemigroup:
         """The ideal of all the elements whose rank is at most `rank`, with any twist.

@@ -11,66 +11,108 @@ import functools
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from ..arrays.partitions import Rows, equal_rows, pack, ranks, unpack
 from ..diagrams.diagram import Diagram
-from .closure import Closure
-from .exploring import by_key
+from .generated import Generated, GeneratedLister
+from .listers import unpacked, without_floating
 
 if TYPE_CHECKING:
-    from .generated import Generated
+    from ..arrays.kinds import Rows
+    from .closure import Closure
 
 HEAD = 2**18
 
 
-class BreadthFirst:
-    def __init__(self, monoid: Generated) -> None:
-        given = monoid.in_arrays()
-        self._monoid, self._engine = monoid, given.engine
-        self._size = min(HEAD, 1 + 2**27 // (monoid.degree + 1))
-        self._head = Closure(given, self._size)
+def _of_rank(rows: Rows, rank: int | None) -> Rows:
+    from ..arrays.partitions import ranks
 
-    def _then(self, keep: Callable[[Rows], Rows], rest: Iterable[Rows]) -> Iterator[Rows]:
+    return rows if rank is None else rows[ranks(rows) == rank]
+
+
+class BreadthFirst(GeneratedLister):
+    """The *head* is the elements that come by their words."""
+
+    lists_by_class = False
+
+    @property
+    def _head_size(self) -> int:
+        return min(HEAD, 1 + 2**27 // (self._structure.degree + 1))
+
+    @functools.cached_property
+    def _head(self) -> Closure:
+        from .closure import Closure
+
+        return Closure(self._structure.in_arrays(), self._head_size)
+
+    def _places_in_head(self, diagrams: list[Diagram]) -> list[int]:
+        """They are -1 for those that come later."""
+        from ..arrays.partitions import pack
+
+        return self._head.find(pack(diagrams, self._structure.degree)).tolist()
+
+    def _head_then(self, keep: Callable[[Rows], Rows], by_class: Iterable[Rows]) -> Iterator[Rows]:
         yield from map(keep, self._head.batches())
         if not self._head.is_whole():
-            yield from (rows[self._head.find(rows) < 0] for rows in rest)
+            yield from (rows[self._head.find(rows) < 0] for rows in by_class)
 
-    def elements(self, rank: int | None, rest: Iterable[Rows]) -> Iterator[Rows]:
-        return self._then(lambda rows: _of_rank(rows, rank), rest)
+    def element_rows(self, rank: int | None = None) -> Iterator[Rows]:
+        return self._head_then(lambda rows: _of_rank(rows, rank), super().element_rows(rank))
 
-    def idempotents(self, rank: int | None, twisted: bool, rest: Iterable[Rows]) -> Iterator[Rows]:
+    def idempotent_rows(
+        self, rank: int | None, twisted: bool, backend: str = "auto"
+    ) -> Iterator[Rows]:
+        from ..arrays.partitions import equal_rows
+
         def keep(rows: Rows) -> Rows:
-            squares, floating = self._engine.multiply(rows := _of_rank(rows, rank), rows)
-            return rows[equal_rows(squares, rows) & ((floating == 0) | (not twisted))]
+            rows = _of_rank(rows, rank)
+            squares, floating = self._head.engine.multiply(rows, rows)
+            is_idempotent = equal_rows(squares, rows)
+            if twisted:
+                is_idempotent &= floating == 0
+            return rows[is_idempotent]
 
-        return self._then(keep, rest)
+        return self._head_then(keep, super().idempotent_rows(rank, twisted, backend))
 
-    def sorted(self, diagrams: Iterable[Diagram]) -> list[Diagram]:
-        """Some elements that are in order by D-class."""
-        found = list(diagrams)
-        places = self._head.find(pack(found, self._monoid.degree)).tolist()
-        pairs = sorted(zip(places, found, strict=True), key=lambda pair: pair[0] % (HEAD + 1))
-        return [a for _, a in pairs]
+    def projections(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
+        """Under star they come as Algorithm 2 finds them, and otherwise as the elements do."""
+        if self._structure.is_star_closed():
+            parts = self._structure.parts(rank)
+            for projections in sorted(list(unpacked(d_class.projections())) for d_class in parts):
+                yield from without_floating(projections) if twisted else projections
+            return
+        projections = list(super().projections(rank, twisted))
+        places = dict(zip(projections, self._places_in_head(projections), strict=True))
+        yield from sorted(projections, key=lambda a: places[a] if places[a] >= 0 else HEAD)
 
     @functools.cached_property
     def _taken(self) -> list[int]:
-        """The positions that the first elements have in the order by D-class."""
-        green, rows, found = self._monoid.green(), self._head.rows(0, self._size), []
-        for d, which in by_key(green.locate(rows)):
-            found += (green.grid(d).indices(rows[which]) + self._monoid.starts[d]).tolist()
-        return sorted(found)
+        """The positions that the head has in the order by D-class."""
+        from ..arrays.partitions import unpack
 
-    def at(self, index: int, by_class: Callable[[int], Diagram]) -> Diagram:
-        if index < self._size:
-            return unpack(self._head.rows(index, index + 1))[0]
-        taken, index = self._taken, index - self._size
-        return by_class(index + bisect.bisect(range(len(taken)), index, key=lambda k: taken[k] - k))
+        positions = []
+        for d_class, rows in self._structure.green().by_class(self._head.rows(0, self._head_size)):
+            start = self._start_of_class(unpack(rows[:1])[0])
+            positions += (start + d_class.indices(rows)).tolist()
+        return sorted(positions)
 
-    def position(self, a: Diagram, by_class: Callable[[Diagram], int]) -> int:
-        if (found := int(self._head.find(pack([a], a.degree))[0])) >= 0:
-            return found
-        index = by_class(a)
-        return self._size + index - bisect.bisect(self._taken, index)
+    def at(self, index: int) -> Diagram:
+        if index < self._head_size:
+            return next(unpacked([self._head.rows(index, index + 1)]))
+        # Count on through the order by D-class, passing over what the head has taken.
+        later = index - self._head_size
+        taken = self._taken
+        passed = bisect.bisect(range(len(taken)), later, key=lambda k: taken[k] - k)
+        return super().at(later + passed)
+
+    def position(self, a: Diagram) -> int:
+        [place] = self._places_in_head([a])
+        if place >= 0:
+            return place
+        by_class = super().position(a)
+        return self._head_size + by_class - bisect.bisect(self._taken, by_class)
 
 
-def _of_rank(rows: Rows, rank: int | None) -> Rows:
-    return rows if rank is None else rows[ranks(rows) == rank]
+class InWordOrder(Generated):
+    """A monoid whose first elements are listed in the order of their least words."""
+
+    is_monoid = True
+    lister_class = BreadthFirst

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays.partitions import Rows
+from ..arrays.kinds import Rows
 from .exploring import CHUNK
 from .orbits import Generators
 
@@ -20,6 +20,7 @@ class Closure:
     """
 
     def __init__(self, given: Generators, most: int) -> None:
+        self.engine = given.engine
         self._given, self._most, letters = given, most, len(given.letters)
         self._table = given.engine.table(2 * given.degree, given.letters.dtype)
         self._seeds = self._table.add(given.seeds)

@@ -6,15 +6,16 @@ import functools
 import math
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
-from .._support.checks import integer
 from .._support.display import Displayed
 from .._support.limits import at_most, require_memory
+from .._support.sequences import OnDemand
 from .._support.units import format_count, format_shape
 from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
-from ..diagrams.twisted import untwist
+from .d_class import DClass
+from .listed import ListedClass
 from .structure import Structure
 
 __all__ = ["EggBox"]
@@ -22,121 +23,6 @@ __all__ = ["EggBox"]
 T = TypeVar("T")
 #: The largest class that is returned as a list, and the largest whose cells are made at once.
 MAX_CLASS, _EAGER = 2_000_000, 2000
-
-
-class Grid(Protocol):
-    """Where an egg-box gets its cells."""
-
-    degree: int
-    rank: int
-    size: int
-
-    @property
-    def shape(self) -> tuple[int, int]: ...
-
-    def cell(self, i: int, j: int) -> Sequence[Any]: ...
-
-    def element(self, index: int) -> Any: ...
-
-    def idempotent(self, i: int, j: int) -> Any: ...
-
-    def is_regular(self) -> bool: ...
-
-    def member(self, i: int, j: int) -> Any: ...
-
-    def pairing(self, sample: Any = None) -> Any:
-        """An array of what floats in the square of each cell's idempotent, or -1 for none."""
-
-    def group(self) -> Any: ...
-
-    def __contains__(self, a: Any) -> bool: ...
-
-
-class Listed:
-    """A grid of given cells."""
-
-    def __init__(self, cells: Sequence[Sequence[Sequence[Any]]]) -> None:
-        self.cells, first = cells, cells[0][0][0]
-        self.degree, self.rank, self.shape = first.degree, first.rank, (len(cells), len(cells[0]))
-        self.size = math.prod(self.shape) * len(cells[0][0])
-
-    def cell(self, i: int, j: int) -> Sequence[Any]:
-        return self.cells[i][j]
-
-    def element(self, index: int) -> Any:
-        place, k = divmod(index, len(self.cells[0][0]))
-        return self.cell(*divmod(place, self.shape[1]))[k]
-
-    def idempotent(self, i: int, j: int) -> Any:
-        return next((a for a in self.cells[i][j] if a.is_idempotent()), None)
-
-    def is_regular(self) -> bool:
-        return any(self.idempotent(0, j) for j in range(self.shape[1]))
-
-    def member(self, i: int, j: int) -> Any:
-        return self.cells[i][j][0]
-
-    def pairing(self, sample: Any = None) -> Any:
-        import numpy as np
-
-        def floating(e: Any) -> int:
-            return -1 if e is None else untwist(e).compose(untwist(e)).floating
-
-        rows, columns = sample or map(range, self.shape)
-        return np.array(
-            [[floating(self.idempotent(i, j)) for j in columns] for i in rows], np.int32
-        )
-
-    def group(self) -> Any:
-        """How the members of a cell move the lower ends of one member's transversals."""
-        from sympy.combinatorics import Permutation, PermutationGroup
-
-        ends = [[block[-1] for block in untwist(a).transversals] or [0] for a in self.cells[0][0]]
-        group = PermutationGroup([Permutation(len(ends[0]) - 1)])
-        for perm in (Permutation(list(map(ends[0].index, row))) for row in ends):
-            if not group.contains(perm):
-                group = PermutationGroup([*group.generators, perm])
-        return group
-
-    def __contains__(self, a: Any) -> bool:
-        return any(a in cell for row in self.cells for cell in row)
-
-
-class OnDemand(Sequence[T], Generic[T]):
-    """It acts as a tuple, but makes each item when it is asked for."""
-
-    def __init__(self, length: int, item: Callable[[int], T], what: str) -> None:
-        self._range, self._item, self._what = range(length), item, what
-
-    def __len__(self) -> int:
-        return len(self._range)
-
-    def __iter__(self) -> Iterator[T]:
-        return map(self._item, self._range)
-
-    def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, slice):
-            return tuple(map(self._item, self._range[index]))
-        if not -self._range.stop <= (index := integer(index, "an index")) < self._range.stop:
-            raise IndexError(
-                f"expected an index among {format_count(self._range.stop)} {self._what}, found "
-                f"{format_count(index)}"
-            )
-        return self._item(self._range[index])
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, tuple | OnDemand):
-            return NotImplemented
-        return len(self) == len(other) and all(a == b for a, b in zip(self, other, strict=True))
-
-    def __hash__(self) -> int:
-        return hash(tuple(self))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return tuple, (tuple(self),)
-
-    def __repr__(self) -> str:
-        return f"<{format_count(self._range.stop)} {self._what}, made on demand>"
 
 
 class Origin(NamedTuple):
@@ -160,22 +46,22 @@ class EggBox(Displayed):
     24
     """
 
-    _grid: Grid
+    _class: DClass[Any]
     _origin: Origin | None = None
 
     def __init__(self, cells: Sequence[Sequence[Sequence[Diagram]]]) -> None:
-        vars(self).update(cells=cells, _grid=Listed(cells))
+        vars(self).update(cells=cells, _class=ListedClass(cells))
 
     def _table(self, entry: Callable[[int, int], T], what: str) -> Sequence[Sequence[T]]:
         height, width = self.shape
         make: Any = OnDemand
-        if self._grid.size <= _EAGER:
+        if self._class.size <= _EAGER:
             make = lambda length, item, _: tuple(map(item, range(length)))  # noqa: E731
         return make(height, lambda i: make(width, functools.partial(entry, i), what), "rows")
 
     def _cell(self, i: int, j: int) -> tuple[Diagram, ...]:
-        at_most(self._grid.size // math.prod(self.shape), MAX_CLASS, "an H-class with a size")
-        return tuple(self._grid.cell(i, j))
+        at_most(self._class.cell_size, MAX_CLASS, "an H-class with a size")
+        return tuple(self._class.cell(i, j))
 
     @functools.cached_property
     def cells(self) -> Sequence[Sequence[tuple[Diagram, ...]]]:
@@ -193,7 +79,7 @@ class EggBox(Displayed):
         >>> JonesMonoid(4).egg_box(rank=2).idempotents[0][2] is None
         True
         """
-        return self._table(self._grid.idempotent, "idempotents or gaps")
+        return self._table(self._class.idempotent, "idempotents or gaps")
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -202,7 +88,7 @@ class EggBox(Displayed):
         >>> MotzkinMonoid(4).egg_box(rank=2).shape
         (9, 9)
         """
-        return self._grid.shape
+        return self._class.shape
 
     @property
     def rank(self) -> int:
@@ -211,7 +97,7 @@ class EggBox(Displayed):
         >>> [box.rank for box in JonesMonoid(5).d_classes()]
         [1, 3, 5]
         """
-        return self._grid.rank
+        return self._class.rank
 
     @property
     def degree(self) -> int:
@@ -220,7 +106,7 @@ class EggBox(Displayed):
         >>> JonesMonoid(5).egg_box(rank=1).degree
         5
         """
-        return self._grid.degree
+        return self._class.degree
 
     def cardinality(self) -> int:
         """The number of elements in the D-class.
@@ -228,7 +114,7 @@ class EggBox(Displayed):
         >>> BrauerMonoid(4).egg_box(rank=2).cardinality()
         72
         """
-        return self._grid.size
+        return self._class.size
 
     def representative(self) -> Diagram:
         """One element of the D-class.
@@ -236,7 +122,7 @@ class EggBox(Displayed):
         >>> JonesMonoid(3).egg_box(rank=1).representative()
         Diagram([[1, 2], [3, -3], [-1, -2]])
         """
-        return self._grid.element(0)
+        return self._class.element(0)
 
     def is_regular(self) -> bool:
         """Whether the class holds an idempotent. Then so does each row and each column.
@@ -244,7 +130,7 @@ class EggBox(Displayed):
         >>> [box.is_regular() for box in Semigroup(Diagram([[1, -2], [2], [-1]])).d_classes()]
         [True, False]
         """
-        return self._grid.is_regular()
+        return self._class.is_regular()
 
     def group(self) -> Any:
         """The Schützenberger group, as a sympy ``PermutationGroup`` on the transversals.
@@ -254,7 +140,7 @@ class EggBox(Displayed):
         >>> AnnularJonesMonoid(6).egg_box(4).group().is_cyclic
         True
         """
-        return self._grid.group()
+        return self._class.group()
 
     def idempotent_mask(self) -> Any:
         """A numpy array that is True at the cells that hold an idempotent.
@@ -267,7 +153,7 @@ class EggBox(Displayed):
         import numpy as np
 
         require_memory(2 * math.prod(self.shape), f"a matrix of {format_shape(*self.shape)} cells")
-        return self._grid.pairing() >= 0 if self.is_regular() else np.zeros(self.shape, bool)
+        return self._class.pairing() >= 0 if self.is_regular() else np.zeros(self.shape, bool)
 
     def graham_houghton_graph(self) -> Any:
         """The networkx graph that joins ("R", i) to ("L", j) if that cell holds an idempotent.
@@ -287,7 +173,7 @@ class EggBox(Displayed):
         graph = nx.Graph()
         for side, count in enumerate(self.shape):
             graph.add_nodes_from((("RL"[side], k) for k in range(count)), bipartite=side)
-        floating = self._grid.pairing()[rows, columns].tolist() if rows else []
+        floating = self._class.pairing()[rows, columns].tolist() if rows else []
         edges = zip(rows, columns, floating, strict=True)
         graph.add_edges_from((("R", i), ("L", j), {"floating": k}) for i, j, k in edges)
         return graph
@@ -303,12 +189,12 @@ class EggBox(Displayed):
     def __contains__(self, a: object) -> bool:
         a = native(a)
         kind = type(self.representative())
-        return isinstance(a, kind) and a.degree == self.degree and a in self._grid
+        return isinstance(a, kind) and a.degree == self.degree and a in self._class
 
     def __len__(self) -> int:
-        if self._grid.size > sys.maxsize:
+        if self._class.size > sys.maxsize:
             raise OverflowError(f"{self!r} has too many elements for len: use cardinality()")
-        return self._grid.size
+        return self._class.size
 
     def __bool__(self) -> bool:
         return True
@@ -324,7 +210,7 @@ class EggBox(Displayed):
         return _cell_sets(self) == _cell_sets(other)
 
     def _outline(self) -> tuple[object, ...]:
-        return self.degree, self.rank, self.shape, self._grid.size
+        return self.degree, self.rank, self.shape, self._class.size
 
     def __hash__(self) -> int:
         return hash(self._outline())
@@ -339,12 +225,11 @@ class EggBox(Displayed):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Version 1 pickles hold the cells."""
-        vars(self).update(state, _grid=Listed(state["cells"]))
+        vars(self).update(state, _class=ListedClass(state["cells"]))
 
     def __repr__(self) -> str:
         rows, columns, size = (
-            format_count(k).replace(",", "")
-            for k in (*self.shape, self._grid.size // math.prod(self.shape))
+            format_count(k).replace(",", "") for k in (*self.shape, self._class.cell_size)
         )
         return f"<egg-box of rank {self.rank}: {rows} x {columns} H-classes of size {size}>"
 
@@ -354,14 +239,15 @@ def _cell_sets(box: EggBox) -> set[frozenset[Diagram]]:
     return {frozenset(cell) for row in box.cells for cell in row}
 
 
-def on_demand(grid: Grid, origin: Origin) -> EggBox:
+def boxed(d_class: DClass[Any], origin: Origin) -> EggBox:
+    d_class.size  # noqa: B018  (it refuses a class that is too large even to be counted)
     box = object.__new__(EggBox)
-    vars(box).update(_grid=grid, _origin=origin)
+    vars(box).update(_class=d_class, _origin=origin)
     return box
 
 
-def grid_of(box: EggBox) -> Grid:
-    return box._grid
+def class_of_box(box: EggBox) -> DClass[Any]:
+    return box._class
 
 
 def origin_of(box: EggBox) -> Origin | None:

@@ -10,7 +10,8 @@ import numpy as np
 from .._support import machine
 from .._support.progress import Progress
 from .._support.units import format_size
-from ..arrays.partitions import Engine, Rows
+from ..arrays.kinds import Rows
+from ..arrays.partitions import Engine
 from ..errors import TooLargeError
 from ..kernel.backends import kernel
 from ..running.control import Control, new_control

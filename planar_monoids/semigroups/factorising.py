@@ -6,7 +6,7 @@ import functools
 
 import numpy as np
 
-from ..arrays.partitions import Rows
+from ..arrays.kinds import Rows
 from .exploring import first_edges
 from .group_words import Speller
 from .groups import Group, compose, invert

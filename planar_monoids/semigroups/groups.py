@@ -13,7 +13,8 @@ from typing import Any
 import numpy as np
 
 from .._support.limits import require_memory
-from ..arrays.partitions import Rows, equal_rows
+from ..arrays.kinds import Rows
+from ..arrays.partitions import equal_rows
 
 #: A group of a higher degree is also built from random products, so many at a time.
 _SMALL_DEGREE, _RANDOM_GENERATORS = 16, 5

@@ -4,30 +4,71 @@ from __future__ import annotations
 
 import functools
 import itertools
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
+import operator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from .._support.limits import at_most, require_memory
 from .._support.progress import tracked
+from .._support.sequences import OnDemand
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
 from ..errors import TooLargeError
-from .classes import Classes
-from .egg_boxes import OnDemand
+from .classes import DClasses
 from .generated import Generated
+from .labels import IdealLabel, Label
+from .listers import Lister
 from .members import Members
 from .structure import Structure
 
 if TYPE_CHECKING:
-    from ..arrays.partitions import Rows
+    from ..arrays.kinds import Rows
+    from .by_halves import HalvesClass
 
+T = TypeVar("T")
 MAX_IDEALS = 10**6
+
+
+class _IdealLister(Lister):
+    _structure: IdealOf
+
+    def require_batches(self) -> None:
+        self._structure.ambient.lister.require_batches()
+
+
+class _ByRanks(_IdealLister):
+    """It leaves each rank to the family."""
+
+    @property
+    def _whole(self) -> Lister:
+        return self._structure.ambient.lister
+
+    def _each(self, rank: int | None, listing: Callable[[int], Iterable[T]]) -> Iterator[T]:
+        return itertools.chain.from_iterable(map(listing, self._structure.ranks(rank)))
+
+    def elements(self, rank: int | None = None) -> Iterator[Diagram]:
+        return self._each(rank, self._whole.elements)
+
+    def explicit_elements(self, rank: int | None) -> Iterator[Diagram]:
+        return self._each(rank, self._whole.explicit_elements)
+
+    def idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
+        return self._each(rank, lambda r: self._whole.idempotents(r, twisted))
+
+    def idempotent_rows(
+        self, rank: int | None, twisted: bool, backend: str = "auto"
+    ) -> Iterator[Rows]:
+        return self._each(rank, lambda r: self._whole.idempotent_rows(r, twisted))
+
+    def projections(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
+        return self._each(rank, lambda r: self._whole.projections(r, twisted))
 
 
 class IdealOf(Structure):
     """The ideal of `ambient` that the `given` elements generate, or that of the ranks to `top`."""
 
     ambient: Structure
+    lister_class = _IdealLister
 
     def __init__(self, ambient: Structure, given: Sequence[Diagram], top: int | None) -> None:
         self.ambient, self.given, self.top, self.degree = ambient, tuple(given), top, ambient.degree
@@ -41,36 +82,25 @@ class IdealOf(Structure):
     def n(self) -> int:
         return self.ambient.n
 
-    def written(self, n: object) -> str:
-        if len(self.given) * self.degree > 40:
-            return f"<ideal of {self.ambient.written(n)} with {len(self.given)} generators>"
-        arguments = ", ".join(map(repr, self.given)) or f"rank={self.top}"
-        return f"{self.ambient.written(n)}.ideal({arguments})"
-
-    def latex(self) -> str:
-        listed = ", ".join(a.format("latex") for a in self.given) or self.top
-        return rf"I_{{{listed}}}\left({self.ambient.latex()}\right)"
-
-    def _low(self, classes: Classes) -> Classes:
-        return classes.up_to_rank(self.top or 0)
+    @property
+    def label(self) -> Label:
+        return IdealLabel(self.ambient.label, self.given, self.top)
 
     @functools.cached_property
-    def _whole(self) -> Classes:
+    def _whole(self) -> DClasses[HalvesClass]:
         if self.given:
             return self.ambient.classes().below(self.given)
-        return self._low(self.ambient.parts())
+        return self.ambient.parts().up_to_rank(self.top or 0)
 
     def ideal_generators(self) -> Sequence[Diagram]:
         """Elements that generate it as an ideal."""
         if self.given:
             return self.given
-        low = self._low(self.ambient.classes())
-        return [low.green.grid(d).element(0) for d, above in low.order().in_degree if not above]
+        order = self.ambient.classes().up_to_rank(self.top or 0).order()
+        return [d_class.element(0) for d_class, above in order.in_degree if not above]
 
-    def parts(self, rank: int | None = None, backend: str = "auto") -> Classes:
-        if rank is None:
-            return self._whole
-        return self._whole.up_to_rank(rank).from_rank(rank)
+    def parts(self, rank: int | None = None, backend: str = "auto") -> DClasses[HalvesClass]:
+        return self._whole.of_rank(rank)
 
     @functools.cached_property
     def _is_regular(self) -> bool:
@@ -82,7 +112,7 @@ class IdealOf(Structure):
 
         return generated_afresh(self)
 
-    def classes(self, rank: int | None = None) -> Classes:
+    def classes(self, rank: int | None = None) -> DClasses[HalvesClass]:
         """A regular class of the ambient semigroup stays whole. Any other may split."""
         return self.parts(rank) if self._is_regular else self._afresh.classes(rank)
 
@@ -90,12 +120,11 @@ class IdealOf(Structure):
         return a in self._members
 
     def _has_by_orbits(self, a: Diagram) -> bool:
-        return self._whole.has(self._whole.green.find(a))
+        return self._whole.place_of(a) is not None
 
     def has_all_of(self, other: Structure) -> bool:
-        if isinstance(other, IdealOf) and other._whole.green is self._whole.green:
-            return all(map(self._whole.has, other._whole.ids))
-        return super().has_all_of(other)
+        is_among = self._whole.includes(other.parts()) if isinstance(other, IdealOf) else None
+        return super().has_all_of(other) if is_among is None else is_among
 
     def is_star_closed(self) -> bool:
         return self.ambient.is_star_closed() or (self._is_regular and self._afresh.is_star_closed())
@@ -108,9 +137,13 @@ class IdealOf(Structure):
 
 
 class LowRanks(IdealOf):
-    """An ideal of a semigroup `by_formula` is its lowest ranks, and that answers for each rank."""
+    """Where each rank is one D-class, an ideal is the lowest ranks of its semigroup."""
 
     top: int
+    lister_class = _ByRanks
+
+    def ranks(self, rank: int | None = None) -> Sequence[int]:
+        return self.parts(rank).ranks()
 
     def as_low_ranks(self) -> tuple[Structure, int]:
         return self.ambient, self.top
@@ -129,7 +162,8 @@ class LowRanks(IdealOf):
         heights = self.projections_by_class()
         require_memory(
             16 * heights[-1] * sum(heights),
-            f"the action of the {format_count(heights[-1])} or more generators of {self.title()}",
+            f"the action of the {format_count(heights[-1])} or more generators of "
+            f"{self.label.title()}",
         )
         return super()._afresh
 
@@ -137,89 +171,81 @@ class LowRanks(IdealOf):
         return self.ambient.is_aperiodic() or self.top < 2
 
     def projections_by_class(self, rank: int | None = None) -> list[int]:
-        return list(map(self._whole.green.height, self.parts(rank).ids))
+        return list(self.parts(rank).counts("R"))
 
     def count_twisted_projections(self, rank: int | None) -> int:
-        return sum(map(self.ambient.count_twisted_projections, self.parts(rank).ids))
+        return sum(map(self.ambient.count_twisted_projections, self.ranks(rank)))
 
     def has_idempotent(self, rank: int | None, twisted: bool) -> bool:
-        return any(self.ambient.has_idempotent(r, twisted) for r in self.parts(rank).ids)
-
-    def elements(self, rank: int | None = None) -> Iterator[Diagram]:
-        return itertools.chain.from_iterable(map(self.ambient.elements, self.parts(rank).ids))
-
-    def explicit_elements(self, rank: int | None) -> Iterator[Diagram]:
-        return (a for r in self.parts(rank).ids for a in self.ambient.explicit_elements(r))
-
-    def idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
-        return (a for r in self.parts(rank).ids for a in self.ambient.idempotents(r, twisted))
-
-    def idempotent_rows(
-        self, rank: int | None, twisted: bool, backend: str = "auto"
-    ) -> Iterator[Rows]:
-        return (x for r in self.parts(rank).ids for x in self.ambient.idempotent_rows(r, twisted))
-
-    def projections(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
-        return (a for r in self.parts(rank).ids for a in self.ambient.projections(r, twisted))
+        return any(self.ambient.has_idempotent(r, twisted) for r in self.ranks(rank))
 
 
 def _whole_of(structure: Structure) -> Structure:
     """The family whose low ranks it is, or else itself."""
-    return (structure.as_low_ranks() or (structure, None))[0]
+    low_ranks = structure.as_low_ranks()
+    return low_ranks[0] if low_ranks else structure
 
 
 def ideal(ambient: Structure, given: Sequence[Diagram], rank: int | None) -> IdealOf:
     """That of some elements, or else that of a rank."""
-    green, ids = classes = ambient.parts()
-    if rank is not None and rank < green.rank(ids[0]):
+    classes = ambient.parts()
+    least = classes.ranks()[0]
+    if rank is not None and rank < least:
         raise ValueError(
-            f"expected a rank of at least {green.rank(ids[0])}, the least in {ambient.title()}; "
+            f"expected a rank of at least {least}, the least in {ambient.label.title()}; "
             f"found {rank}"
         )
     whole = _whole_of(ambient)
-    if not whole.by_formula:
+    if not whole.has_one_class_per_rank:
         return IdealOf(ambient, given, rank)
     highest = max(a.rank for a in given) if rank is None else rank
-    return LowRanks(whole, (), classes.up_to_rank(highest).ids[-1])
+    return LowRanks(whole, (), classes.up_to_rank(highest).ranks()[-1])
 
 
-def _downward_sets(classes: Classes) -> list[tuple[int, ...]]:
-    """The highest classes of each set that is closed downwards, with the sets of fewest first."""
+class _DownSet(NamedTuple):
+    """A set of classes that is closed downwards: its members as bits, and its highest ones."""
+
+    bits: int
+    highest: tuple[HalvesClass, ...]
+
+
+def _down_sets(classes: DClasses[HalvesClass]) -> list[_DownSet]:
+    """All those that are not empty, the smallest first."""
     import networkx as nx
 
-    at_most(len(classes.ids), 200_000, "a number of D-classes")
-    order, below = classes.order(), dict[int, int]()
+    at_most(len(classes), 200_000, "a number of D-classes")
+    order = classes.order()
     layers = list(nx.topological_generations(order))
+    # No class of a layer is above another, so each subset of a layer gives its own ideal.
     at_most(2 ** max(map(len, layers)) - 1, MAX_IDEALS, "a number of ideals")
-    bit = {d: 1 << k for k, d in enumerate(classes.ids)}
-    for d in (upwards := [d for layer in reversed(layers) for d in layer]):
-        below[d] = functools.reduce(int.__or__, (below[e] | bit[e] for e in order[d]), 0)
-    found: list[tuple[int, tuple[int, ...]]] = [(0, ())]
-    first_with: dict[int, int] = {}
-    for d in tracked(upwards, "finding ideals"):
-        first_with[d] = len(found)
-        # The ideals that hold a class were all found once it had been reached.
-        start = max((first_with[e] for e in order[d]), default=0)
-        found += [
-            (members | bit[d], (*(e for e in highest if not bit[e] & below[d]), d))
-            for members, highest in found[start:]
-            if members & below[d] == below[d]
-        ]
-        if len(found) > MAX_IDEALS:
+    upwards = [d_class for layer in reversed(layers) for d_class in layer]
+    bit = {d_class: 1 << place for place, d_class in enumerate(order)}
+    below: dict[HalvesClass, int] = {}
+    first_with: dict[HalvesClass, int] = {}
+    down_sets = [_DownSet(0, ())]
+    # Each class in turn is added to every set so far that holds all that is below it.
+    for new in tracked(upwards, "finding ideals"):
+        needed = functools.reduce(operator.or_, (below[low] | bit[low] for low in order[new]), 0)
+        below[new] = needed
+        first_with[new] = len(down_sets)
+        start = max((first_with[low] for low in order[new]), default=0)
+        for bits, highest in down_sets[start:]:
+            if bits & needed == needed:
+                still_highest = (old for old in highest if not bit[old] & needed)
+                down_sets.append(_DownSet(bits | bit[new], (*still_highest, new)))
+        if len(down_sets) > MAX_IDEALS:
             raise TooLargeError(f"expected at most {MAX_IDEALS:,} ideals, found more")
-    return [
-        highest for _, highest in sorted(found[1:], key=lambda pair: (pair[0].bit_count(), pair[0]))
-    ]
+    return sorted(down_sets[1:], key=lambda one: (one.bits.bit_count(), one.bits))
 
 
 def all_ideals(structure: Structure) -> Sequence[IdealOf]:
     """Each is made on demand, and comes after those that it contains."""
-    green, ids = classes = structure.classes()
-    if _whole_of(structure).by_formula:  # its classes are a chain, one to a rank
-        return OnDemand(len(ids), lambda k: ideal(structure, (), green.rank(ids[k])), "ideals")
-    tops = _downward_sets(classes)
+    if _whole_of(structure).has_one_class_per_rank:
+        ranks = structure.ranks()
+        return OnDemand(len(ranks), lambda k: ideal(structure, (), ranks[k]), "ideals")
+    down_sets = _down_sets(structure.classes())
 
     def generated(k: int) -> IdealOf:
-        return ideal(structure, [green.grid(d).element(0) for d in tops[k]], None)
+        return ideal(structure, [d_class.element(0) for d_class in down_sets[k].highest], None)
 
-    return OnDemand(len(tops), generated, "ideals")
+    return OnDemand(len(down_sets), generated, "ideals")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..diagrams.diagram import Diagram, diagram_bytes
-from .structure import Structure, unpacked
+from .structure import Structure
 
 #: One test by orbits takes as long as listing so many elements.
 _ELEMENTS_PER_TEST = 200
@@ -21,7 +21,11 @@ class Members:
 
     def _is_worth_listing(self) -> bool:
         """The size is looked at only when the number of tests has doubled."""
-        if self._tests < 16 or self._tests.bit_count() > 1 or not self._structure.lists_at_once():
+        if (
+            self._tests < 16
+            or self._tests.bit_count() > 1
+            or not self._structure.lister.starts_at_once()
+        ):
             return False
         most = _MOST_BYTES // (diagram_bytes(self._structure.degree) + 50)
         return self._structure.cardinality() <= min(most, self._tests * _ELEMENTS_PER_TEST)
@@ -31,6 +35,5 @@ class Members:
             return a in self._all
         self._tests += 1
         if self._is_worth_listing():
-            grids = self._structure.parts().grids()
-            self._all = frozenset(unpacked(rows for grid in grids for rows in grid.elements()))
+            self._all = frozenset(self._structure.lister.elements_from(None, 0))
         return self._by_orbits(a)

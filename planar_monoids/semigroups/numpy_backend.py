@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays.partitions import Rows, engine, equal_rows, identities
+from ..arrays.kinds import Rows
+from ..arrays.partitions import engine, equal_rows, identities
 from ..arrays.partitions_numpy import Table, multiply, split
 from ..running.control import STEPS, Control, check
 from .groups import compose, invert

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._support.progress import Progress
-from ..arrays.partitions import Engine, Rows, ranks, star
+from ..arrays.kinds import Rows
+from ..arrays.partitions import Engine, ranks, star
 from .exploring import Grouping, backend_of, by_key, components, explore, over_graph
 from .groups import Group, compose
 

@@ -13,7 +13,8 @@ import numpy as np
 
 from .._support.limits import require_memory
 from .._support.units import format_count
-from ..arrays.partitions import Rows, equal_rows
+from ..arrays.kinds import Rows
+from ..arrays.partitions import equal_rows
 from .exploring import components, explore
 from .groups import compose, invert
 from .orbits import Orbit

@@ -1,49 +1,33 @@
-"""What is known of one finite semigroup. Each class that users hold has one `Structure`.
-
-numpy is imported where it is first needed, so that a question about a small family starts quickly.
-"""
+"""What is known of one finite semigroup. Each class that users hold has one `Structure`."""
 
 from __future__ import annotations
 
-import bisect
 import functools
-import itertools
-import random
+import operator
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, ClassVar
 
 from .._support.progress import tracked
 from ..diagrams.diagram import Diagram
-from ..words.alphabets import Alphabet
-from .classes import Classes
+from ..words.alphabets import Alphabet, numbered_alphabet
+from .classes import DClasses
+from .labels import Label
+from .listers import Lister
 
 if TYPE_CHECKING:
-    from ..arrays.batches import Batch
-    from ..arrays.partitions import Rows
+    from .by_halves import HalvesClass
     from .cayley.congruences import Lattice
     from .cayley.graphs import CayleyGraphs
 
 
-def unpacked(batches: Iterable[Rows]) -> Iterator[Diagram]:
-    from ..arrays.partitions import unpack
-
-    pieces = (rows[k : k + 2048] for rows in batches for k in range(0, len(rows), 2048))
-    return itertools.chain.from_iterable(map(unpack, pieces))
-
-
-def as_batches(parts: Iterable[Rows], size: int) -> Iterator[Batch]:
-    from ..arrays.listing import regroup
-    from ..arrays.partitions import to_batch
-
-    return regroup(map(to_batch, parts), size)
-
-
 class Structure(ABC):
-    """A subclass gives the abstract methods, and may replace any other by a faster one.
+    """Its members, its generators and its D-classes, and what follows from those.
 
-    Nothing here checks its arguments. A `rank` of None stands for all ranks, and `twisted` asks
-    for the idempotents or projections in whose square nothing floats.
+    A subclass gives the abstract methods, and may replace any other by a faster one. Its name is
+    the business of its `label`, and listing that of its `lister`. Nothing here checks its
+    arguments. A `rank` of None stands for all ranks, and `twisted` asks for the idempotents or
+    projections in whose square nothing floats.
     """
 
     degree: int
@@ -53,18 +37,20 @@ class Structure(ABC):
     backend = "auto"
     #: A semigroup that is known to contain this one.
     ambient: Structure | None = None
-    #: Whether its members and Green's classes are known without exploring any orbit.
-    by_formula = False
-    #: Whether its batches are made directly, and so come faster than its diagrams.
-    has_direct_batches = False
+    lister_class: ClassVar[type[Lister]] = Lister
+
+    # Facts that a subclass may state. Each is False where it is not known.
+
+    #: Whether a diagram is seen to be a member from its blocks alone.
+    has_quick_membership = False
+    #: Whether each rank is one regular D-class, closed under star, and below those of higher ranks.
+    has_one_class_per_rank = False
+    #: Whether formulas count its halves, so that there is no orbit to explore.
+    has_counted_halves = False
     #: Whether every product can be had with nothing floating, so that no twisted D-class splits.
     is_tight = False
     #: Whether no word for an element is shorter than its `word`, and nothing floats in that.
     has_shortest_words = False
-    #: Whether its elements are listed one D-class after another, and so can start anywhere.
-    lists_by_class = True
-    #: Whether its `alphabet` is its own, and not just g1, g2, and so on.
-    has_named_generators = False
 
     # What it is
 
@@ -72,12 +58,9 @@ class Structure(ABC):
     def key(self) -> tuple[object, ...]:
         """How it was made. Equal semigroups may differ in generators, order and name."""
 
+    @property
     @abstractmethod
-    def written(self, n: object) -> str:
-        """As Python, with `n` for the argument that picks it out of its family."""
-
-    @abstractmethod
-    def latex(self) -> str: ...
+    def label(self) -> Label: ...
 
     @abstractmethod
     def __contains__(self, a: Diagram) -> bool:
@@ -91,7 +74,7 @@ class Structure(ABC):
         """Positions of generators whose product is an element."""
 
     @abstractmethod
-    def classes(self, rank: int | None = None) -> Classes:
+    def classes(self, rank: int | None = None) -> DClasses[HalvesClass]:
         """Its own D-classes."""
 
     @abstractmethod
@@ -102,24 +85,25 @@ class Structure(ABC):
         """The argument that picks it out of its family."""
         return self.degree
 
-    def written_twisted(self, n: object) -> str:
-        return f"{self.written(n)}.twisted()"
+    @functools.cached_property
+    def lister(self) -> Lister:
+        return self.lister_class(self)
 
-    def title(self, twisted: bool = False, n: object = None) -> str:
-        """Its name in a message; or with `n` as "n", that of its family."""
-        return (self.written_twisted if twisted else self.written)(self.n if n is None else n)
-
-    def parts(self, rank: int | None = None, backend: str = "auto") -> Classes:
+    def parts(self, rank: int | None = None, backend: str = "auto") -> DClasses[HalvesClass]:
         """Its elements, as D-classes of this semigroup or of a larger one."""
         return self.classes(rank)
+
+    def classes_from(self, rank: int) -> DClasses[HalvesClass]:
+        """Its own D-classes of a rank and above."""
+        return self.classes().from_rank(rank)
+
+    def ranks(self, rank: int | None = None) -> Sequence[int]:
+        """Those that occur, in increasing order; or else the given one, if it occurs."""
+        return sorted(set(self.parts(rank).ranks()))
 
     def as_low_ranks(self) -> tuple[Structure, int] | None:
         """A family and a rank, if it is all of that family up to that rank."""
         return None
-
-    def lists_at_once(self) -> bool:
-        """Whether its first elements can be had without a search that may be long."""
-        return True
 
     # Comparison
 
@@ -143,9 +127,10 @@ class Structure(ABC):
         return self.has_all_of(other)
 
     def has_same_elements(self, other: Structure) -> bool:
-        """A formula decides membership at once, so the side that has one is asked first."""
-        first, second = (self, other) if self.by_formula else (other, self)
-        return first.includes(second) and second.includes(first)
+        """The quicker of the two tests comes first, since it may settle the matter."""
+        if self.has_quick_membership:
+            return self.includes(other) and other.includes(self)
+        return other.includes(self) and self.includes(other)
 
     # Counts and properties
 
@@ -154,109 +139,50 @@ class Structure(ABC):
 
     def projections_by_class(self, rank: int | None = None) -> list[int]:
         """How many projections each regular D-class has."""
-        return [sum(map(len, grid.projections())) for grid in self.parts(rank).regular().grids()]
+        return [sum(map(len, d_class.projections())) for d_class in self.parts(rank).regular()]
 
     def count_projections(self, rank: int | None = None) -> int:
         return sum(self.projections_by_class(rank))
 
     def count_twisted_projections(self, rank: int | None) -> int:
-        return sum(1 for _ in self.projections(rank, True))
+        return sum(1 for _ in self.lister.projections(rank, True))
 
     def has_element(self, rank: int | None) -> bool:
-        return bool(self.parts(rank).ids)
+        return len(self.parts(rank)) > 0
 
     def has_idempotent(self, rank: int | None, twisted: bool) -> bool:
-        return any(map(len, self.idempotent_rows(rank, twisted)))
+        regular = self.parts(rank).regular()
+        return any(len(rows) for d_class in regular for rows in d_class.idempotents(twisted))
 
     def is_regular(self) -> bool:
         """An element's inverses lie in every ideal that it does, so the parts decide."""
-        green, ids = self.parts().limited()
-        return all(map(green.is_regular, ids))
+        return self.parts().limited().are_regular()
 
     def is_aperiodic(self) -> bool:
         classes = self.classes().limited()
-        return all(classes.green.size(d) == classes.within("H", d) for d in classes.ids)
-
-    # Listing
-
-    def element_rows(self, rank: int | None = None) -> Iterator[Rows]:
-        for grid in self.parts(rank).grids():
-            yield from grid.elements()
-
-    def idempotent_rows(
-        self, rank: int | None, twisted: bool, backend: str = "auto"
-    ) -> Iterator[Rows]:
-        for grid in self.parts(rank, backend).regular().grids():
-            yield from grid.idempotents(twisted)
-
-    def elements(self, rank: int | None = None) -> Iterator[Diagram]:
-        return unpacked(self.element_rows(rank))
-
-    def explicit_elements(self, rank: int | None) -> Iterator[Diagram]:
-        """The same without arrays, where that can be done, so that they can check the arrays."""
-        return self.elements(rank)
-
-    def elements_from(self, rank: int | None, start: int) -> Iterator[Diagram]:
-        """The elements from a position on, where it `lists_by_class`."""
-        green, ids = self.parts(rank)
-        for d in ids:
-            if start < green.size(d):
-                yield from unpacked(green.grid(d).elements(start))
-            start = max(0, start - green.size(d))
-
-    def idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
-        return unpacked(self.idempotent_rows(rank, twisted))
-
-    def projections(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
-        for grid in self.parts(rank).regular().grids():
-            found = unpacked(grid.projections())
-            yield from (x for x in found if not (twisted and x.compose(x).floating))
-
-    def require_batches(self) -> None:
-        """Refuse a degree that is too high for a stream of batches."""
-        if self.ambient:
-            self.ambient.require_batches()
-
-    def element_batches(self, rank: int | None, size: int) -> Iterator[Batch]:
-        return as_batches(self.element_rows(rank), size)
-
-    def idempotent_batches(
-        self, rank: int | None, twisted: bool, size: int, backend: str
-    ) -> Iterator[Batch]:
-        return as_batches(self.idempotent_rows(rank, twisted, backend), size)
-
-    def random_diagrams(
-        self, idempotent: bool, rank: int | None, twisted: bool, rng: random.Random
-    ) -> Iterator[Diagram]:
-        """Independent, exactly uniform elements or idempotents, without end. Some must exist."""
-        from .uniform import from_classes
-
-        return from_classes(self.parts(rank), self.degree, idempotent, twisted, rng)
-
-    def random_batches(
-        self, idempotent: bool, rank: int | None, twisted: bool, rng: random.Random
-    ) -> Iterator[Batch]:
-        """The same in batches, some of them empty, where it `has_direct_batches`."""
-        raise NotImplementedError
-
-    # Positions in the order of `elements`
-
-    @functools.cached_property
-    def starts(self) -> list[int]:
-        """The position of the first element of each part, and then the size."""
-        green, ids = self.parts()
-        sizes = map(green.size, tracked(ids, "sizing D-classes"))
-        return list(itertools.accumulate(sizes, initial=0))
-
-    def at(self, index: int) -> Diagram:
-        (green, ids), k = self.parts(), bisect.bisect(self.starts, index) - 1
-        return green.grid(ids[k]).element(index - self.starts[k])
-
-    def position(self, a: Diagram) -> int:
-        (green, ids), d = self.parts(), self.parts().class_of(a)
-        return self.starts[bisect.bisect_left(ids, d)] + green.grid(d).index(a)
+        return all(map(operator.eq, classes.sizes(), classes.counts("H")))
 
     # Words
+
+    @functools.cached_property
+    def alphabet(self) -> Alphabet:
+        return numbered_alphabet(self.count_generators())
+
+    def count_generators(self) -> int:
+        return len(self.generators())
+
+    def generator(self, position: int) -> Diagram:
+        return self.generators()[position]
+
+    def evaluate(self, word: Sequence[int]) -> tuple[Diagram, int]:
+        """The product of some generators, and what floats in it."""
+        generators = self.generators()
+        product = Diagram.identity(self.degree)
+        twist = 0
+        for letter in tracked(word, "multiplying"):
+            product, floating = product.compose(generators[letter])
+            twist += floating
+        return product, twist
 
     @functools.cached_property
     def cayley(self) -> CayleyGraphs:
@@ -269,24 +195,3 @@ class Structure(ABC):
         from .cayley.congruences import lattice
 
         return lattice(self.cayley)
-
-    @functools.cached_property
-    def alphabet(self) -> Alphabet:
-        return Alphabet(f"g{k + 1}" for k in range(self.count_generators()))
-
-    def generator(self, position: int) -> Diagram:
-        return self.generators()[position]
-
-    def warn_of_repeats(self) -> None:  # noqa: B027
-        """Warn if the letters of a word are not positions in the list that its user gave."""
-
-    def count_generators(self) -> int:
-        return len(self.generators())
-
-    def evaluate(self, word: Sequence[int]) -> tuple[Diagram, int]:
-        """The product of some generators, and what floats in it."""
-        generators, product, twist = self.generators(), Diagram.identity(self.degree), 0
-        for letter in tracked(word, "multiplying"):
-            product, floating = product.compose(generators[letter])
-            twist += floating
-        return product, twist

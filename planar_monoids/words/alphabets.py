@@ -91,6 +91,11 @@ class Alphabet:
         return list(reader.steps), sides
 
 
+def numbered_alphabet(count: int) -> Alphabet:
+    """For generators that were given no names."""
+    return Alphabet(f"g{k}" for k in range(1, count + 1))
+
+
 class _Reader(WordReader):
     """Its letters are positions in an alphabet."""
 

@@ -57,7 +57,7 @@ def test_a_copy_of_motzkin_counts_as_motzkin_does(family, fastest, monkeypatch):
 def test_each_listed_family_has_its_class_and_its_name(family):
     arguments, name = ((2, 3), f"{family.name}-2") if family.has_modulus else ((3,), family.name)
     S = holding(family(*arguments))
-    assert type(S) is getattr(pm, family(*arguments).class_name)
+    assert type(S) is getattr(pm, f"{family(*arguments).label.name}Monoid")
     assert pm.count_table(name, 3)[3] == sum(a.is_idempotent() for a in S)
 
 
@@ -70,7 +70,7 @@ def members_of(kinds):
 GENERATED = [kind for kind in FAMILIES.values() if issubclass(kind, GeneratedFamily)]
 
 
-@pytest.mark.parametrize("family", members_of(GENERATED), ids=lambda family: family.title())
+@pytest.mark.parametrize("family", members_of(GENERATED), ids=lambda family: family.label.title())
 def test_what_a_generated_family_states_agrees_with_its_orbits(family):
     S = holding(family)
     assert family.least_halves() <= S.count_classes("L")
@@ -99,6 +99,6 @@ def test_the_idempotents_of_inverse_families_in_degree_100(cli):
 @pytest.mark.parametrize("kind", [x for x in FAMILIES.values() if issubclass(x, BlockFamily)])
 def test_arrays_list_the_elements_in_the_explicit_order(kind):
     family = next(kind(n) for n in range(9) if kind(n).cardinality() > 900)
-    explicit = list(family.explicit_elements(None))
-    assert list(family.elements()) == explicit
-    assert list(family.elements_from(None, 777)) == explicit[777:]
+    explicit = list(family.lister.explicit_elements(None))
+    assert list(family.lister.elements()) == explicit
+    assert list(family.lister.elements_from(None, 777)) == explicit[777:]

@@ -251,7 +251,7 @@ def test_an_interrupted_listing_loses_nothing(monkeypatch):
     first = [next(listing) for _ in range(26)]
     for look in (repr, next):
         with monkeypatch.context() as patch:
-            patch.setattr("planar_monoids.semigroups.grids.span", interrupt)
+            patch.setattr("planar_monoids.semigroups.by_halves.span", interrupt)
             with pytest.raises(KeyboardInterrupt):
                 look(listing)
     assert first + list(listing) == expected

@@ -6,38 +6,73 @@ import functools
 import itertools
 import sys
 from abc import abstractmethod
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import Any, ClassVar
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from ..._support.integers import permutations
 from ..._support.limits import MAX_TERMS, at_most, require_degree
 from ..._support.progress import tracked
 from ...diagrams.diagram import Diagram
 from ...diagrams.lists import Diagrams
 from ...diagrams.shapes import Shape
-from ...errors import TooLargeError
-from ...semigroups.classes import Classes
+from ...semigroups.classes import DClasses, Registry
+from ...semigroups.listers import Lister
 from ...semigroups.structure import Structure
 from ...words.alphabets import Alphabet
 from .. import patterns
-from ..base import Family
+from ..base import Family, among
 from . import halves, normal_forms
+
+if TYPE_CHECKING:
+    from ...semigroups.by_halves import HalvesClass
 
 #: Streams of batches stop at the last degree whose columns fit a byte.
 MAX_BATCH_DEGREE = 63
 
 
+class BlockLister(Lister):
+    """It lists straight from the halves, in any degree."""
+
+    _structure: BlockFamily
+    max_batch_degree = MAX_BATCH_DEGREE
+
+    def elements(self, rank: int | None = None) -> Iterator[Diagram]:
+        return itertools.chain.from_iterable(map(self._of_rank, self._structure.ranks(rank)))
+
+    def explicit_elements(self, rank: int | None) -> Iterator[Diagram]:
+        family = self._structure
+        for r in family.ranks(rank):
+            yield from halves.elements(family.shape, family.degree, r)
+
+    def _of_rank(self, rank: int) -> Iterator[Diagram]:
+        """Arrays give the same order far sooner, once there are enough to pay for their set-up."""
+        family = self._structure
+        enough = 100 if "numpy" in sys.modules else 50_000
+        if family.degree <= MAX_BATCH_DEGREE and family.cardinality(rank) >= enough:
+            return super().elements(rank)
+        return self.explicit_elements(rank)
+
+    def projections(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
+        family = self._structure
+        for r in family.ranks(rank):
+            yield from halves.projections(family.shape, family.degree, r, twisted)
+
+
 class BlockFamily(Family):
     shape: ClassVar[Shape]
-    symbol: ClassVar[str]
     #: Each of these, at each place, is a generator.
     generating: ClassVar[Sequence[patterns.Pattern]]
     #: The highest degree in which a word is written down.
     max_word_degree = 10**4
-    by_formula = has_cell_modules = True
+    has_quick_membership = True
+    has_one_class_per_rank = True
+    has_counted_halves = True
+    has_cell_modules = True
+    lister_class = BlockLister
 
     def __init__(self, degree: int) -> None:
-        self.degree, self.arguments = degree, (degree,)
+        self.degree = degree
+        self.arguments = (degree,)
+        self._numbering = _ByRank(self)
 
     @abstractmethod
     def size(self) -> int: ...
@@ -55,11 +90,7 @@ class BlockFamily(Family):
         return cls.halves_formula(n, rank) if rank in halves.ranks(cls.shape, n) else 0
 
     def ranks(self, rank: int | None = None) -> Sequence[int]:
-        """Those that occur, or else the given one if it does."""
-        found = halves.ranks(self.shape, self.degree)
-        if rank is None:
-            return found
-        return [rank] if rank in found else []
+        return among(halves.ranks(self.shape, self.degree), rank)
 
     def may_have_rank(self, rank: int) -> bool:
         return self.has_element(rank)
@@ -67,21 +98,18 @@ class BlockFamily(Family):
     def key(self) -> tuple[object, ...]:
         return self.name, self.degree
 
-    def latex(self) -> str:
-        return rf"\mathcal{{{self.symbol}}}_{{{self.degree}}}"
-
     def __contains__(self, a: Diagram) -> bool:
         return self.shape.allows(a)
 
     def has_all_of(self, other: Structure) -> bool:
         if isinstance(other, BlockFamily) and self.degree >= 2:  # below that, shapes coincide
             return self.shape.includes(other.shape)
-        if other.ambient and other.ambient.by_formula and self.includes(other.ambient):
+        if other.ambient and other.ambient.has_quick_membership and self.includes(other.ambient):
             return True
         return super().has_all_of(other)
 
-    def classes(self, rank: int | None = None) -> Classes:
-        return Classes(_ByRank(self), self.ranks(rank))
+    def classes(self, rank: int | None = None) -> DClasses[HalvesClass]:
+        return DClasses(self._numbering, self.ranks(rank))
 
     def is_star_closed(self) -> bool:
         return True
@@ -120,31 +148,6 @@ class BlockFamily(Family):
         parity = self.shape.large_blocks or (self.degree - rank) % 2 == 0
         return self.has_element(rank) and parity and (rank > 0 or self.degree == 0)
 
-    def elements(self, rank: int | None = None) -> Iterator[Diagram]:
-        return itertools.chain.from_iterable(map(self._elements_of_rank, self.ranks(rank)))
-
-    def explicit_elements(self, rank: int | None) -> Iterator[Diagram]:
-        return (a for r in self.ranks(rank) for a in halves.elements(self.shape, self.degree, r))
-
-    def _elements_of_rank(self, rank: int) -> Iterator[Diagram]:
-        """Arrays give the same order far sooner, once there are enough to pay for their set-up."""
-        enough = 100 if "numpy" in sys.modules else 50_000
-        if self.degree <= MAX_BATCH_DEGREE and self.cardinality(rank) >= enough:
-            return super().elements(rank)
-        return self.explicit_elements(rank)
-
-    def projections(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
-        return itertools.chain.from_iterable(
-            halves.projections(self.shape, self.degree, r, twisted) for r in self.ranks(rank)
-        )
-
-    def require_batches(self) -> None:
-        if self.degree > MAX_BATCH_DEGREE:
-            raise TooLargeError(
-                f"expected a degree of at most {MAX_BATCH_DEGREE} for a stream of batches, found "
-                f"{self.degree}"
-            )
-
     def generators(self) -> tuple[Diagram, ...]:
         return Diagrams(patterns.placements(self.generating, self.degree))
 
@@ -177,50 +180,44 @@ class BlockFamily(Family):
         return normal_forms.evaluate(self.generating, degree, tracked(word, "multiplying"))
 
 
+#: Equal families share their classes, since each call such as JonesMonoid(9) makes a new family.
+_registry = Registry[Any](16)
+
+
 class _ByRank:
-    """Lemma 2.1: R compares upper halves, L lower halves, and D ranks, which form a chain."""
+    """The `Numbering` of a family, in which the ranks are the D-classes (Lemma 2.1)."""
 
     def __init__(self, family: BlockFamily) -> None:
-        self._family, self._shape = family, family.shape
+        self._family = family
 
-    def ids(self, rank: int | None = None) -> Sequence[int]:
-        return self._family.ranks(rank)
+    def d_class(self, number: int) -> HalvesClass:
+        from .d_classes import ShapeClass
 
-    def find(self, a: Diagram) -> int | None:
-        return a.rank if a in self._family else None
+        shape = self._family.shape
+        degree = self._family.degree
+        make = functools.partial(ShapeClass, shape, degree, number, lambda: self.height(number))
+        return _registry.get((shape, degree, number), make)
 
-    def rank(self, d: int) -> int:
-        return d
+    def number_of(self, element: Diagram) -> int | None:
+        return element.rank if element in self._family else None
 
-    def height(self, d: int) -> int:
-        return self._family.count_halves(self._family.degree, d)
+    def rank(self, number: int) -> int:
+        return number
 
-    width = height
+    def height(self, number: int) -> int:
+        return self._family.count_halves(self._family.degree, number)
 
-    def size(self, d: int) -> int:
-        return self.height(d) ** 2 * (1 if self._shape.planar else permutations(d))
+    def width(self, number: int) -> int:
+        return self.height(number)
 
-    def is_regular(self, d: int) -> bool:
+    def size(self, number: int) -> int:
+        return self.height(number) ** 2 * halves.count_links(self._family.shape, number)
+
+    def is_regular(self, number: int) -> bool:
         return True
 
+    def representatives(self, numbers: Sequence[int]) -> list[Diagram]:
+        return [self.d_class(number).element(0) for number in numbers]
+
     def edges(self) -> Iterable[tuple[int, int]]:
-        return itertools.pairwise(reversed(self.ids()))
-
-    def key(self, a: Diagram, relation: str) -> Hashable:
-        if relation in "DJ":
-            return a.rank
-        sides = {"R": [a], "L": [a.star()], "H": [a, a.star()]}[relation]
-        return tuple(map(halves.upper_half, sides))
-
-    def members(self, a: Diagram, relation: str) -> Iterator[Diagram]:
-        def options(b: Diagram, fixed: bool) -> Iterable[halves.Half]:
-            return [halves.upper_half(b)] if fixed else halves.halves(self._shape, a.degree, a.rank)
-
-        for upper in options(a, relation in "RH"):
-            for lower in options(a.star(), relation in "LH"):
-                yield from halves.h_class(self._shape, upper, lower)
-
-    def grid(self, d: int) -> Any:
-        from .grids import shape_grid
-
-        return shape_grid(self._shape, self._family.degree, d, self.height(d), self.size(d))
+        return itertools.pairwise(reversed(self._family.ranks()))

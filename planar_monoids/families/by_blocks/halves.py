@@ -13,6 +13,7 @@ import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from ..._support.integers import permutations
 from ...diagrams.diagram import Diagram, from_labels
 from ...diagrams.shapes import Shape
 from ...diagrams.walks import walks
@@ -94,6 +95,11 @@ def join(upper: Half, lower: Half, images: Sequence[int] | None = None) -> Diagr
     """The diagram that joins the lower marks, in order, to `images` or to the upper marks."""
     link = dict(zip(lower.marked, upper.marked if images is None else images, strict=True))
     return from_labels([*upper.labels, *[link.get(label, ~label) for label in lower.labels]])
+
+
+def count_links(shape: Shape, rank: int) -> int:
+    """How many diagrams of a family have two given halves."""
+    return 1 if shape.planar else permutations(rank)
 
 
 def h_class(shape: Shape, upper: Half, lower: Half) -> Iterator[Diagram]:

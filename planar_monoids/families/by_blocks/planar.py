@@ -11,24 +11,19 @@ from typing import TYPE_CHECKING
 from ..._support.limits import at_most, require_degree
 from ...diagrams.diagram import Diagram, from_partners
 from ..base import Words
-from .base import MAX_BATCH_DEGREE, BlockFamily
+from .base import MAX_BATCH_DEGREE, BlockFamily, BlockLister
 
 if TYPE_CHECKING:
     from ...arrays.batches import Batch
-    from ...arrays.partitions import Rows
+    from ...arrays.kinds import Rows
 
 
-class PlanarFamily(BlockFamily):
-    @abstractmethod
-    def as_words(self, twisted: bool) -> Words: ...
-
-    @abstractmethod
-    def explicit_idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
-        """In plain Python. It serves high degrees, and checks the arrays in the others."""
+class PlanarLister(BlockLister):
+    _structure: PlanarFamily
 
     def idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
-        if self.as_words(twisted).scale * self.degree > MAX_BATCH_DEGREE:
-            return self.explicit_idempotents(rank, twisted)
+        if self._structure.as_words(twisted).scale * self._structure.degree > MAX_BATCH_DEGREE:
+            return self._structure.explicit_idempotents(rank, twisted)
         return super().idempotents(rank, twisted)
 
     def idempotent_rows(
@@ -36,9 +31,13 @@ class PlanarFamily(BlockFamily):
     ) -> Iterator[Rows]:
         from ...arrays import listing, partitions
 
-        dots, scale = words = self.as_words(twisted)
-        at_most(self.degree, MAX_BATCH_DEGREE // scale, "a stream of batches to have a degree")
-        length, rank = scale * self.degree, words.scaled(rank)
+        dots, scale = words = self._structure.as_words(twisted)
+        at_most(
+            self._structure.degree,
+            MAX_BATCH_DEGREE // scale,
+            "a stream of batches to have a degree",
+        )
+        length, rank = scale * self._structure.degree, words.scaled(rank)
         found = listing.ordered_idempotents(length, dots, twisted, rank, doubled=scale == 2)
         return map(partitions.from_batch, found)
 
@@ -49,7 +48,7 @@ class PlanarFamily(BlockFamily):
         from ...arrays.random_words import random_diagrams
         from ...counting.random_idempotents import random_idempotents
 
-        sweep = self.sweep(twisted, False, rank)
+        sweep = self._structure.sweep(twisted, False, rank)
         assert sweep is not None
         if idempotent:
             return random_idempotents(sweep, rng)
@@ -64,10 +63,48 @@ class PlanarFamily(BlockFamily):
         return (from_partners(row.tolist()) for batch in batches for row in batch)
 
 
+class _MatchingsLister(PlanarLister):
+    """The words are the diagrams themselves."""
+
+    has_direct_batches = True
+
+    def element_batches(self, rank: int | None, size: int) -> Iterator[Batch]:
+        from ...arrays import listing
+
+        return listing.elements(
+            self._structure.degree,
+            self._structure.shape.singletons,
+            self._structure.ranks(rank),
+            size,
+        )
+
+    def idempotent_batches(
+        self, rank: int | None, twisted: bool, size: int, backend: str
+    ) -> Iterator[Batch]:
+        from ...arrays import listing
+        from ...kernel.backends import choose_backend
+
+        dots = self._structure.as_words(twisted).dots
+        return listing.idempotents(
+            self._structure.degree, dots, twisted, rank, size, choose_backend(backend)
+        )
+
+
+class PlanarFamily(BlockFamily):
+    lister_class = PlanarLister
+
+    @abstractmethod
+    def as_words(self, twisted: bool) -> Words: ...
+
+    @abstractmethod
+    def explicit_idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
+        """In plain Python. It serves high degrees, and checks the arrays in the others."""
+
+
 class PlanarMatchings(PlanarFamily):
     """The paper's subject: no block has more than two points, so the words are the diagrams."""
 
-    has_direct_batches = True
+    lister_class = _MatchingsLister
 
     def delta(self) -> Iterator[Diagram]:
         from ...theory import enumeration
@@ -78,17 +115,3 @@ class PlanarMatchings(PlanarFamily):
         from ...theory import enumeration
 
         return enumeration.idempotents(self.shape.singletons, self.degree, rank, twisted)
-
-    def element_batches(self, rank: int | None, size: int) -> Iterator[Batch]:
-        from ...arrays import listing
-
-        return listing.elements(self.degree, self.shape.singletons, self.ranks(rank), size)
-
-    def idempotent_batches(
-        self, rank: int | None, twisted: bool, size: int, backend: str
-    ) -> Iterator[Batch]:
-        from ...arrays import listing
-        from ...kernel.backends import choose_backend
-
-        dots = self.as_words(twisted).dots
-        return listing.idempotents(self.degree, dots, twisted, rank, size, choose_backend(backend))

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from ...arrays import partitions
-from ...arrays.partitions import Engine, Rows, pack
+from ...arrays.kinds import Rows
+from ...arrays.partitions import Engine, pack
 from ...diagrams.diagram import Diagram
 from ...semigroups.structure import Structure
 from .terms import Identity
@@ -87,7 +88,7 @@ class ByTable:
     """Elements are positions in a semigroup. The row of g x is that of x, multiplied by g."""
 
     def __init__(self, engine: Engine, semigroup: Structure, twisted: bool) -> None:
-        self._rows = rows = np.vstack(list(semigroup.element_rows()))
+        self._rows = rows = np.vstack(list(semigroup.lister.element_rows()))
         self._size, self._degree = len(rows), semigroup.degree
         self._table = table = engine.table(rows.shape[1], rows.dtype)
         self._omegas: dict[int, Rows] = {}

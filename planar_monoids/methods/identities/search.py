@@ -13,12 +13,13 @@ import numpy as np
 from ..._support.checks import warn
 from ..._support.limits import require_degree, require_memory
 from ..._support.units import format_count
-from ...arrays.partitions import Rows, engine, label_type, pack, unpack
+from ...arrays.indices import digits, span
+from ...arrays.kinds import Rows
+from ...arrays.partitions import engine, label_type, pack, unpack
 from ...diagrams.diagram import Diagram
 from ...diagrams.twisted import TwistedDiagram, untwist
 from ...errors import CountError, TooLargeError
 from ...kernel.backends import choose_backend
-from ...semigroups.grids import digits, span
 from ...semigroups.structure import Structure
 from ...words.programs import omega_power
 from ..pace import MAX_CASES, Step, first_failure
@@ -39,7 +40,8 @@ def sides(identity: Identity, case: Sequence[Any]) -> tuple[Any, Any]:
 def warn_of_generators(identity: Identity, structure: Structure) -> None:
     """A relation between generators looks just like an identity, and means far less."""
     names = identity.variables
-    if structure.has_named_generators and all(name in structure.alphabet for name in names):
+    # An ideal's generators are costly to find, and are only g1, g2, and so on.
+    if structure.ambient is None and all(name in structure.alphabet for name in names):
         left, right = identity.written
         warn(
             f"{', '.join(names)} are read as variables, which stand for any elements; for the "
@@ -56,7 +58,7 @@ def require_operations(identity: Identity, pools: Sequence[Pool]) -> None:
             "an element that has or gains a twist has no idempotent power; use untwisted()"
         )
     for pool in (pool for pool in pools if isinstance(pool, InSemigroup)):
-        structure, name = pool.structure, pool.structure.title(pool.twisted)
+        structure, name = pool.structure, pool.structure.label.title(pool.twisted)
         if identity.uses("star") and not structure.is_star_closed():
             raise ValueError(f"expected a semigroup that is closed under star, found {name}")
         if identity.uses("one") and Diagram.identity(pool.degree) not in structure:
@@ -157,7 +159,7 @@ class Search:
 
 def satisfies(structure: Structure, twisted: bool, text: str) -> bool:
     """A random case that fails is a proof too, so a large semigroup tries some first."""
-    identity, name = parse_identity(text).at(structure.n), structure.title(twisted)
+    identity, name = parse_identity(text).at(structure.n), structure.label.title(twisted)
     pools = [InSemigroup(structure, twisted, "elements", None)] * len(identity.variables)
     warn_of_generators(identity, structure)
     require_operations(identity, pools)

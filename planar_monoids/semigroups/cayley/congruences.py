@@ -12,7 +12,8 @@ from ..._support import machine
 from ..._support.limits import require_memory
 from ..._support.progress import Progress
 from ..._support.units import format_size
-from ...arrays.partitions import Rows, engine
+from ...arrays.kinds import Rows
+from ...arrays.partitions import engine
 from ...errors import TooLargeError
 from ...running.control import Control, new_control
 from ...running.threads import watched

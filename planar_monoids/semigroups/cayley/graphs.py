@@ -14,7 +14,8 @@ import numpy as np
 from ..._support.limits import at_most, require_memory
 from ..._support.progress import Progress, tracked
 from ..._support.units import format_count
-from ...arrays.partitions import Rows, engine, label_type, pack, unpack
+from ...arrays.kinds import Rows
+from ...arrays.partitions import engine, label_type, pack, unpack
 from ...diagrams.diagram import Diagram
 from ...errors import CountError
 from ...kernel.backends import choose_backend, kernel

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays.partitions import Rows
+from ...arrays.kinds import Rows
 from ...running.control import STEPS, Control, check
 
 Pair = tuple[int, int]

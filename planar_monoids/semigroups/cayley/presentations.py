@@ -120,7 +120,7 @@ def count_classes(structure: Structure, letters: int, relations: Relations, seco
         raise UndecidedError(
             f"expected Todd-Coxeter to end within {watch.limit}, found "
             f"{enumeration.number_of_nodes_active():,} cosets still open for the {size:,} elements "
-            f"of {structure.title()}. The relations hold, but may define an infinite semigroup; "
-            "seconds= sets the time"
+            f"of {structure.label.title()}. The relations hold, but may define an infinite "
+            "semigroup; seconds= sets the time"
         )
     return int(enumeration.number_of_classes())

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ...arrays.partitions import pack
 from ...diagrams.diagram import Diagram
-from ..generated import Generated, InWordOrder
+from ..breadth_first import InWordOrder
+from ..generated import Generated
 from ..structure import Structure
 from .graphs import Word
 

@@ -4,26 +4,34 @@ An element is an arc from its row to its column. An arc goes back where a produc
 class, and the generators from above the class move rows to rows and columns to columns. Products
 are then paths. So a set generates the class exactly when it makes the graph strongly connected, and
 the permutations round its cycles generate the group.
+
+An arc's permutation takes the marks of its head to those of its tail. To compare permutations at
+different vertices, each vertex has a *frame*, which takes the marks of the first column to its own.
+In frames, each arc has a *label* in the group of the class.
 """
 
 from __future__ import annotations
 
 import functools
 import random
-from typing import Any
+from collections.abc import Sequence
+from typing import Generic, TypeVar
 
 import numpy as np
 
 from ..._support.limits import require_memory
 from ..._support.progress import tracked
-from ...arrays.partitions import Rows, identities
+from ...arrays.indices import span
+from ...arrays.kinds import Indices, Parts, Perms
+from ..d_class import Arcs, DClass
 from ..exploring import by_key
-from ..grids import span
 from ..groups import Group, compose, invert
 from .connecting import Digraph
 
+E = TypeVar("E")
 
-def _few_generators(perms: Rows) -> Rows:
+
+def _few_generators(perms: Perms) -> Perms:
     """Of the group that many permutations generate. In a mixed order, the first few mostly do."""
     distinct = np.unique(perms, axis=0)
     order = list(range(len(distinct)))
@@ -31,114 +39,89 @@ def _few_generators(perms: Rows) -> Rows:
     return Group(distinct[order]).generators
 
 
-class ClassGraph:
-    """The rows are the first vertices. The first `idempotents` arcs are those that go back.
+def _shifted(arcs: Arcs, tail_offset: int, head_offset: int) -> Arcs:
+    return Arcs(arcs.tails + tail_offset, arcs.heads + head_offset, arcs.perms)
+
+
+class ClassGraph(Generic[E]):
+    """The `height` rows are the first vertices, and the `back_arcs` are the first arcs.
 
     `above` are the generators that may act on the class, and `reached` is an element from each
     D-class of their own semigroup that lies in it.
     """
 
-    def __init__(self, grid: Any, above: Rows, reached: Rows) -> None:
-        self._grid, self._engine, (self.height, width) = grid, grid.engine, grid.halves
-        self._halves = grid.uppers(span(0, self.height)), grid.lowers(span(0, width))
-        self._tables = [self._engine.table(h.shape[1], h.dtype) for h in self._halves]
-        for table, halves in zip(self._tables, self._halves, strict=True):
-            table.add(halves)
-        self._projections = np.vstack([self._engine.projections(h) for h in self._halves])
-        self._cell = grid.size // (self.height * width)
-        mask = grid.pairing() >= 0
-        require_memory(
-            int(mask.sum()) * (100 + 12 * grid.degree * (self._cell > 1)), "the graph of a D-class"
-        )
-        rows, columns = np.nonzero(mask)
-        self.idempotents = len(rows)
-        #: For each kind of arc: the tails, the heads, and diagrams whose links are the labels.
-        self._arcs = [self._through(reached, 0, 1)]
-        for g in tracked(above[:, None], "acting on a D-class"):
-            self._arcs.append(
-                self._through(self._engine.multiply(g, self._projections[: self.height])[0], 0, 0)
-            )
-            self._arcs.append(
-                self._through(self._engine.multiply(self._projections[self.height :], g)[0], 1, 1)
-            )
-        tails, heads, _ = zip(*self._arcs, strict=True)
-        self.graph = Digraph(
-            self._engine,
-            self.height + width,
-            np.concatenate([columns + self.height, *tails]),
-            np.concatenate([rows, *heads]),
-        )
-
-    def _through(self, diagrams: Rows, tail_side: int, head_side: int) -> tuple[Rows, Rows, Rows]:
-        """The arcs of the diagrams whose halves are vertices. Side 0 is rows, and 1 is columns."""
-        upper, lower, link = self._engine.split(diagrams)
-        tails, heads = self._tables[tail_side].find(upper), self._tables[head_side].find(lower)
-        kept = (tails >= 0) & (heads >= 0)
-        tails, heads = tails[kept].astype(np.intp), heads[kept].astype(np.intp)
-        return tails + tail_side * self.height, heads + head_side * self.height, link[kept]
-
-    def _links(self, diagrams: Rows) -> Rows:
-        return self._engine.split(diagrams)[2][:, : self._grid.rank]
-
-    def _members(self, cells: Rows, within: Any = 0) -> Rows:
-        return self._grid.at(cells.astype(object) * self._cell + within)
+    def __init__(self, d_class: DClass[E], above: Sequence[E], reached: Sequence[E]) -> None:
+        self._sandwich = sandwich = d_class.sandwich
+        height, width = d_class.shape
+        self.height = height
+        self.has_group = d_class.cell_size > 1
+        has_idempotent = d_class.pairing() >= 0
+        arc_bytes = 100 + 12 * d_class.degree if self.has_group else 100
+        require_memory(int(has_idempotent.sum()) * arc_bytes, "the graph of a D-class")
+        # Where a cell has an idempotent, a path may go on from its column to its row.
+        self._back_rows, self._back_columns = np.nonzero(has_idempotent)
+        self.back_arcs = len(self._back_rows)
+        # The other arcs are there before any generator is chosen in the class.
+        self._free = [_shifted(sandwich.locate(reached), 0, height)]
+        for factor in tracked(above, "acting on a D-class"):
+            self._free.append(sandwich.on_rows(factor))
+            self._free.append(_shifted(sandwich.on_columns(factor), height, height))
+        tails = np.concatenate([self._back_columns + height, *(arcs.tails for arcs in self._free)])
+        heads = np.concatenate([self._back_rows, *(arcs.heads for arcs in self._free)])
+        self.graph = Digraph(height + width, tails, heads)
 
     @functools.cached_property
-    def _frames(self) -> Rows:
-        """For each vertex, a map from the first column's marks to its own, within the class."""
-        width = self.graph.size - self.height
-        rows = self._links(self._members(span(0, self.height) * width))
-        across = invert(self._links(self._members(span(0, width))))
-        return np.vstack([rows, across[:, rows[0]]])
-
-    def _in_group(self, tails: Rows, links: Rows, heads: Rows, frames: Rows) -> Rows:
-        return compose(invert(frames)[tails], compose(links, frames[heads]))
-
-    @property
-    def has_group(self) -> bool:
-        return self._cell > 1
+    def _first_frames(self) -> Perms:
+        """Frames from elements of the class, so that every label is in its group."""
+        rows = span(0, self.height)
+        columns = span(0, self.graph.size - self.height)
+        down = self._sandwich.locate(self._sandwich.assemble(rows, np.zeros_like(rows))).perms
+        across = self._sandwich.locate(
+            self._sandwich.assemble(np.zeros_like(columns), columns)
+        ).perms
+        # A column is reached by going to the first row, and then back along that row.
+        return np.vstack([down, invert(across)[:, down[0]]])
 
     def group(self) -> Group:
-        within = np.array(self._grid.group_generators(), object)
-        return Group(invert(self._frames[:1])[0][self._links(self._members(within * 0, within))])
+        """That of the class, on the marks of the first column."""
+        from_first_row = invert(self._first_frames[:1])[0]
+        return Group(from_first_row[self._sandwich.cell_generators()])
 
-    def untangled(self, parts: Rows) -> tuple[Rows, list[Rows]]:
+    def untangled(self, weak: Parts) -> tuple[Perms, list[Perms]]:
         """Frames in which a spanning forest has trivial labels, and each weak part's group."""
-        tails, heads, count = self.graph.tails, self.graph.heads, self.idempotents
-        back = self._engine.multiply(
-            self._projections[tails[:count]], self._projections[heads[:count]]
-        )
-        links = np.vstack(
-            [self._links(back[0]), *(x[:, : self._grid.rank] for *_, x in self._arcs)]
-        )
-        frames, known = self._frames.copy(), np.zeros(self.graph.size, bool)
-        known[np.unique(parts, return_index=True)[1]] = True
-        while not known.all():
-            for old, new, turn in ((heads, tails, np.asarray), (tails, heads, invert)):
-                arcs = np.flatnonzero(known[old] & ~known[new])
+        tails = self.graph.tails
+        heads = self.graph.heads
+        # An arc back undoes the idempotent of its cell.
+        back = invert(self._sandwich.entries(self._back_rows, self._back_columns))
+        perms = np.vstack([back, *(arcs.perms for arcs in self._free)])
+        # One vertex of each part keeps its frame, and the others take theirs along the arcs.
+        frames = self._first_frames.copy()
+        is_framed = np.zeros(self.graph.size, bool)
+        is_framed[np.unique(weak, return_index=True)[1]] = True
+        while not is_framed.all():
+            for old, new, is_forwards in ((heads, tails, False), (tails, heads, True)):
+                arcs = np.flatnonzero(is_framed[old] & ~is_framed[new])
                 arcs = arcs[np.unique(new[arcs], return_index=True)[1]]
-                frames[new[arcs]] = compose(turn(links[arcs]), frames[old[arcs]])
-                known[new[arcs]] = True
-        labels = self._in_group(tails, links, heads, frames)
-        return frames, [_few_generators(labels[arcs]) for _, arcs in by_key(parts[tails])]
+                carried = invert(perms[arcs]) if is_forwards else perms[arcs]
+                frames[new[arcs]] = compose(carried, frames[old[arcs]])
+                is_framed[new[arcs]] = True
+        # Each arc outside the forest now has the label of the cycle that it closes.
+        labels = compose(invert(frames)[tails], compose(perms, frames[heads]))
+        return frames, [_few_generators(labels[arcs]) for _, arcs in by_key(weak[tails])]
 
-    def elements(self, rows: Rows, columns: Rows, frames: Rows | None, labels: Rows) -> Rows:
-        """Those that are given arcs, with labels in some frames if there is a group."""
-        columns = columns - self.height
-        if frames is None:
-            return self._members(rows * (self.graph.size - self.height) + columns)
-        links = identities(len(rows), self._grid.degree)
-        inverses = invert(frames[columns + self.height])
-        links[:, : self._grid.rank] = compose(frames[rows], compose(labels, inverses))
-        return self._engine.join(self._halves[0][rows], self._halves[1][columns], links)
+    def elements(self, tails: Indices, heads: Indices) -> list[E]:
+        """Elements that are given arcs from rows to columns."""
+        return self._sandwich.assemble(tails, heads - self.height)
 
-    def reversed_arcs(self, arcs: Rows) -> Rows:
+    def labelled_elements(self, arcs: Arcs, frames: Perms) -> list[E]:
+        """The same, where the arcs have given labels in some frames."""
+        perms = compose(frames[arcs.tails], compose(arcs.perms, invert(frames[arcs.heads])))
+        return self._sandwich.assemble(arcs.tails, arcs.heads - self.height, perms)
+
+    def reversed_arcs(self, arcs: Indices) -> list[E]:
         """The idempotents that some arcs back stand for."""
-        factors = (self._projections[ends[arcs]] for ends in (self.graph.heads, self.graph.tails))
-        return self._engine.multiply(*factors)[0]
+        return self._sandwich.idempotents(self._back_rows[arcs], self._back_columns[arcs])
 
-    def projection_arcs(self) -> Rows:
+    def projection_arcs(self) -> Indices:
         """The arcs back whose idempotents are projections."""
-        same = self._tables[1].find(self._halves[0]) + self.height
-        tails, heads = self.graph.tails[: self.idempotents], self.graph.heads[: self.idempotents]
-        return np.flatnonzero((same[heads] == tails) & (same[heads] >= self.height))
+        return np.flatnonzero(self._sandwich.diagonal()[self._back_rows] == self._back_columns)

@@ -12,7 +12,9 @@ import numpy as np
 
 from ..._support.limits import require_memory
 from ..._support.progress import Progress
-from ...arrays.partitions import Engine, Rows
+from ...arrays.kinds import Rows
+from ...arrays.partitions import engine
+from ...kernel.backends import choose_backend
 from ..exploring import components
 
 #: The most partial solutions that a search looks at, times the arcs that each look goes through.
@@ -21,7 +23,6 @@ _TRIES = 20
 
 
 class Digraph(NamedTuple):
-    engine: Engine
     size: int
     tails: Rows
     heads: Rows
@@ -36,7 +37,7 @@ class Digraph(NamedTuple):
         graph, tails = np.full((self.size, degrees.max()), -1, np.int32), self.tails[order]
         starts = np.cumsum(degrees, dtype=np.intp) - degrees
         graph[tails, np.arange(len(tails), dtype=np.intp) - starts[tails]] = self.heads[order]
-        return components(self.engine, graph)[1].astype(np.intp)
+        return components(engine(choose_backend("auto")), graph)[1].astype(np.intp)
 
     def weak(self) -> Rows:
         return self.with_arcs(self.heads, self.tails).strong()
@@ -46,7 +47,7 @@ class Digraph(NamedTuple):
         count, tails, heads = int(parts.max()) + 1, parts[self.tails], parts[self.heads]
         kept = np.flatnonzero(tails != heads)
         kept = kept[np.unique(tails[kept] * count + heads[kept], return_index=True)[1]]
-        return Digraph(self.engine, count, tails[kept], heads[kept]), kept
+        return Digraph(count, tails[kept], heads[kept]), kept
 
     def ends(self) -> tuple[Rows, Rows]:
         """Which vertices are sources, and which are sinks."""

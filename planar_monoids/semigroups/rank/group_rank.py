@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support.progress import Progress
-from ...arrays.partitions import Rows
+from ...arrays.kinds import Rows
 from ..groups import Group, compose, invert
 
 #: The most subgroups that a search makes, and the largest group that it lists.

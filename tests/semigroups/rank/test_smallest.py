@@ -11,7 +11,6 @@ import pytest
 from support import semigroup_of, small_semigroups, structure_cases
 
 import planar_monoids as pm
-from planar_monoids.arrays.partitions import engine
 from planar_monoids.semigroups.rank import connecting, group_rank
 from planar_monoids.theory import definitions
 
@@ -132,7 +131,7 @@ def random_digraph(rng):
     arcs = [tuple(rng.choices(range(size), k=2)) for _ in range(rng.randint(1, 11))]
     graph = nx.DiGraph(arcs)
     graph.add_nodes_from(range(size))
-    return arcs, graph, connecting.Digraph(engine("numpy"), size, *np.array(arcs, np.intp).T)
+    return arcs, graph, connecting.Digraph(size, *np.array(arcs, np.intp).T)
 
 
 def connected_by(graph, arcs):
