@@ -37,10 +37,13 @@ _ACCENTS = dict(
 )
 _FORMS = {"<sub>": r"\textsubscript", "<super>": r"\textsuperscript", "<font>": r"\textbf"}
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"  # noqa: E501
+#: The name of each Greek letter that LaTeX has a command for.
+GREEK_NAMES: dict[str, str] = {}
 for _name in _GREEK.split():
     _case = "CAPITAL" if _name[0].isupper() else "SMALL"
     _letter = unicodedata.lookup(f"GREEK {_case} LETTER {_name.upper().replace('LAMBDA', 'LAMDA')}")
     _SPECIAL[_letter] = rf"\ensuremath{{\{_name}}}"
+    GREEK_NAMES[_letter] = _name
 #: What pdflatex can set with no package, beside ASCII.
 _LATIN = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝćčłőřšžĆČŁŠŽ×·°±–—‘’“”…"
 
@@ -112,14 +115,26 @@ def portable(formula: str) -> str:
 
 
 def as_symbol(letters: str) -> str:
-    r"""A name of letters alone in a formula: a letter, a Greek letter by its name, or a word.
+    r"""A name of letters alone in a formula: a letter, a Greek letter, or a word.
 
     >>> print(*map(as_symbol, ["e", "σ", "sigma", "cup"]))
-    e {\sigma} \sigma \mathrm{cup}
+    e \sigma \sigma \mathrm{cup}
     """
-    if letters in _GREEK.split():
+    letters = GREEK_NAMES.get(letters, letters)
+    if letters in GREEK_NAMES.values():
         return f"\\{letters}"
     return portable(letters if len(letters) == 1 else rf"\mathrm{{{letters}}}")
+
+
+def spellings(letters: str) -> set[str]:
+    r"""The ways to write a name of letters alone, in text and in LaTeX.
+
+    >>> print(*sorted(spellings("σ")))
+    \mathrm{σ} \sigma sigma σ
+    """
+    name = GREEK_NAMES.get(letters, letters)
+    as_letter = {letter for letter, its_name in GREEK_NAMES.items() if its_name == name}
+    return {name, f"\\{name}", rf"\mathrm{{{letters}}}", as_symbol(letters), *as_letter}
 
 
 def escape(text: str) -> str:

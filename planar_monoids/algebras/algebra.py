@@ -10,6 +10,7 @@ from typing import Any
 import sympy
 
 from .._support.checks import describe, natural, one_of, optional_rank
+from .._support.grammar import SUPERSCRIPT
 from .._support.units import long_integers
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from ..diagrams.foreign import native
@@ -27,7 +28,7 @@ from .cellular import Cells, Weights, cellular_family
 from .elements import AlgebraElement
 from .fields import are_equal, checked_characteristic, normal, require_exact
 from .labels import ByEitherLabel
-from .reading import NAME, named_symbol, read_scalar
+from .reading import named_symbol, read_scalar
 from .sage_numbers import characteristic_of
 from .scalars import order_of_root, scalar
 from .written import ElementReader
@@ -37,11 +38,8 @@ __all__ = ["AlgebraElement", "TwistedAlgebra"]
 
 def _parameter(value: Any, what: str, p: int) -> Any:
     if isinstance(value, str):
-        value = (
-            named_symbol(value)
-            if value.isidentifier() and NAME.fullmatch(value)
-            else read_scalar(value)
-        )
+        is_one_name = value.isidentifier() and not SUPERSCRIPT.search(value)
+        value = named_symbol(value) if is_one_name else read_scalar(value)
     found = scalar(value, what, p)
     return normal(found, p) if p else found
 

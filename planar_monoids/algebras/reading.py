@@ -9,14 +9,20 @@ import sympy
 
 from .._support.checks import warn
 from .._support.grammar import DEEPEST, MINUS_SIGNS, SUPERSCRIPT, FormulaReader, lowered
+from .._support.latex import GREEK_NAMES
 from .scalars import scalar
 
 CONSTANTS = dict.fromkeys(("pi", "Pi", "PI", "π"), sympy.pi) | dict.fromkeys("Ii", sympy.I)
 FUNCTIONS = {"sqrt": sympy.sqrt, "cos": sympy.cos, "sin": sympy.sin, "exp": sympy.exp}
-#: A name may be a command of LaTeX, and it stops before a superscript.
-NAME = re.compile(
-    rf"(?!\\(?:right|cdot)\b)\\?((?!{SUPERSCRIPT.pattern})[^\W\d](?:(?!{SUPERSCRIPT.pattern})\w)*)"
-)
+FRACTIONS = ("frac", "tfrac", "dfrac")
+_OTHER_FUNCTIONS = ("tan", "cot", "log", "ln", "sinh", "cosh", "tanh")
+_IN_NAME = rf"(?:(?!{SUPERSCRIPT.pattern}|π)\w)"
+#: A name may be a command of LaTeX, or end in a subscript. It stops before a superscript, and π is
+#: a name by itself.
+NAME = re.compile(rf"(?!\\(?:right|cdot)\b)\\?(π|(?!\d){_IN_NAME}+(?:(?<=_)\{{[0-9]+\}})?)")
+_FRACTION = re.compile(rf"\\(?:{'|'.join(FRACTIONS)})(?![A-Za-z])")
+_ONE_CHARACTER = re.compile(r"[0-9A-Za-z]")
+_QUANTUM_INTEGER = re.compile(r"\[\s*([0-9]{1,4})\s*\](?:_\{?q\}?)?")
 _NUMBER = re.compile(r"[0-9]+")
 _FLOAT = re.compile(r"[0-9]*\.[0-9]*|[0-9]+[eE][-+]?[0-9]+")
 _EXPECTED = "an exact value such as 1, -1/2, sqrt(2), 2*cos(pi/5) or a symbol"
@@ -48,7 +54,29 @@ class ScalarReader(FormulaReader):
         """What a name stands for, if it is no constant and no function."""
         if self.text.startswith("(", self.at):
             self.fail(_EXPECTED, at, f"the unknown function {name[:40]}")
-        return sympy.Symbol(name)
+        return named_symbol(re.sub("[{}]", "", name))
+
+    def quantum_integer(self, k: int, at: int) -> Any:
+        self.fail(_EXPECTED, at, f"[{k}], which may be a quantum integer; write it out")
+
+    def operand(self, depth: int = 0) -> Any:
+        if match := self.take_match(_QUANTUM_INTEGER):
+            return self.quantum_integer(int(match[1]), match.start())
+        return super().operand(depth)
+
+    def _part_of_fraction(self, depth: int) -> Any:
+        """As in LaTeX, it is one character unless it is a group or a command."""
+        if character := self.take_match(_ONE_CHARACTER):
+            return self.read_alone(character[0])
+        return self.operand(depth + 1)
+
+    def read_alone(self, text: str) -> Any:
+        return ScalarReader(text).whole()
+
+    def is_known(self, name: str) -> bool:
+        """Whether it may be written as a command of LaTeX."""
+        stem = re.split("[_0-9]", name)[0]
+        return stem in GREEK_NAMES.values() or name in CONSTANTS
 
     def is_float(self) -> bool:
         return bool(_FLOAT.match(self.text, self.at))
@@ -63,13 +91,18 @@ class ScalarReader(FormulaReader):
             return sympy.Integer(digits[0])
         if self.take("√"):
             return self._call("sqrt", depth)
-        if self.take(r"\frac"):
-            return self.combine("/", self.operand(depth + 1), self.operand(depth + 1), start)
+        if self.take_match(_FRACTION):
+            numerator = self._part_of_fraction(depth)
+            return self.combine("/", numerator, self._part_of_fraction(depth), start)
         name = self.take_match(NAME)
-        if name is None or not name[1].isidentifier():
+        if name is None or not name[1].partition("{")[0].isidentifier():
             self.fail(_EXPECTED, start)
         if name[1] in FUNCTIONS and self.peek() in self.brackets:
             return self._call(name[1], depth)
+        if name[1] in (*FUNCTIONS, *_OTHER_FUNCTIONS) and self.peek() and self.starts_atom():
+            self.fail(f"brackets round the argument of {name[1]}")
+        if name[0].startswith("\\") and not self.is_known(name[1]):
+            self.fail(_EXPECTED, start, f"the unknown command {name[0][:40]}")
         return CONSTANTS[name[1]] if name[1] in CONSTANTS else self.symbol(name[1], start)
 
     def starts_atom(self) -> bool:
@@ -102,7 +135,7 @@ def read_scalar(text: str) -> Any:
 
 def named_symbol(name: str) -> Any:
     """The symbol of a name, with a warning if the name looks like a number."""
-    if name in CONSTANTS or re.fullmatch(r"(sqrt|root|zeta)_?\d+", name):
+    if name in CONSTANTS or re.fullmatch(r"(sqrt|root|zeta|cos|sin|exp)_?(\d+|pi)", name):
         warn(
             f"{name!r} is taken as the name of a symbol, which is generic; for a number, pass a "
             "sympy expression such as sympy.I or sympy.sqrt(2)"

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+import string
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
+from .._support.latex import GREEK_NAMES
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
 from ..monoids.base import structure_of
@@ -22,6 +24,11 @@ if TYPE_CHECKING:
 _RAISED_STAR = re.compile(rf"\^\s*(?:{STAR.pattern})")
 
 
+def _as_read(name: str) -> str:
+    r"""One form for the spellings of a symbol: δ and \delta, or q1, q_1 and q_{1}."""
+    return "".join(GREEK_NAMES.get(letter, letter) for letter in name if letter not in "_{}")
+
+
 class ElementReader(ScalarReader):
     """Its values are scalars, until a generator makes them elements."""
 
@@ -30,34 +37,54 @@ class ElementReader(ScalarReader):
         self._algebra = algebra
         self._structure = structure_of(algebra.monoid)
         self._alphabet = self._structure.alphabet
-        self._symbols = {symbol.name: symbol for symbol in symbols}
+        self._symbols = sorted(symbols, key=str)
+
+    def _known_symbol(self, name: str) -> Any:
+        """The symbol with just that name, or else one that reads the same, or else None."""
+        alike = [symbol for symbol in self._symbols if _as_read(symbol.name) == _as_read(name)]
+        return max(alike, key=lambda symbol: symbol.name == name, default=None)
+
+    def read_alone(self, text: str) -> Any:
+        return ElementReader(text, self._algebra, set(self._symbols)).whole()
+
+    def quantum_integer(self, k: int, at: int) -> Any:
+        """[2] is the parameter."""
+        return sympy.expand(sympy.chebyshevu(k - 1, self._algebra.parameter / 2))
 
     def is_float(self) -> bool:
         """2e1 is twice a generator, where there is one of that name."""
-        after_digits = re.compile("[0-9]*").match(self.text, self.at).end()  # type: ignore[union-attr]
+        after_digits = len(self.text) - len(self.text[self.at :].lstrip(string.digits))
         return super().is_float() and not self._alphabet.match(self.text, after_digits)
 
     def atom(self, depth: int) -> Any:
         name = NAME.match(self.text, self.at)
-        if name and name[1] in self._symbols and name[1] in self._alphabet:
-            self.fail("a name with one meaning", found=f"{name[1]}, a parameter and a generator")
-        is_reserved = name and name[1] in {*self._symbols, *FUNCTIONS, *CONSTANTS, "frac"}
         match = self._alphabet.match(self.text, self.at)
-        if name and match and (name[1] in self._alphabet or not is_reserved):
-            position, self.at = match
-            return self._algebra(self._structure.generator(position))
-        return super().atom(depth)
+        if not (name and match):
+            return super().atom(depth)
+        position, end = match
+        is_whole_name = end >= name.end()
+        is_symbol = self._known_symbol(name[1]) is not None
+        if is_whole_name and is_symbol:
+            self.fail("a name with one meaning", found=f"{name[1]}, a parameter and a generator")
+        if not is_whole_name and (is_symbol or name[1] in {*FUNCTIONS, *CONSTANTS}):
+            return super().atom(depth)
+        self.at = end
+        return self._algebra(self._structure.generator(position))
 
     def symbol(self, name: str, at: int) -> Any:
-        if name in self._symbols:
-            return self._symbols[name]
+        if (symbol := self._known_symbol(name)) is not None:
+            return symbol
         start = self.at - len(name)
-        for known, symbol in self._symbols.items():  # such as the d in de1
-            if name.startswith(known) and self._alphabet.match(self.text, start + len(known)):
-                self.at = start + len(known)
+        for symbol in self._symbols:  # such as the d in de1
+            end = start + len(symbol.name)
+            if name.startswith(symbol.name) and self._alphabet.match(self.text, end):
+                self.at = end
                 return symbol
-        # A new symbol is welcome, but one with a number is more likely a mistaken generator.
-        if re.search(r"[0-9₀-₉]|_$", name):
+        if name.lower() in ("id", "identity"):
+            self.fail("1 for the identity", at, repr(name))
+        # A new symbol is welcome, but one with a number is more likely a mistaken generator, and so
+        # is one that ends the same run of letters as a generator.
+        if re.search(r"[0-9₀-₉]|_$", name) or self.text[start - 1 : start].isalpha():
             self.at = start
             self._alphabet.refuse_name(self)
         return super().symbol(name, at)
@@ -95,6 +122,20 @@ def _word_and_weight(algebra: TwistedAlgebra, a: Diagram) -> tuple[Word, Any]:
     return Word(positions, monoid.generator_names()), sympy.S.One
 
 
+def _require_distinct_names(algebra: TwistedAlgebra, coefficient: Any) -> None:
+    """A sum would not read back if a name in a coefficient were also that of a generator."""
+    alphabet = structure_of(algebra.monoid).alphabet
+    names = [symbol.name for symbol in coefficient.free_symbols]
+    names += [name for name, value in CONSTANTS.items() if coefficient.has(value)]
+    for name in sorted(names):
+        match = alphabet.match(name, 0)
+        if match and match[1] == len(name):
+            raise ValueError(
+                f"expected generators whose names are not in the coefficient {coefficient}, found "
+                f"one named {name}"
+            )
+
+
 def terms_by_word(x: AlgebraElement) -> list[tuple[Word, Any]]:
     """Each word with its coefficient, the shortest first."""
     terms = []
@@ -105,7 +146,9 @@ def terms_by_word(x: AlgebraElement) -> list[tuple[Word, Any]]:
                 f"expected diagrams that the generators give in {x.algebra}, found {a}, whose word "
                 f"{word} is 0 there"
             )
-        terms.append((word, normal(coefficient / weight, x.algebra.characteristic)))
+        coefficient = normal(coefficient / weight, x.algebra.characteristic)
+        _require_distinct_names(x.algebra, coefficient)
+        terms.append((word, coefficient))
     return sorted(terms, key=lambda term: (len(term[0]), term[0]))
 
 

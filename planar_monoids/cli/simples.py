@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import warnings
 from typing import Any
 
 from ..tables.simples import simple_dimension_table
@@ -52,8 +53,10 @@ def register(commands: Any) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from ..algebras.reading import read_scalar
 
-    parameter = read_scalar(arguments.parameter)
-    path = None if arguments.path is None else read_scalar(arguments.path)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # the command itself says which names are symbols
+        parameter = read_scalar(arguments.parameter)
+        path = None if arguments.path is None else read_scalar(arguments.path)
     for what, value in (("parameter", parameter), ("path", path)):
         if value is not None and (names := sorted(map(str, value.free_symbols))):
             say(f"the {what} is taken as generic, with {' and '.join(names)} as a symbol")

@@ -24,11 +24,14 @@ if TYPE_CHECKING:
     from .finite import FiniteSemigroup
 
 
-def _spelling(semigroup: FiniteSemigroup, generators: Any) -> Spelling:
-    """In a presentation, two names for one element are two letters."""
+def _spelling(semigroup: FiniteSemigroup, generators: Any, has_text: bool) -> Spelling:
+    """In relations that are text, two names for one element are two letters.
+
+    Positions and words are among the semigroup's own generators, where each element stands once.
+    """
     own = semigroup._spelling
     if generators is None:
-        if not own.alphabet.aliases:
+        if not (own.alphabet.aliases and has_text):
             return own
         names = [*own.alphabet.names, *(name for name, _ in own.alphabet.aliases)]
         generators = dict(zip(names, names, strict=True))
@@ -56,11 +59,19 @@ def _sides(spelling: Spelling, relation: Any, place: int) -> list[Word]:
     return sides
 
 
-def _relations(spelling: Spelling, given: Any) -> Iterator[tuple[int, Word, Word]]:
-    """Each pair of neighbouring sides, with the place of its relation."""
+def _listed(given: Any) -> list[Any]:
     if isinstance(given, str) and "=" in given:
         given = filter(str.strip, re.split(r"(?<!\\)[,;]|\n", given))
-    listed = gathered(pairs_in(given, "a list of relations"), "relations", 500)
+    return gathered(pairs_in(given, "a list of relations"), "relations", 500)
+
+
+def _is_text(relation: Any) -> bool:
+    sides = relation if isinstance(relation, tuple | list) else [relation]
+    return any(isinstance(side, str) for side in sides)
+
+
+def _relations(spelling: Spelling, listed: list[Any]) -> Iterator[tuple[int, Word, Word]]:
+    """Each pair of neighbouring sides, with the place of its relation."""
     for place, relation in enumerate(listed):
         try:
             sides = _sides(spelling, relation, place)
@@ -73,10 +84,11 @@ def why_not_presented(
     semigroup: FiniteSemigroup, given: Any, generators: Any, seconds: float
 ) -> str | None:
     structure = semigroup._structure
-    spelling = _spelling(semigroup, generators)
+    listed = _listed(given)
+    spelling = _spelling(semigroup, generators, any(map(_is_text, listed)))
     if generators is None:
         warn_of_repeats(structure)
-    relations = list(_relations(spelling, given))
+    relations = list(_relations(spelling, listed))
     pairs = [(left, right) for _, left, right in relations]
     has_empty_word = any(not side for pair in pairs for side in pair)
     if has_empty_word and not structure.is_monoid:

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from .._support.checks import describe
 from .._support.grammar import SUPERSCRIPT, Scanner
+from .._support.latex import spellings
 from .programs import Instruction
 from .reader import WordReader
 
@@ -16,6 +17,7 @@ _LETTERS = rf"(?:(?!{SUPERSCRIPT.pattern})[^\W\d_₀-₉])+"
 #: The number in e1, e_1, e_{1} or e₁.
 _INDEX = re.compile(r"_\{\s*([0-9]+)\s*\}|_?([0-9]+)|([₀-₉]+)|")
 _NAME = re.compile(rf"\\?({_LETTERS})(?:{_INDEX.pattern})")
+_COMMAND = re.compile(r"\\[A-Za-z]+")
 #: The most names that an error lists.
 _LISTED = 40
 
@@ -47,8 +49,13 @@ class Alphabet:
         ):
             if self._positions.setdefault(split_name(name), position) != position:
                 raise ValueError(f"expected names that read differently, found {name!r} twice")
-        #: The longest first, so that a name is not taken for two shorter ones.
-        self.stems = sorted({stem for stem, _ in self._positions}, key=len, reverse=True)
+        stems = {stem for stem, _ in self._positions}
+        # The longest first, so that a name is not taken for two shorter ones; and of two that are
+        # alike, such as σ and sigma, each keeps its own spelling.
+        self._spellings = sorted(
+            ((spelling, stem) for stem in stems for spelling in spellings(stem)),
+            key=lambda pair: (-len(pair[0]), pair[0] != pair[1], pair),
+        )
 
     def __contains__(self, name: str) -> bool:
         return bool(_NAME.fullmatch(name)) and split_name(name) in self._positions
@@ -60,9 +67,12 @@ class Alphabet:
 
     def match(self, text: str, start: int) -> tuple[int, int] | None:
         """The position of the generator whose name starts at a place in a text, and its end."""
-        start += text.startswith("\\", start)
-        for stem in self.stems:
-            index = text.startswith(stem, start) and _INDEX.match(text, start + len(stem))
+        command = _COMMAND.match(text, start)
+        for spelling, stem in self._spellings:
+            # A command of LaTeX is read whole: \delta does not begin with the name d.
+            if not text.startswith(spelling, start) or (command and command[0] not in spelling):
+                continue
+            index = _INDEX.match(text, start + len(spelling))
             if index and (stem, _digits(index)) in self._positions:
                 return self._positions[stem, _digits(index)], index.end()
         return None

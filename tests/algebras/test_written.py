@@ -94,3 +94,56 @@ def test_scalars_as_papers_write_them():
     for text in ("1e3", "1.5", "f(2)"):
         with pytest.raises(pm.ParseError, match="exact value"):
             read_scalar(text)
+
+
+J3 = pm.JonesMonoid(3)
+
+
+def named(first, second):
+    return pm.Monoid(dict(zip((first, second), J3.generators(), strict=True)))
+
+
+@pytest.mark.parametrize("parameter", ["δ", "xi", "q1", "q_1", "sqrt(-1)", "2cos(π/7)"])
+@pytest.mark.parametrize(
+    "monoid", [J3, named("α", "β"), named("cup", "y"), named("d", "x"), named("σ1", "tau_2")]
+)
+def test_any_names_read_back(monoid, parameter):
+    algebra = pm.TwistedAlgebra(monoid, parameter)
+    a, b = algebra.generators()
+    element = a * b - b * a + a * a + 3
+    assert algebra(element.format("words")) == algebra(element.format("latex-words")) == element
+    word = monoid.word(next(iter((a * b).terms)))
+    assert monoid.word(word.format("latex")) == word
+
+
+@pytest.mark.parametrize(("name", "parameter"), [("i", "sqrt(-1)"), ("I", "sqrt(-1)"), ("q", "q")])
+def test_a_sum_that_would_be_misread_is_not_written(name, parameter):
+    y = pm.TwistedAlgebra(named(name, "y"), parameter).generators()[1]
+    with pytest.raises(ValueError, match=f"one named {name}"):
+        (y * y).format("words")
+
+
+def test_the_spellings_of_a_parameter_are_one_symbol():
+    assert pm.TwistedAlgebra(J3, "δ")(r"e1^2 - \delta e1") == 0
+    assert pm.TwistedAlgebra(J3)("e1^2 - ξ e1") == 0
+
+
+def test_latex_and_quantum_integers_have_their_usual_meaning():
+    assert A(r"\frac12 d e_1") == A(r"\tfrac{d}{2} e_1") == A(r"\frac d2 e_1") == d * e1 / 2
+    assert A("[3] - [2]_q e1/[1] + [0]") == d**2 - 1 - d * e1
+    assert read_scalar("exp(2πi/3)") == sympy.exp(2 * sympy.pi * sympy.I / 3)
+
+
+@pytest.mark.parametrize("text", [r"\mathbf{1} - e_1", r"{1 \over d} e_1", "id - e1", "tan x e1"])
+def test_what_is_not_understood_is_no_new_symbol(text):
+    with pytest.raises(pm.ParseError):
+        A(text)
+
+
+def test_a_number_is_not_taken_for_a_symbol_in_silence():
+    for text in ("2 cos π/4", r"2\cos\pi/5", "[2]_q"):
+        with pytest.raises(pm.ParseError):
+            read_scalar(text)
+    for text in ("-sqrt2", "2sqrt2", "2cospi/4"):
+        with pytest.warns(UserWarning, match="generic"):
+            read_scalar(text)

@@ -99,3 +99,10 @@ def test_the_examples_of_libsemigroups(name, n):
     rules = [" ".join(f"x{k}" for k in word) or "1" for word in getattr(examples, name)(n).rules]
     relations = [f"{u} = {v}" for u, v in zip(rules[::2], rules[1::2], strict=True)]
     assert S.is_presented_by(relations, {f"x{k}": a for k, a in enumerate(letters)})
+
+
+@pytest.mark.parametrize("named", [False, True])
+def test_a_monoid_with_two_names_for_a_generator_has_its_own_presentation(named):
+    e1, e2 = pm.JonesMonoid(3).generators()
+    S = pm.Monoid({"a": e1, "b": e1, "c": e2})
+    assert S.is_presented_by(S.presentation(named=named))

@@ -267,6 +267,8 @@ def _map(tokens: Tokens, is_total: bool) -> Map:
     try:
         if points is not None and not len(points) == len(set(points)) == len(images):
             raise ValueError(f"expected distinct points, one for each of {len(images)} images")
+        if is_total and points is None and max(images, default=0) > len(images):
+            raise ValueError(f"expected images in 1..{len(images)}, found {max(images)}")
         tokens.spend(max([0, *images, *(points or ())]), first)
         return Map(dict(zip(points or range(1, len(images) + 1), images, strict=True)), is_total)
     except ParseError:

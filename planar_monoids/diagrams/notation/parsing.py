@@ -73,6 +73,7 @@ class _Paste:
     def __init__(self, text: str, source: str, single: bool) -> None:
         self.tokens, self._single = Tokens(text, source), single
         self._names: set[str] = set()
+        self._names_of_semigroups: set[str | None] = set()
         #: Why the first statement that was passed over is no diagram.
         self.passed_over: ParseError | None = None
 
@@ -111,6 +112,7 @@ class _Paste:
             name, _ = tokens.take().text, tokens.take()
         found: list[Parsed] = []
         if tokens.accept_call(*_GENERATED):
+            self._names_of_semigroups.add(name)
             for _ in blocks.items_until(tokens, ")"):
                 self._check_not_empty(True)
                 found += self._members()
@@ -142,9 +144,7 @@ class _Paste:
                         raise tokens.unexpected("nothing more after the diagram")
                 except ParseError as error:
                     is_answer = answers and not prompted
-                    if not (
-                        is_gap and scripts.pass_over(tokens, first.offset, is_answer, self._names)
-                    ):
+                    if not (is_gap and self._pass_over(first, is_answer)):
                         raise self._explained(error, first) from None
                     self.passed_over = self.passed_over or error
                     found = []
@@ -153,6 +153,11 @@ class _Paste:
                 if prompted or not answers or not typed.issuperset(map(_key, found)):
                     yield first, found
             self._skip_punctuation()
+
+    def _pass_over(self, first: Token, is_answer: bool) -> bool:
+        return scripts.pass_over(
+            self.tokens, first.offset, is_answer, self._names, self._names_of_semigroups
+        )
 
     def _explained(self, error: ParseError, first: Token) -> ParseError:
         end = self.tokens.peek().offset

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+import reprlib
 from collections.abc import Collection
 
+from ..._support.checks import warn
 from .tokens import Tokens
 
 _STRING_OR_COMMENT = r'"(?:[^"\\\n]|\\.)*"|#[^\r\n]*'
@@ -17,6 +19,13 @@ _DIAGRAM = re.compile(
 )
 _ASSIGNMENT = re.compile(r"\s*\w+\s*:=(.*)", re.DOTALL)
 _GENERATED = re.compile(r"\s*(?:\w+\s*:=\s*)?(?:Semigroup|Monoid)\s*\(")
+_STORED = re.compile(r"(?::=|\b(?:Add|AddSet|Append)\s*\()(.*)", re.DOTALL)
+#: A comparison, or a call of one of GAP's functions that give a number or a truth.
+_MEASURE = re.compile(
+    r"\s*(?:(?:Size|Length|Order|Number|For(?:All|Any)|(?:Is|Nr|Rank|Degree|Index)\w*)\s*\("
+    r"|[^(]*(?:[=<]|(?<!-)>|\bin\b))"
+)
+_CONSTRUCTOR = re.compile("(?:Bipartition|BlockBijection|Transformation|PartialPerm)$")
 #: Of GAP's functions of a diagram, the usual ones that give another.
 _MAKERS = {
     "Star",
@@ -47,10 +56,30 @@ def _makes_a_diagram(statement: str, diagram_names: Collection[str]) -> bool:
     return bool(names) and not is_test and names <= {*diagram_names, *_MAKERS}
 
 
-def pass_over(tokens: Tokens, start: int, is_answer: bool, diagram_names: Collection[str]) -> bool:
-    """Go past the statement or the answer at a place, unless it has a diagram in it."""
-    match = (_ANSWER if is_answer else _STATEMENT).match(tokens.text, start)
-    if not match or _makes_a_diagram(match[0], diagram_names):
+def _may_make_a_diagram(statement: str, diagram_names: Collection[str]) -> bool:
+    """Whether it stores something, other than a number or a truth, that is made from diagrams."""
+    code = re.sub(_STRING_OR_COMMENT, "", statement)
+    stored = _STORED.search(code)
+    if stored is None or _MEASURE.match(stored[1]):
         return False
+    names = re.findall(r"[A-Za-z_]\w*", stored[1])
+    return any(name in diagram_names or _CONSTRUCTOR.search(name) for name in names)
+
+
+def pass_over(
+    tokens: Tokens, start: int, is_answer: bool, names: set[str], semigroup_names: set[str | None]
+) -> bool:
+    """Go past the statement or the answer at a place, unless it has a diagram in it.
+
+    The `names` are all those that were assigned, and some of them are `semigroup_names`.
+    """
+    match = (_ANSWER if is_answer else _STATEMENT).match(tokens.text, start)
+    if not match or _makes_a_diagram(match[0], names):
+        return False
+    if not is_answer and _may_make_a_diagram(match[0], names - semigroup_names):
+        warn(
+            f"passed over {reprlib.repr(match[0].strip())}, which may compute diagrams; nothing is "
+            "evaluated, so only those that are written out were read"
+        )
     tokens.skip(match)
     return True

@@ -125,3 +125,23 @@ def test_a_file_from_write_generators_names_the_way_in(save):
     data = save(b"ILIS\x011BIPAILIS\x012INTG\x0111INTG\x0111")
     with pytest.raises(pm.ParseError, match=r"from_gap\(libgap.ReadGenerators"):
         pm.read_diagrams(io.BytesIO(data))
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "for i in [1..1] do a:=a*a; od;",
+        "c:=Product([a,a]);",
+        "L:=List([1..3],i->a^i);",
+        "L:=[a];;Add(L,a*a);",
+        "c:=IdentityBipartition(3);",
+    ],
+)
+def test_a_statement_that_may_compute_diagrams_is_not_lost_in_silence(statement):
+    with pytest.warns(UserWarning, match="may compute diagrams"):
+        assert len(read(f"a:=Bipartition([[1,-2],[2,-3],[3,-1]]);;\n{statement}")) == 1
+
+
+def test_a_transformation_has_its_images_among_its_points():
+    with pytest.raises(pm.ParseError, match=r"images in 1\.\.2, found 3"):
+        pm.Diagram.parse("Transformation([3,1])")
