@@ -152,7 +152,8 @@ if __name__ == "__main__":
     if sys.argv[1:2] == ["--run"]:
         print(json.dumps(dict(nanoseconds(OURS if sys.argv[2] == "ours" else PEERS))))
     elif sys.argv[1:] == ["--dask"]:
-        one, two = on_workers(1), on_workers(2)
+        one = on_workers(1)
+        two = on_workers(2)
         print(f"one worker {one:.0f} s, two workers {two:.0f} s: {one / two:.2f} times as fast")
     else:
         main(sys.argv[1:])

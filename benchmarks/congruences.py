@@ -73,7 +73,8 @@ def rival(job: tuple[str, str, int], baseline: str | None) -> tuple[str, float, 
         return "GAP", *timed(_GAP, job)
     if job[0] != "congruences" or not baseline or job[1] == "Brauer":  # it does not finish that
         return None
-    text, started = run(_AS_ROWS, job), time.perf_counter()
+    text = run(_AS_ROWS, job)
+    started = time.perf_counter()
     answer = subprocess.check_output([baseline], input=text, text=True).split()[1]
     return "baseline", time.perf_counter() - started, answer
 

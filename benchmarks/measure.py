@@ -45,7 +45,8 @@ def measure(argv: list[str]) -> Measurement:
             raise subprocess.CalledProcessError(process.returncode, argv)
         output.seek(0)
         unit = 1 if sys.platform == "darwin" else 1024
-        megabytes, busy = usage.ru_maxrss * unit / 1e6, usage.ru_utime + usage.ru_stime
+        megabytes = usage.ru_maxrss * unit / 1e6
+        busy = usage.ru_utime + usage.ru_stime
         return Measurement(seconds, megabytes, output.read().strip(), busy)
 
 

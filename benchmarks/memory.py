@@ -23,7 +23,8 @@ import planar_monoids
 PACKAGE = Path(planar_monoids.__file__).parent
 CHECKS = ("require_memory", "require_degree")
 #: The peak may be this many times the price, or the price this many times the peak.
-MOST_UNDER, MOST_OVER = 1.5, 4
+MOST_UNDER = 1.5
+MOST_OVER = 4
 
 #: Each is the code that prepares, and then the code that is measured.
 JOBS = [

@@ -76,13 +76,16 @@ def compare(name: str, table: Table) -> None:
 def run(words: list[str], cut: str, folder: Path) -> tuple[Table, list[str]]:
     """The table, and what it took. Those figures are kept by the checkpoint, and add up."""
     folder.mkdir(parents=True, exist_ok=True)
-    ledger, output = folder / "spent.json", folder / "table.json"
+    ledger = folder / "spent.json"
+    output = folder / "table.json"
     spent = before = json.loads(ledger.read_text()) if ledger.exists() else [0, 0, 0]
-    argv, started = command(*words, "--checkpoint", folder), time.monotonic()
+    argv = command(*words, "--checkpoint", folder)
+    started = time.monotonic()
     with output.open("w") as file:
         child = psutil.Popen(argv, stdout=file, env=os.environ | {"PLANAR_MONOIDS_CUT": cut})
         while child.poll() is None:
-            busy, held = sum(child.cpu_times()[:2]), child.memory_info().rss / 1e9
+            busy = sum(child.cpu_times()[:2])
+            held = child.memory_info().rss / 1e9
             spent = [before[0] + time.monotonic() - started, before[1] + busy, max(spent[2], held)]
             write_text(ledger, json.dumps(spent))
             time.sleep(1)
@@ -97,11 +100,14 @@ def main() -> None:
     parser.add_argument("degree", type=int)
     parser.add_argument("--checkpoints", type=Path, default=Path(__file__).parent / "unfinished")
     arguments, extra = parser.parse_known_args()
-    name, degree = arguments.name, arguments.degree
+    name = arguments.name
+    degree = arguments.degree
     family, *flags = FAMILIES[name][0]
     words = ["count", family, f"0..{degree}", *flags, "--by-rank", *extra, "--format", "json"]
-    folder, log = arguments.checkpoints / f"{name}-{degree}", FOLDER / "runs.csv"
-    tables, entries = [], []
+    folder = arguments.checkpoints / f"{name}-{degree}"
+    log = FOLDER / "runs.csv"
+    tables = []
+    entries = []
     for action, cut, prefix in (("compute", "0", []), ("check", "-1", ["PLANAR_MONOIDS_CUT=-1"])):
         table, figures = run(words, cut, folder / action)
         compare(name, table)

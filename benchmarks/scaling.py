@@ -61,10 +61,8 @@ def main() -> None:
     for ax, family in zip(axes, ("jones", "motzkin"), strict=True):
         for name, style in STYLES.items():
             if time := timer(name, family, arguments.authors):
-                found, (colour, line, marker) = (
-                    series(time, family, arguments.patience),
-                    style.split(),
-                )
+                found = series(time, family, arguments.patience)
+                colour, line, marker = style.split()
                 ax.plot(
                     found.keys(), found.values(), line, c=colour, marker=marker, ms=4, label=name
                 )

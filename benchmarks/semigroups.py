@@ -77,7 +77,8 @@ JOBS = [
 
 def ask(template: str, job: tuple[str, str, int], backend: str = "") -> Measurement:
     (ours, gap), family, degree = QUESTIONS[job[0]], *job[1:]
-    setup, converted = _SETUP, "bipartitions"
+    setup = _SETUP
+    converted = "bipartitions"
     if family in MAPS:  # GAP is quickest on its own transformations
         setup = _MAPS
         converted = "[libgap.Transformation(g.to_transformation()) for g in generators]"

@@ -10,7 +10,8 @@ os.environ["PLANAR_MONOIDS_PURE"] = "1"  # the Python class of diagrams has the 
 
 sys.path.insert(0, str(Path(__file__).with_name("_extensions")))
 
-project, author = "planar_monoids", "The planar_monoids developers"
+project = "planar_monoids"
+author = "The planar_monoids developers"
 version = release = planar_monoids.__version__
 extensions = [
     "outside_pages",
@@ -25,8 +26,11 @@ extensions = [
 ]
 exclude_patterns = ["generated/gallery/*.ipynb"]
 default_role = "literal"
-html_theme, html_title, html_show_copyright = "furo", f"{project} {release}", False
-copybutton_prompt_text, copybutton_prompt_is_regexp = r">>> |\.\.\. |\$ ", True
+html_theme = "furo"
+html_title = f"{project} {release}"
+html_show_copyright = False
+copybutton_prompt_text = r">>> |\.\.\. |\$ "
+copybutton_prompt_is_regexp = True
 
 myst_enable_extensions = ["dollarmath", "html_image"]
 myst_heading_anchors = 3

@@ -26,7 +26,8 @@ def save(ax, name):
 
 def tutorial():
     """Each picture is the one that the tutorial's own code makes."""
-    names, count = {}, 0
+    names = {}
+    count = 0
     for example in doctest.DocTestParser().get_examples((HERE / "tutorial.md").read_text("utf-8")):
         exec(example.source, names)
         if "ax" in names:

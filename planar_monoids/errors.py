@@ -45,7 +45,9 @@ class UndecidedError(TooLargeError):
         best: tuple[object, ...] | None = None,
     ) -> None:
         super().__init__(message)
-        self.lower, self.upper, self.best = lower, upper, best
+        self.lower = lower
+        self.upper = upper
+        self.best = best
 
 
 class CheckpointError(RuntimeError):
@@ -98,7 +100,10 @@ class ParseError(ValueError):
 
     def __init__(self, cause: str, line: int = 1, column: int = 1, source: str = "") -> None:
         super().__init__(cause, line, column, source)
-        self.cause, self.line, self.column, self.source = cause, line, column, source
+        self.cause = cause
+        self.line = line
+        self.column = column
+        self.source = source
 
     def __str__(self) -> str:
         source = f"{self.source}, " if self.source else ""

@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 DOCS = Path(__file__).resolve().parent.parent
-ROOT, COPIES = DOCS.parent, DOCS / "generated"
+ROOT = DOCS.parent
+COPIES = DOCS / "generated"
 PAGES = ["README.md", "examples/README.md", "examples/tour.ipynb", "paper_figures/README.md"]
 _LINK = re.compile(r'(\]\(|src=")(?!https?:)([^)"#\s]+)')
 

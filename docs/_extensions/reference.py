@@ -128,7 +128,9 @@ def _class_page(name: str) -> str:
 def setup(app: Any) -> dict[str, bool]:
     shutil.rmtree(FOLDER, ignore_errors=True)
     FOLDER.mkdir(parents=True)
-    classes, functions, modules = defaultdict(list), defaultdict(list), []
+    classes = defaultdict(list)
+    functions = defaultdict(list)
+    modules = []
     for name in pm.__all__:
         if inspect.ismodule(value := getattr(pm, name)):
             directive = f".. automodule:: {value.__name__}\n   :members:\n   :imported-members:"

@@ -41,8 +41,8 @@ def natural(value: Any, what: str, least: int = 0) -> int:
     """An integer that is at least `least`."""
     number = integer(value, what)
     if number < least:
-        found = f"the negative number {number}" if number < 0 else number
-        raise ValueError(f"expected {what} to be {least} or more, found {found}")
+        described = f"the negative number {number}" if number < 0 else number
+        raise ValueError(f"expected {what} to be {least} or more, found {described}")
     return number
 
 
@@ -122,7 +122,8 @@ def instance(value: object, kind: type[T]) -> T:
 
 def warn(message: str, category: type[Warning] = UserWarning) -> None:
     """A warning that points at the user's own line, however deep in this package it arises."""
-    package, level = __package__.partition(".")[0], 2
+    package = __package__.partition(".")[0]
+    level = 2
     while sys._getframe(level - 1).f_globals.get("__name__", "").partition(".")[0] == package:
         level += 1
     warnings.warn(message, category, stacklevel=level)

@@ -25,9 +25,11 @@ def read_text(file: File) -> tuple[str, str]:
     does not decode becomes U+FFFD, which is an error wherever it matters.
     """
     if isinstance(file, str | os.PathLike):
-        data, name = Path(file).read_bytes(), os.fspath(file)
+        data = Path(file).read_bytes()
+        name = os.fspath(file)
     elif hasattr(file, "read"):
-        data, name = file.read(), str(getattr(file, "name", ""))
+        data = file.read()
+        name = str(getattr(file, "name", ""))
     else:
         raise TypeError(f"expected a path or an open file, found {describe(file)}")
     text = data if isinstance(data, str) else data.decode(json.detect_encoding(data), "replace")
@@ -100,10 +102,10 @@ def write_bytes(file: str | os.PathLike[str], data: bytes) -> None:
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found = dict(pairs)
-    if len(found) < len(pairs):
+    by_key = dict(pairs)
+    if len(by_key) < len(pairs):
         raise ValueError(f"a repeated key among {[key for key, _ in pairs][:9]}")
-    return found
+    return by_key
 
 
 def _refuse_constant(name: str) -> None:
@@ -128,9 +130,9 @@ def load_json(text: str, name: str, kind: str, newest: int) -> dict[str, Any]:
     except (RecursionError, ValueError) as error:
         cause = "brackets nested too deeply" if isinstance(error, RecursionError) else str(error)
         raise ParseError(f"malformed JSON: {cause}", source=name) from None
-    found = document.get("format") if isinstance(document, dict) else None
-    if found != kind:
-        raise ParseError(f'expected "format": "{kind}", found {describe(found)}', source=name)
+    its_format = document.get("format") if isinstance(document, dict) else None
+    if its_format != kind:
+        raise ParseError(f'expected "format": "{kind}", found {describe(its_format)}', source=name)
     version = document.get("version")
     if type(version) is not int or not 1 <= version <= newest:
         later = type(version) is int and version > newest

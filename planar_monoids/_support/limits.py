@@ -29,10 +29,10 @@ def at_most(value: int, limit: int, what: str) -> int:
 
 def bounded_list(items: Iterable[T], what: str) -> list[T]:
     """The items, unless they are too many or endless."""
-    found = list(itertools.islice(items, MAX_TERMS + 1))
-    if len(found) > MAX_TERMS:
+    listed = list(itertools.islice(items, MAX_TERMS + 1))
+    if len(listed) > MAX_TERMS:
         raise TooLargeError(f"expected at most {MAX_TERMS:,} {what}, found more")
-    return found
+    return listed
 
 
 def gathered(items: Iterable[T], what: str, bytes_each: int) -> list[T]:
@@ -40,16 +40,16 @@ def gathered(items: Iterable[T], what: str, bytes_each: int) -> list[T]:
     if isinstance(items, Sized):
         require_memory(len(items) * bytes_each, f"{format_count(len(items))} {what}")
     rest = iter(items)
-    if len(found := list(itertools.islice(rest, _CHUNK))) < _CHUNK:
-        return found
+    if len(listed := list(itertools.islice(rest, _CHUNK))) < _CHUNK:
+        return listed
     with Progress(f"reading {what}", None, None) as progress:
         while chunk := list(itertools.islice(rest, _CHUNK)):
-            found += chunk
-            if len(found) > MAX_DEGREE and not isinstance(items, Sized):
+            listed += chunk
+            if len(listed) > MAX_DEGREE and not isinstance(items, Sized):
                 raise TooLargeError(f"expected at most {MAX_DEGREE:,} {what}, found more")
-            require_memory(len(found) * bytes_each, f"over {len(found):,} {what}")
+            require_memory(len(listed) * bytes_each, f"over {len(listed):,} {what}")
             progress.add(len(chunk))
-    return found
+    return listed
 
 
 def require_memory(size: int, what: str) -> None:

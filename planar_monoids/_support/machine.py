@@ -109,6 +109,7 @@ def available_memory() -> int:
     """How many more bytes this process can take without swapping or being killed."""
     import psutil
 
-    free, held = psutil.virtual_memory().available, psutil.Process().memory_info()
+    free = psutil.virtual_memory().available
+    held = psutil.Process().memory_info()
     limited = *_room_in_control_groups(), allotted_memory() - held.rss, *_room_in_ulimits(held)
     return max(0, min([free, *limited]))

@@ -24,7 +24,9 @@ class Progress:
     """
 
     def __init__(self, title: str, total: float | None, show: bool | None, done: float = 0) -> None:
-        self._title, self._total, self._done = title, total and min(max(total, 1), 1e300), done
+        self._title = title
+        self._total = total and min(max(total, 1), 1e300)
+        self._done = done
         self._show = _someone_is_watching() if show is None else show
         self._due = time.monotonic() + (0 if show else _DELAY)
         self._bar: Any = None

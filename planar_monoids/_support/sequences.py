@@ -15,7 +15,9 @@ class OnDemand(Sequence[T], Generic[T]):
     """It acts as a tuple, but makes each item when it is asked for."""
 
     def __init__(self, length: int, item: Callable[[int], T], what: str) -> None:
-        self._range, self._item, self._what = range(length), item, what
+        self._range = range(length)
+        self._item = item
+        self._what = what
 
     def __len__(self) -> int:
         return len(self._range)

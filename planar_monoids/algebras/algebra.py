@@ -40,8 +40,8 @@ def _parameter(value: Any, what: str, p: int) -> Any:
     if isinstance(value, str):
         is_one_name = value.isidentifier() and not SUPERSCRIPT.search(value)
         value = named_symbol(value) if is_one_name else read_scalar(value)
-    found = scalar(value, what, p)
-    return normal(found, p) if p else found
+    exact = scalar(value, what, p)
+    return normal(exact, p) if p else exact
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -299,18 +299,18 @@ class TwistedAlgebra:
 
     def _cells_for(self, with_partition: bool) -> Cells:
         """In degrees 0 and 1 there are both kinds."""
-        found = (
+        new_cells = (
             self._symmetric_cells if with_partition else self._planar_cells or self._symmetric_cells
         )
-        if found is None and self._planar_cells:
+        if new_cells is None and self._planar_cells:
             raise ValueError(f"expected a rank alone for {self.monoid!r}, found a partition too")
-        if found is None:
+        if new_cells is None:
             raise ValueError(
                 "expected the algebra of a Jones (Temperley-Lieb), Motzkin or planar partition "
                 "monoid, or of a Brauer, partial Brauer, partition or rook monoid, which have cell "
                 f"modules here; found that of {self.monoid!r}"
             )
-        return found
+        return new_cells
 
     @property
     def _cells(self) -> Cells:
@@ -378,10 +378,10 @@ class TwistedAlgebra:
         >>> TwistedAlgebra(BrauerMonoid(3), 1, characteristic=2).simple_dimensions()
         {(1, (1,)): 1, (3, (3,)): 1, (3, (2, 1)): 2}
         """
-        found = simples.dimensions(self, one_of(method, METHODS, "the method"))
-        found = {label: dimension for label, dimension in found.items() if dimension}
+        by_label = simples.dimensions(self, one_of(method, METHODS, "the method"))
+        by_label = {label: dimension for label, dimension in by_label.items() if dimension}
         has_both = self.monoid.degree < 2 and not self._cells.is_planar
-        return ByEitherLabel(found) if has_both else found
+        return ByEitherLabel(by_label) if has_both else by_label
 
     def is_semisimple(self, method: str = "auto") -> bool:
         """Whether the squares of the :meth:`simple_dimensions` add up to the dimension.
@@ -417,8 +417,8 @@ class TwistedAlgebra:
         >>> TwistedAlgebra(JonesMonoid(4), 1).cartan_matrix().tolist()
         [[1, 0, 1], [0, 1, 0], [1, 0, 2]]
         """
-        found = self.decomposition_matrix()
-        return found.T * found
+        decomposition = self.decomposition_matrix()
+        return decomposition.T * decomposition
 
     def jones_wenzl(self) -> AlgebraElement:
         """The Temperley-Lieb idempotent that every hook kills, with 1 on the identity.
@@ -483,10 +483,10 @@ def dimensions_by_place(algebra: TwistedAlgebra, method: str) -> tuple[str, dict
     """What tells apart the modules of one rank, and the dimensions by rank and that, with zeros."""
     if not algebra._has_cells:
         return "class", simples.of_classes(algebra)
-    found = simples.dimensions(algebra, one_of(method, METHODS, "the method"))
+    by_label = simples.dimensions(algebra, one_of(method, METHODS, "the method"))
     if algebra._cells.is_planar:
-        return "class", {(rank, 0): dimension for rank, dimension in found.items()}
-    return "partition", found
+        return "class", {(rank, 0): dimension for rank, dimension in by_label.items()}
+    return "partition", by_label
 
 
 def _unpickle(

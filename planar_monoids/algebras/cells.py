@@ -39,17 +39,17 @@ METHODS = ("auto", "matrix")
 
 def sparse_matrix(shape: tuple[int, int], rows: Iterable[tuple[int, Mapping[int, Any]]]) -> Any:
     """From its non-zero entries, which sympy is spared from checking one by one."""
-    found = DomainMatrix({i: dict(row) for i, row in rows if row}, shape, sympy.EXRAW)
-    entries = {entry for row in found.rep.values() for entry in row.values()}
+    matrix = DomainMatrix({i: dict(row) for i, row in rows if row}, shape, sympy.EXRAW)
+    entries = {entry for row in matrix.rep.values() for entry in row.values()}
     if all(entry.is_Rational for entry in entries):
         domain = sympy.ZZ if all(entry.is_Integer for entry in entries) else sympy.QQ
         known = {entry: domain.from_sympy(entry) for entry in entries}
-        found = DomainMatrix(
-            {i: {j: known[c] for j, c in row.items()} for i, row in found.rep.items()},
+        matrix = DomainMatrix(
+            {i: {j: known[c] for j, c in row.items()} for i, row in matrix.rep.items()},
             shape,
             domain,
         )
-    return found.to_Matrix()
+    return matrix.to_Matrix()
 
 
 def _non_zero(matrix: Any) -> list[list[int]]:
@@ -80,8 +80,10 @@ class CellModule:
     """
 
     def __init__(self, algebra: TwistedAlgebra, rank: int, partition: Any = None) -> None:
-        self.algebra, self.rank = algebra, natural(rank, "the rank")
-        self._degree, self._p = algebra.monoid.degree, algebra.characteristic
+        self.algebra = algebra
+        self.rank = natural(rank, "the rank")
+        self._degree = algebra.monoid.degree
+        self._p = algebra.characteristic
         self._cells = algebra._cells_for(partition is not None)
         if rank not in (ranks := self._cells.ranks):
             listed = ", ".join(
@@ -162,7 +164,9 @@ class CellModule:
         [[d, 1, 1], [1, d, 1], [1, 1, d]]
         """
         self._require_room(150)
-        powers, paths, block = self._powers(), self._halves_form.paths(), self._block
+        powers = self._powers()
+        paths = self._halves_form.paths()
+        block = self._block
         integers = powers.at([[[1]]] * (powers.top + 1), self._p)
         weight = functools.cache(
             lambda c, *floats: normal(c * self.algebra._weight(*floats), self._p)
@@ -189,9 +193,13 @@ class CellModule:
         [[d, 1], [0, 0]]
         """
         self._require_room(8)
-        terms, halves_form, block = self.algebra(x).terms, self._halves_form, self._block
-        (values, places), weights = numbered(terms.values()), dict[tuple[int, int], int]()
-        found, points = Counter[Any](), sum(self.partition or ())
+        terms = self.algebra(x).terms
+        halves_form = self._halves_form
+        block = self._block
+        values, places = numbered(terms.values())
+        weights = dict[tuple[int, int], int]()
+        counts = Counter[Any]()
+        points = sum(self.partition or ())
         for a, i in zip(tracked(terms, "acting"), places, strict=True):
             rows, *floats = floating_kinds(
                 halves_form.engine,
@@ -206,10 +214,10 @@ class CellModule:
             ):
                 for t, u, c in blocks[kind] if image >= 0 else ():
                     weight = weights.setdefault((pair[0], pair[1]), len(weights))
-                    found[(image * block + t, half * block + u), 0, i, weight] += c
+                    counts[(image * block + t, half * block + u), 0, i, weight] += c
         factors = [sympy.S.One], values, [self.algebra._weight(*pair) for pair in weights]
         entries = dict[int, dict[int, Any]]()
-        for (i, j), value in sums(found, factors, self._p).items():
+        for (i, j), value in sums(counts, factors, self._p).items():
             entries.setdefault(i, {})[j] = value
         return sparse_matrix((self.dimension(),) * 2, entries.items())
 
@@ -228,7 +236,8 @@ class CellModule:
         >>> TwistedAlgebra(MotzkinMonoid(3), "x", path=1).cell_module(1).gram_determinant()
         x*(x - 2)
         """
-        loop, planar = self.algebra.parameter, self._cells.is_planar
+        loop = self.algebra.parameter
+        planar = self._cells.is_planar
         one_of(method, (*METHODS, "recurrence") if planar else METHODS, "the method")
         if planar and method != "matrix":
             factors, paths = determinants.determinant(self._cells.jones_forms(False), self.rank)
@@ -306,7 +315,8 @@ class CellModule:
 
     def _live_kernel(self, live: int) -> list[dict[int, Any]]:
         """The kernel of the matrix of loops, on the basis vectors of the live halves."""
-        cells, block = self._cells, self._block
+        cells = self._cells
+        block = self._block
         if self._halves_are_independent():
             each = self._form_of_a_half().kernel(sympy.S.One) if 0 < self._p <= self.rank else []
             return [{k * block + j: c for j, c in v.items()} for k in range(live) for v in each]
@@ -331,10 +341,13 @@ class CellModule:
         if not self._needs_matrix("auto") and self.gram_rank() == self.dimension():
             return []
         self._require_room(8)
-        ends, block, path = self._halves_form.ends, self._block, self.algebra._path
+        ends = self._halves_form.ends
+        block = self._block
+        path = self.algebra._path
         dead = (ends > 0) & self._cells.paths_vanish
         places = np.flatnonzero(np.repeat(~dead, block)).tolist()
-        half, vectors = np.repeat(ends // 2, block).tolist(), []
+        half = np.repeat(ends // 2, block).tolist()
+        vectors = []
         scaled = functools.cache(lambda c, k: normal(c * path**k, self._p))
         for vector in self._live_kernel(len(places) // block):
             most = max(half[places[j]] for j in vector)

@@ -22,7 +22,9 @@ class Weights:
     """The values of a loop and a path, as far as a rank depends on them."""
 
     def __init__(self, loop: Any, path: Any, p: int) -> None:
-        self._loop, self._path, self.p = loop, path, p
+        self._loop = loop
+        self._path = path
+        self.p = p
 
     @functools.cached_property
     def loop(self) -> Any:
@@ -40,10 +42,10 @@ class Weights:
     def modulus(self) -> Any:
         """The minimal polynomial of the loop, or None if it is transcendental."""
         loop = self.loop
-        found = minimal_polynomial(loop, self.p)
-        if found is None and loop.is_number and not loop.is_transcendental:
+        polynomial = minimal_polynomial(loop, self.p)
+        if polynomial is None and loop.is_number and not loop.is_transcendental:
             raise ValueError(f"expected a minimal polynomial for {loop}, found none")
-        return found
+        return polynomial
 
     def small_integer(self, bound: int) -> int | None:
         """In characteristic 0, the loop as an integer if it is one of at most some size."""
@@ -71,7 +73,8 @@ class Cells:
     """If paths vanish, a half with a singleton pairs to 0 with all. The others are *live*."""
 
     def __init__(self, family: Family, weights: Weights) -> None:
-        self.family, self.weights = family, weights
+        self.family = family
+        self.weights = weights
         self._specht_forms = family.specht_forms()
         self.is_planar = self._specht_forms is None
         self.has_paths = (self._specht_forms or self.jones_forms(False)).paths
@@ -108,7 +111,8 @@ class Cells:
 
     @functools.cached_property
     def closed_form(self) -> ClosedForm:
-        forms, weights = self.jones_forms(self.paths_vanish), self.weights
+        forms = self.jones_forms(self.paths_vanish)
+        weights = self.weights
         return ClosedForm(self.family, forms, weights.loop, weights.p, self.paths_vanish)
 
     @functools.cached_property

@@ -45,7 +45,9 @@ def _group_elements(halves_form: Form, loop: int, paths_vanish: bool) -> Rows:
     """One of each cycle type, in a subgroup whose idempotent has a weight other than 0."""
     usable = (halves_form.loops >= 0) if loop else (halves_form.loops == 0)
     i, j = np.argwhere(usable & (halves_form.paths() == 0) if paths_vanish else usable)[0]
-    engine, rank, half = halves_form.engine, halves_form.d_class.rank, halves_form.uppers[i : i + 1]
+    engine = halves_form.engine
+    rank = halves_form.d_class.rank
+    half = halves_form.uppers[i : i + 1]
     types = list(partitions(rank))
     links = identities(len(types), halves_form.d_class.degree)
     links[:, :rank] = list(map(_cycles, types))
@@ -56,12 +58,17 @@ class _Traces:
     def __init__(
         self, elements: Rows, loop: int, apart: bool, paths_vanish: bool, prime: int
     ) -> None:
-        self._elements, self._loop, self._prime = elements, loop, prime
-        self._apart, self._paths_vanish = apart, paths_vanish
+        self._elements = elements
+        self._loop = loop
+        self._prime = prime
+        self._apart = apart
+        self._paths_vanish = paths_vanish
 
     def _actions(self, cell: Cell) -> Iterator[tuple[Rows, Rows]]:
         """For each element: the image of each half, and the weighted block by which it goes."""
-        halves_form, engine, size = cell.halves_form, cell.halves_form.engine, cell.specht.size
+        halves_form = cell.halves_form
+        engine = cell.halves_form.engine
+        size = cell.specht.size
         powers = np.array(
             [pow(self._loop, k, self._prime) for k in range(halves_form.d_class.degree + 1)],
             np.int64,
@@ -79,17 +86,19 @@ class _Traces:
 
     def _quotient(self, cell: Cell) -> Rows | None:
         """The map on to the simple module, in echelon form; None if the prime lowers its rank."""
-        powers, prime = cell.halves_form.powers(cell.specht), self._prime
+        powers = cell.halves_form.powers(cell.specht)
+        prime = self._prime
         form = powers.modulo(self._loop, prime)
         if self._paths_vanish:
             live = np.repeat(cell.halves_form.ends == 0, cell.specht.size)
             form *= live[:, None] & live
-        found = np.array(linear.echelon(form, prime)[0], np.int64)
-        return found if len(found) == cell.rank else None
+        reduced = np.array(linear.echelon(form, prime)[0], np.int64)
+        return reduced if len(reduced) == cell.rank else None
 
     def of(self, cell: Cell) -> tuple[list[int], list[int]] | None:
         """The characters of a cell module and of its simple quotient."""
-        size, prime = cell.specht.size, self._prime
+        size = cell.specht.size
+        prime = self._prime
         halves = np.arange(len(cell.halves_form.uppers), dtype=np.intp)
         actions = list(self._actions(cell))
         whole = [
@@ -105,7 +114,7 @@ class _Traces:
         terms = (
             quotient[own, images[half]] * blocks[half, :, within] for images, blocks in actions
         )
-        return whole, [int((found % prime).sum()) % prime for found in terms]
+        return whole, [int((summands % prime).sum()) % prime for summands in terms]
 
 
 def multiplicities(cells: Sequence[Cell], loop: int, apart: bool, paths_vanish: bool) -> Any:
@@ -114,16 +123,17 @@ def multiplicities(cells: Sequence[Cell], loop: int, apart: bool, paths_vanish: 
     If paths are `apart` from loops and do not vanish, they weigh 1.
     """
     forms = dict.fromkeys(cell.halves_form for cell in cells if cell.rank)
-    elements = np.vstack([_group_elements(found, loop, paths_vanish) for found in forms])
-    prime, count = linear.PRIME, len(elements)
+    elements = np.vstack([_group_elements(form, loop, paths_vanish) for form in forms])
+    prime = linear.PRIME
+    count = len(elements)
     while True:
         traces = _Traces(elements, loop, apart, paths_vanish, prime)
-        found: list[Any] = [traces.of(cell) for cell in tracked(cells, "characters")]
-        if all(found):
+        characters: list[Any] = [traces.of(cell) for cell in tracked(cells, "characters")]
+        if all(characters):
             break
         prime = sympy.prevprime(prime)
-    simples = [pair[1] for pair, cell in zip(found, cells, strict=True) if cell.rank]
-    system = np.array([*simples, *(pair[0] for pair in found)], np.int64).T
+    simples = [pair[1] for pair, cell in zip(characters, cells, strict=True) if cell.rank]
+    system = np.array([*simples, *(pair[0] for pair in characters)], np.int64).T
     solved = np.array(linear.echelon(system, prime)[0], object)[:, count:].T
     sizes = [len(cell.halves_form.uppers) * cell.specht.size for cell in cells]
     if list(solved @ [cell.rank for cell in cells if cell.rank]) != sizes:

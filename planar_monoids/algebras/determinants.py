@@ -36,7 +36,8 @@ class Determinant(NamedTuple):
 @functools.lru_cache(MAX_POINTS + 1)
 def _jones_row(n: int) -> dict[int, Counter[int]]:
     """For each rank, the power of each primitive part of a quantum integer."""
-    before, row = _jones_row(n - 1) if n else {}, {}
+    before = _jones_row(n - 1) if n else {}
+    row = {}
     for r in range(n % 2, n + 1, 2):
         powers = row[r] = Counter(before.get(r - 1))
         if r < n:
@@ -51,11 +52,13 @@ def _shifted(polynomial: list[int], by: int) -> list[int]:
 
 
 def determinant(forms: JonesForms, rank: int) -> Determinant:
-    points, through = forms.degrees[-1], forms.scale * rank
+    points = forms.degrees[-1]
+    through = forms.scale * rank
     at_most(points // forms.scale, MAX_POINTS // forms.scale, "a degree, for a determinant,")
     for k in range(points):  # so that the recursion stays shallow
         _jones_row(k)
-    powers, paths = Counter[int](), 0
+    powers = Counter[int]()
+    paths = 0
     for k in (k for k in forms.degrees if through in _jones_row(k)):
         powers.update({m: forms.copies(k) * e for m, e in _jones_row(k)[through].items()})
         paths += forms.copies(k) * ballot(k, through) * (points - k)
@@ -82,24 +85,25 @@ def by_roots(powers: linear.Powers, form: Any, degree: int) -> list[tuple[list[A
     Those have the highest powers, and the roots are integers of at most twice the degree.
     """
     roots = range(-2 * degree, 2 * degree + 1)
-    found = linear.root_multiplicities(powers, roots) if powers.degree_bound() else {}
+    multiplicities = linear.root_multiplicities(powers, roots) if powers.degree_bound() else {}
     leading = [linear.determinant(form)], len(powers.exponents)
-    return [leading, *(([1, -root], count) for root, count in found.items())]
+    return [leading, *(([1, -root], count) for root, count in multiplicities.items())]
 
 
 def factored(factors: list[tuple[Any, int]], p: int) -> Any:
     """A product of powers of values in normal form, with each value that has a symbol factored."""
-    constant, powers = sympy.S.One, Counter[Any]()
+    constant = sympy.S.One
+    powers = Counter[Any]()
     for value, exponent in factors:
         if value.is_number or not sympy.together(value).is_rational_function():
             powers[value] += exponent
             continue
         for part, sign in zip(sympy.fraction(sympy.together(value)), (1, -1), strict=True):
             if p and len(part.free_symbols) == 1 and sympy.Poly(part).is_univariate:
-                unit, found = factors_modulo(sympy.Poly(part), p)
+                unit, irreducibles = factors_modulo(sympy.Poly(part), p)
             else:
-                unit, found = (part, []) if part.is_number else sympy.factor_list(part)
-            for base, power in [(unit, 1), *found]:
+                unit, irreducibles = (part, []) if part.is_number else sympy.factor_list(part)
+            for base, power in [(unit, 1), *irreducibles]:
                 powers[normal(base, p) if p else base] += sign * power * exponent
     if 0 in powers:
         return sympy.S.Zero

@@ -29,7 +29,8 @@ class Eigenspaces:
     """With `without_paths`, the halves that have singletons are left out."""
 
     def __init__(self, whole: Form, without_paths: bool) -> None:
-        n, engine = whole.d_class.degree, whole.engine
+        n = whole.d_class.degree
+        engine = whole.engine
         self._exchanges = count_exchanges(n)
         #: Element k of the group makes the exchanges that are the bits of k.
         group = [
@@ -44,12 +45,15 @@ class Eigenspaces:
         self._top = whole.on_rows(self._firsts)
 
     def rank(self, specht: Specht, modulus: Any, p: int) -> int:
-        firsts, d = self._firsts, modulus.degree()
-        block, halves = specht.size * d, len(self._moves[0][0])
+        firsts = self._firsts
+        d = modulus.degree()
+        block = specht.size * d
+        halves = len(self._moves[0][0])
         shape = len(firsts) * block, halves * block
         require_memory(16 * math.prod(shape), f"a matrix of {format_shape(*shape)} entries")
         top = linear.PowerMatrix(self._top.powers(specht), modulus, p).integers
-        largest, moved = max(int(top.max()), -int(top.min())), []
+        largest = max(int(top.max()), -int(top.min()))
+        moved = []
         for images, perms, kinds in self._moves:
             matrices = np.array(
                 [np.kron(specht.matrix(x), np.eye(d, dtype=np.int64)) for x in perms]

@@ -107,7 +107,8 @@ class AlgebraElement(Pictured):
         >>> TwistedAlgebra(JonesMonoid(3), "d").jones_wenzl().trace()
         d**3 - 2*d
         """
-        algebra, p = self.algebra, self.algebra.characteristic
+        algebra = self.algebra
+        p = self.algebra.characteristic
         whole = algebra._weight(algebra.monoid.degree * normalised, 0)
         if whole == 0:
             raise ZeroDivisionError("expected a non-zero parameter for a normalised trace, found 0")

@@ -50,8 +50,8 @@ def minimal_polynomial(number: Any, p: int = 0) -> Any:
         return None
     if p:
         return _modulo(number, p)
-    found = scalars.polynomial_of(number, _x)
-    return None if found is None else found.to_field().monic()
+    polynomial = scalars.polynomial_of(number, _x)
+    return None if polynomial is None else polynomial.to_field().monic()
 
 
 def _modulo(number: Any, p: int) -> Any:
@@ -76,11 +76,11 @@ def _modulo(number: Any, p: int) -> Any:
 def factors_modulo(polynomial: Any, p: int) -> tuple[Any, list[tuple[Any, int]]]:
     """The leading coefficient and monic factors. ``Poly.factor_list`` fails for a large prime."""
     integers = sympy.ZZ
-    unit, found = gf_factor(
+    unit, irreducibles = gf_factor(
         [integers(int(c) % p) for c in polynomial.all_coeffs()], integers(p), integers
     )
     return sympy.Integer(int(unit)), [
-        (sympy.Poly(list(map(int, f)), polynomial.gen).as_expr(), k) for f, k in found
+        (sympy.Poly(list(map(int, f)), polynomial.gen).as_expr(), k) for f, k in irreducibles
     ]
 
 
@@ -99,7 +99,8 @@ def with_one_root(value: Any, t: Any) -> tuple[Any, list[Any]]:
 
 
 def _in_characteristic(value: Any, p: int) -> Any:
-    t, symbols = sympy.Dummy("t"), sorted(value.free_symbols, key=str)
+    t = sympy.Dummy("t")
+    symbols = sorted(value.free_symbols, key=str)
     lifted, roots = with_one_root(require_exact(value), t)
     # Powers of any other kind of root are rewritten by sympy, and would not be known for powers.
     if len(roots) > 1 or not all(isinstance(r, sympy.CRootOf) or (r**2).is_Integer for r in roots):
@@ -112,7 +113,8 @@ def _in_characteristic(value: Any, p: int) -> Any:
     (a, top), (b, bottom) = (
         sympy.Poly(x, t, *symbols, domain="QQ").clear_denoms(True) for x in pair
     )
-    relation, scale = sympy.Poly(modulus, t, *symbols, modulus=p), sympy.Rational(b, a)
+    relation = sympy.Poly(modulus, t, *symbols, modulus=p)
+    scale = sympy.Rational(b, a)
     top, bottom = (
         (x * k).set_modulus(p).rem(relation) for x, k in ((top, scale.p), (bottom, scale.q))
     )
@@ -171,7 +173,8 @@ def evaluated(top: list[int], bottom: list[int], at: Any, p: int) -> Any:
     reducible = not at.is_Rational and (p or scalars.is_simple_enough(at))
     if reducible and (modulus := minimal_polynomial(at, p)) is not None:
         numerator, denominator = (sympy.Poly(x, _x, domain=modulus.domain) for x in (top, bottom))
-        top, bottom = (numerator * denominator.invert(modulus)).rem(modulus).all_coeffs(), [1]
+        top = (numerator * denominator.invert(modulus)).rem(modulus).all_coeffs()
+        bottom = [1]
     numerator, denominator = (sympy.Poly(x, _x).as_expr(at) for x in (top, bottom))
     return normal(numerator / denominator, p)
 

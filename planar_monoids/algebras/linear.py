@@ -135,14 +135,15 @@ class Powers(NamedTuple):
         places = self.exponents.astype(np.intp) + 1
         if self.kinds is not None:
             places = places * len(self.blocks) + self.kinds
-        used, table = np.flatnonzero(np.bincount(places.ravel())), {}
+        used = np.flatnonzero(np.bincount(places.ravel()))
+        table = {}
         for place in used.tolist():
             power, kind = divmod(place, len(self.blocks))
             factor = np.array(powers[max(power - 1, 0)], object) * bool(power)
             table[place] = np.kron(self.blocks[kind].astype(object), factor)
         entries = np.array(list(table.values()), object)
-        found = _narrowed(entries % p if p else entries)[used.searchsorted(places)]
-        return found.transpose(0, 2, 1, 3).reshape(len(found) * found.shape[2], -1)
+        evaluated = _narrowed(entries % p if p else entries)[used.searchsorted(places)]
+        return evaluated.transpose(0, 2, 1, 3).reshape(len(evaluated) * evaluated.shape[2], -1)
 
     def modulo(self, x: int, p: int) -> Array:
         return self.at([[[pow(x, k, p)]] for k in range(self.top + 1)], p)
@@ -150,7 +151,8 @@ class Powers(NamedTuple):
 
 def polynomial_determinant(powers: Powers) -> list[int]:
     """It is found from its values at 0, 1, 2, ..., and given from the highest power down."""
-    size, degree = powers.size, powers.degree_bound()
+    size = powers.size
+    degree = powers.degree_bound()
     what = f"a symbolic determinant of {size:,} rows"
     # A determinant of long integers takes one reduction for each of their words.
     _require_time(what, (degree + 1) * seconds(size) * (1 + degree * degree.bit_length() / 30))
@@ -162,10 +164,12 @@ def polynomial_determinant(powers: Powers) -> list[int]:
     for k in range(1, degree + 2):
         newton.append(values[0])
         values = [(b - a) // k for a, b in itertools.pairwise(values)]
-    found: list[int] = []
+    expanded: list[int] = []
     for x, coefficient in reversed(list(enumerate(newton))):
-        found = [a - x * b for a, b in zip([*found, coefficient], [0, *found], strict=True)]
-    return found
+        expanded = [
+            a - x * b for a, b in zip([*expanded, coefficient], [0, *expanded], strict=True)
+        ]
+    return expanded
 
 
 def _trace_of_quotient(both: Array, p: int) -> int:
@@ -183,17 +187,18 @@ def root_multiplicities(powers: Powers, roots: range) -> dict[int, int]:
     Its logarithmic derivative is the trace of G⁻¹G', and is also the sum of m / (x - root). So the
     m solve a linear system modulo a prime that is larger than they are. A spare equation checks it.
     """
-    what, system = f"a symbolic determinant of {powers.size:,} rows", []
+    what = f"a symbolic determinant of {powers.size:,} rows"
+    system = []
     _require_time(what, 4 * len(roots) * seconds(powers.size))
     for x in tracked(range(roots.stop, roots.stop + len(roots) + 1), what):
         slopes = [[[k * pow(x, k - 1, PRIME)]] for k in range(powers.top + 1)]
         both = np.hstack([powers.modulo(x, PRIME), powers.at(slopes, PRIME)])
         trace = _interruptible(_trace_of_quotient, both, PRIME)
         system.append([*(pow(x - root, -1, PRIME) for root in roots), trace % PRIME])
-    found = [row[-1] for row in echelon(np.array(system, np.int64), PRIME)[0]]
-    if len(found) != len(roots) or sum(found) != powers.degree_bound():
+    multiplicities = [row[-1] for row in echelon(np.array(system, np.int64), PRIME)[0]]
+    if len(multiplicities) != len(roots) or sum(multiplicities) != powers.degree_bound():
         raise CountError(f"expected the roots of {what} to be small integers, found others")
-    return {root: count for root, count in zip(roots, found, strict=True) if count}
+    return {root: count for root, count in zip(roots, multiplicities, strict=True) if count}
 
 
 def _interruptible(function: Any, integers: Array, p: int) -> Any:
@@ -234,22 +239,24 @@ def rank(powers: Powers, modulus: Any, p: int) -> int:
         return 0
     if modulus is not None:
         return PowerMatrix(powers, modulus, p).rank()
-    found, left = 0, powers.degree_bound()
+    highest = 0
+    left = powers.degree_bound()
     full = min(powers.exponents.shape) * powers.blocks.shape[1]
     with Progress("a rank at a symbol", left, None) as progress:
         for point in _irreducibles(p):
-            found, left = max(found, rank(powers, point, p)), left - point.degree()
-            if found == full or left < 0:
+            highest, left = max(highest, rank(powers, point, p)), left - point.degree()
+            if highest == full or left < 0:
                 break
             progress.add(point.degree())
-    return found
+    return highest
 
 
 class PowerMatrix:
     """Some `Powers`, with a root of the irreducible polynomial `modulus` for x."""
 
     def __init__(self, powers: Powers, modulus: Any, p: int) -> None:
-        self._p, self._size = p, powers.size
+        self._p = p
+        self._size = powers.size
         self._degree = d = modulus.degree()
         reduced = [
             sympy.Poly([1] + [0] * k, modulus.gen, domain=modulus.domain).rem(modulus)
@@ -275,7 +282,8 @@ class PowerMatrix:
 
     def kernel(self, number: Any) -> list[dict[int, Any]]:
         """A basis in terms of the root, by the non-zero entries of each vector."""
-        (rows, denominator), d = self._run(echelon), self._degree
+        rows, denominator = self._run(echelon)
+        d = self._degree
         pivots = [next(j for j, c in enumerate(row) if c) // d for row in rows[::d]]
 
         @functools.cache
@@ -286,6 +294,6 @@ class PowerMatrix:
         basis = []
         for free in sorted(set(range(self._size)).difference(pivots)):
             column = [row[free * d] for row in rows]
-            found = {j: entry(tuple(column[k * d : k * d + d])) for k, j in enumerate(pivots)}
-            basis.append({j: c for j, c in found.items() if c != 0} | {free: sympy.S.One})
+            vector = {j: entry(tuple(column[k * d : k * d + d])) for k, j in enumerate(pivots)}
+            basis.append({j: c for j, c in vector.items() if c != 0} | {free: sympy.S.One})
         return basis

@@ -34,7 +34,8 @@ def _first_zero_modulo(value: Any, squared: bool, p: int, most: int) -> int | No
     modulus = minimal_polynomial(number, p)
     # sympy 1.11 forgets the characteristic in a product with a plain integer.
     zero, one, x = (sympy.Poly(c, modulus.gen, domain=modulus.domain) for c in ([0], [1], [1, 0]))
-    before, now = zero, one
+    before = zero
+    now = one
     for k in tracked(range(2, most + 1), "quantum integers"):
         before, now = now, (now * (x if k % 2 or not squared else one) - before).rem(modulus)
         if now.is_zero:
@@ -49,7 +50,10 @@ class ClosedForm:
         self, family: Family, forms: JonesForms, loop: Any, p: int, only_jones: bool
     ) -> None:
         """With `only_jones` a path weighs 0, so the simples are those of the Jones algebra."""
-        self._family, self._scale, self._p, self._only_jones = family, forms.scale, p, only_jones
+        self._family = family
+        self._scale = forms.scale
+        self._p = p
+        self._only_jones = only_jones
         self._points = forms.degrees[-1]
         self._value = loop - forms.shift
 
@@ -77,14 +81,16 @@ class ClosedForm:
         """The ranks of the cell modules in which a simple module lies. Its own is the first."""
         if self._order is None:
             return [rank]
-        rest, unit, found = self._scale * rank + 1, 1, [self._scale * rank]
+        rest = self._scale * rank + 1
+        unit = 1
+        ranks = [self._scale * rank]
         for radix in itertools.chain([self._order], itertools.repeat(self._p)):
             if not 0 < radix <= rest:
                 break
             rest, digit = divmod(rest, radix)
-            found += [r - 2 * digit * unit for r in found if digit]
+            ranks += [r - 2 * digit * unit for r in ranks if digit]
             unit *= radix
-        return [r // self._scale for r in found]
+        return [r // self._scale for r in ranks]
 
     @functools.cached_property
     def _dimensions(self) -> dict[int, int]:
@@ -119,12 +125,14 @@ class ClosedForm:
 
         For the rank m they are the coefficients of the polynomial U_m(x + 1) in the U_r(x).
         """
-        found, before, now = {}, [0] * (self._points + 2), [1] + [0] * (self._points + 1)
+        by_rank = {}
+        before = [0] * (self._points + 2)
+        now = [1] + [0] * (self._points + 1)
         for m in range(self._points + 1):
-            found[m] = now
+            by_rank[m] = now
             near = zip([0, *now], now, [*now[1:], 0], before, strict=False)
             before, now = now, [left + own + right - old for left, own, right, old in near]
-        return found
+        return by_rank
 
     def multiplicities(self) -> Iterator[tuple[int, int, int]]:
         """A cell module's rank, a simple one's, and a part of the multiplicity."""

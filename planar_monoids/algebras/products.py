@@ -44,10 +44,15 @@ def product(
     algebra: TwistedAlgebra, x: Mapping[Diagram, Any], y: Mapping[Diagram, Any]
 ) -> dict[Diagram, Any]:
     at_most(len(x) * len(y), 10**8, "a product to have a number of terms")
-    n, fast = algebra.monoid.degree, engine(choose_backend("auto"))
-    (left, left_places), (right, right_places) = numbered(x.values()), numbered(y.values())
-    tops, bottoms = pack(x, n), pack(y, n)
-    table, found, kinds = fast.table(2 * n, tops.dtype), Counter[Any](), dict[Any, int]()
+    n = algebra.monoid.degree
+    fast = engine(choose_backend("auto"))
+    left, left_places = numbered(x.values())
+    right, right_places = numbered(y.values())
+    tops = pack(x, n)
+    bottoms = pack(y, n)
+    table = fast.table(2 * n, tops.dtype)
+    counts = Counter[Any]()
+    kinds = dict[Any, int]()
     step = 1 + 2**16 // (bottoms.size + 1)
     for start in tracked(range(0, len(x), step), "multiplying"):
         i, j = np.divmod(
@@ -59,12 +64,12 @@ def product(
             for pair in zip(loops.tolist(), paths.tolist(), strict=True)
         )
         places = map(left_places.__getitem__, i.tolist()), map(right_places.__getitem__, j.tolist())
-        found.update(zip(table.add(rows).tolist(), *places, kind, strict=True))
+        counts.update(zip(table.add(rows).tolist(), *places, kind, strict=True))
     diagrams = unpack(table.rows(0, len(table)))
     weights = [algebra._weight(*kind) for kind in kinds]
     return {
         diagrams[k]: c
-        for k, c in sums(found, (left, right, weights), algebra.characteristic).items()
+        for k, c in sums(counts, (left, right, weights), algebra.characteristic).items()
     }
 
 

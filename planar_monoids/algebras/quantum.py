@@ -32,10 +32,11 @@ def irreducible_factors(listed: list[int]) -> list[tuple[list[int], int]]:
 
 
 def integers(last: int) -> list[Any]:
-    found, d = [polynomial([0]), polynomial([1])], polynomial([1, 0])
-    while len(found) <= last:
-        found.append(d * found[-1] - found[-2])
-    return found[: last + 1]
+    quantum = [polynomial([0]), polynomial([1])]
+    d = polynomial([1, 0])
+    while len(quantum) <= last:
+        quantum.append(d * quantum[-1] - quantum[-2])
+    return quantum[: last + 1]
 
 
 @functools.lru_cache(8)

@@ -44,8 +44,8 @@ class ScalarReader(FormulaReader):
         argument = self.operand(depth + 1)
         if not (isinstance(argument, sympy.Expr) and argument.is_number):
             unknown = min(map(str, getattr(argument, "free_symbols", [argument])))
-            found = f"the unknown name {unknown!r}; the constants are {', '.join(CONSTANTS)}"
-            self.fail(f"a number inside {name}(...)", start, found)
+            described = f"the unknown name {unknown!r}; the constants are {', '.join(CONSTANTS)}"
+            self.fail(f"a number inside {name}(...)", start, described)
         # Built unevaluated first, since sympy may not return from a number that is far too large.
         scalar(FUNCTIONS[name](argument, evaluate=False), f"{name}(...)")
         return FUNCTIONS[name](argument)

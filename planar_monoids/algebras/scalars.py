@@ -16,7 +16,8 @@ from ..errors import TooLargeError
 from .sage_numbers import characteristic_of, from_ring, is_sage
 
 _x = sympy.Dummy("x")
-_MAX_EXPONENT, _MAX_DEGREE = 10**100, 750
+_MAX_EXPONENT = 10**100
+_MAX_DEGREE = 750
 #: Values to try for symbols. Each symbol takes those that its assumptions allow.
 _SAMPLES = [sympy.Rational(*pair) for pair in ((7, 5), (-13, 11), (3, 1), (2, 1), (-5, 1), (-4, 1))]
 
@@ -32,19 +33,19 @@ def as_scalar(value: Any, p: int = 0) -> Any:
         return None
     try:
         if is_sage(value):
-            found = from_ring(value)
+            converted = from_ring(value)
         else:
-            found = sympy.sympify(value, strict=True) if known else None
+            converted = sympy.sympify(value, strict=True) if known else None
     except (ImportError, NotImplementedError, TypeError, ValueError):
         return None
-    found = found.as_expr() if isinstance(found, sympy.Poly) else found
-    if not (isinstance(found, sympy.Expr) and found.is_commutative):
+    converted = converted.as_expr() if isinstance(converted, sympy.Poly) else converted
+    if not (isinstance(converted, sympy.Expr) and converted.is_commutative):
         return None
-    return None if found.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo) else found
+    return None if converted.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo) else converted
 
 
 def scalar(value: Any, what: str, p: int = 0) -> Any:
-    if (found := as_scalar(value, p)) is None:
+    if (exact := as_scalar(value, p)) is None:
         reason = ""
         if (own := characteristic_of(value)) not in (0, p):
             reason = f", which has characteristic {own} and not {p}"
@@ -52,8 +53,8 @@ def scalar(value: Any, what: str, p: int = 0) -> Any:
             f"expected a finite number or sympy expression for {what}, found {describe(value)}"
             f"{reason}"
         )
-    _require_moderate(found)
-    return found
+    _require_moderate(exact)
+    return exact
 
 
 def _require_moderate(value: Any) -> None:
@@ -247,9 +248,9 @@ def angle_denominator(value: Any, power: int, most: int) -> int | None:
         if abs(imaginary) > 1e-40 or abs(cosine) > 1 + sympy.Rational(1, 10**40):
             return None
         angle = sympy.acos(max(-1, min(1, cosine))) / sympy.pi / power
-        found = Fraction(str(angle.evalf(50)))
-        angles.add(nearest := found.limit_denominator(most))
-        if abs(found - nearest) > Fraction(1, 10**25) or len(angles) > 1:
+        fraction = Fraction(str(angle.evalf(50)))
+        angles.add(nearest := fraction.limit_denominator(most))
+        if abs(fraction - nearest) > Fraction(1, 10**25) or len(angles) > 1:
             return None
     if not angles:
         raise ValueError(f"expected a value that can be compared with 0 exactly, found {value}")

@@ -74,16 +74,17 @@ def dimensions(algebra: TwistedAlgebra, method: str) -> dict[Any, int]:
     """By label, with zeros."""
     if algebra._has_cells:
         return _of_cell_modules(algebra, method)
-    found = of_classes(algebra)
-    by_rank = {rank: dimension for (rank, _), dimension in found.items()}
-    return by_rank if len(by_rank) == len(found) else found
+    by_label = of_classes(algebra)
+    by_rank = {rank: dimension for (rank, _), dimension in by_label.items()}
+    return by_rank if len(by_rank) == len(by_label) else by_label
 
 
 def is_semisimple(algebra: TwistedAlgebra, method: str) -> bool:
     """The algebra of two degrees less is a corner, so a small degree often gives the answer."""
     if not algebra._has_cells or method == "matrix":
         return sum(d * d for d in dimensions(algebra, method).values()) == algebra.dimension()
-    cells, n = algebra._cells, algebra.monoid.degree
+    cells = algebra._cells
+    n = algebra.monoid.degree
     if cells.is_planar:
         return cells.closed_form.is_semisimple()
     if 0 < algebra.characteristic <= n or (n and cells.paths_vanish):
@@ -105,10 +106,10 @@ def _by_characters(algebra: TwistedAlgebra, modules: list[CellModule], ranks: li
         linear.require_room(module.dimension())
     bound = 2 * algebra.monoid.degree
     loop = bound + 1 if (small := algebra._weights.small_integer(bound)) is None else small
-    found = [
+    simple_sizes = [
         characters.Cell(W._halves_form, W._specht, k) for W, k in zip(modules, ranks, strict=True)
     ]
-    return characters.multiplicities(found, loop, cells.has_paths, cells.paths_vanish)
+    return characters.multiplicities(simple_sizes, loop, cells.has_paths, cells.paths_vanish)
 
 
 def decomposition_matrix(algebra: TwistedAlgebra) -> Any:
@@ -118,19 +119,20 @@ def decomposition_matrix(algebra: TwistedAlgebra) -> Any:
             f"expected characteristic 0 for the decomposition numbers of {algebra.monoid!r}, found "
             f"{algebra.characteristic}, where they include those of the symmetric groups"
         )
-    found, entries = _of_cell_modules(algebra, "auto"), Counter[tuple[int, int]]()
-    rows = {label: i for i, label in enumerate(found)}
-    columns = {label: j for j, label in enumerate(filter(found.get, found))}
+    of_cells = _of_cell_modules(algebra, "auto")
+    entries = Counter[tuple[int, int]]()
+    rows = {label: i for i, label in enumerate(of_cells)}
+    columns = {label: j for j, label in enumerate(filter(of_cells.get, of_cells))}
     shape = len(rows), len(columns)
     if cells.is_planar:
         dense = shape[0] * shape[1] * cells.paths_vanish
         require_memory(dense * (200 + shape[0]), f"a matrix of {format_shape(*shape)} entries")
         for cell, simple, count in cells.closed_form.multiplicities():
             entries[rows[cell], columns[simple]] += count
-    elif all(found[W.label] == W.dimension() for W in cell_modules(algebra)):
+    elif all(of_cells[W.label] == W.dimension() for W in cell_modules(algebra)):
         entries.update((i, i) for i in rows.values())
     else:
-        solved = _by_characters(algebra, list(cell_modules(algebra)), list(found.values()))
+        solved = _by_characters(algebra, list(cell_modules(algebra)), list(of_cells.values()))
         entries.update({(i, j): solved[i, j] for i in rows.values() for j in columns.values()})
     by_row: dict[int, dict[int, Any]] = {}
     for (i, j), count in (+entries).items():

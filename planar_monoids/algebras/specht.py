@@ -59,25 +59,28 @@ def is_regular(partition: Partition, p: int) -> bool:
 
 def _row_words(partition: Partition) -> list[tuple[int, ...]]:
     """For each standard tableau, the row of each entry."""
-    found = [((), (0,) * len(partition))]
+    partial_words = [((), (0,) * len(partition))]
     for _ in range(sum(partition)):
-        found = [
+        partial_words = [
             ((*word, i), (*filled[:i], filled[i] + 1, *filled[i + 1 :]))  # type: ignore[misc]
-            for word, filled in found
+            for word, filled in partial_words
             for i, part in enumerate(partition)
             if filled[i] < min(part, filled[i - 1] if i else part)
         ]
-    return [word for word, _ in found]
+    return [word for word, _ in partial_words]
 
 
 class Specht:
     def __init__(self, partition: Partition) -> None:
-        self.partition, self.size, self._points = partition, dimension(partition), sum(partition)
+        self.partition = partition
+        self.size = dimension(partition)
+        self._points = sum(partition)
         require_memory(
             self.size**2 * (40 + 16 * self._points),
             f"a matrix of {format_shape(self.size, self.size)} entries",
         )
-        self._words, heights = _row_words(partition), _columns(partition)
+        self._words = _row_words(partition)
+        heights = _columns(partition)
         self._rows = np.array(self._words, np.int16).reshape(self.size, self._points)
         #: For each tableau, its entries down each column in turn.
         self._down = np.array(
@@ -108,23 +111,24 @@ class Specht:
 
         It is 0 unless each column has its entries in its own rows of s, and then it is a sign.
         """
-        rows, found = self._rows[:, perm[self._down]], np.ones((self.size, self.size), np.int64)
+        rows = self._rows[:, perm[self._down]]
+        signs = np.ones((self.size, self.size), np.int64)
         for places in self._column_places:
-            found *= (rows[:, :, places.start : places.stop] < len(places)).all(axis=2)
+            signs *= (rows[:, :, places.start : places.stop] < len(places)).all(axis=2)
             for i, j in itertools.combinations(places, 2):
-                found *= np.sign(rows[:, :, j] - rows[:, :, i])
-        return found
+                signs *= np.sign(rows[:, :, j] - rows[:, :, i])
+        return signs
 
     @functools.cached_property
     def _straightening(self) -> Array:
         """The inverse of the identity's coefficients, which are lower unitriangular."""
-        found = np.eye(self.size, dtype=np.int64)
+        change = np.eye(self.size, dtype=np.int64)
         for s, row in enumerate(self._coefficients(self._identity)):
             earlier = np.flatnonzero(row[:s])
-            found[s] -= row[earlier] @ found[earlier]
+            change[s] -= row[earlier] @ change[earlier]
         # Below this bound, no sum of these entries can have overflowed.
-        at_most(int(abs(found).max()), 2**31, "a coefficient of straightening")
-        return found
+        at_most(int(abs(change).max()), 2**31, "a coefficient of straightening")
+        return change
 
     def matrix(self, perm: Array) -> Array:
         """It acts on columns."""
@@ -145,18 +149,18 @@ class Specht:
         The first row is a tabloid's coefficients after the signed sum of its column group. Any
         other standard tableau is an earlier one with two consecutive entries exchanged.
         """
-        found = np.zeros((self.size, self.size), self._kind)
-        found[0] = self._coefficients(self._identity)[0]
+        gram = np.zeros((self.size, self.size), self._kind)
+        gram[0] = self._coefficients(self._identity)[0]
         for places in self._column_places:
             for k, entry in enumerate(column := self._down[0, places].tolist()):
-                found[0] -= sum(found[0] @ self._exchange(other, entry) for other in column[:k])
+                gram[0] -= sum(gram[0] @ self._exchange(other, entry) for other in column[:k])
         number = {word: t for t, word in enumerate(self._words)}
         exchange = functools.cache(lambda i: self._exchange(i, i + 1))
         for t, word in enumerate(self._words[1:], 1):
             i = next(i for i in range(self._points - 1) if word[i] > word[i + 1])
             earlier = number[(*word[:i], word[i + 1], word[i], *word[i + 2 :])]
-            found[t] = found[earlier] @ exchange(i)
-        return found
+            gram[t] = gram[earlier] @ exchange(i)
+        return gram
 
 
 specht_module = functools.lru_cache(64)(Specht)

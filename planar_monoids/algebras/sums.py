@@ -18,8 +18,8 @@ K = TypeVar("K", bound=Hashable)
 def numbered(values: Iterable[Any]) -> tuple[list[Any], list[int]]:
     """The distinct values, and the place of each value among them."""
     places: dict[Any, int] = {}
-    found = [places.setdefault(value, len(places)) for value in values]
-    return list(places), found
+    numbers = [places.setdefault(value, len(places)) for value in values]
+    return list(places), numbers
 
 
 @functools.lru_cache(2**14)
@@ -29,13 +29,14 @@ def _fraction(value: Any, field: Any) -> tuple[Any, Any]:
     try:
         return field.ring.from_expr(top), field.ring.from_expr(bottom)
     except ValueError:  # sympy has rewritten a generator, as it does sqrt(2)/2
-        found = field.from_expr(value)
-        return found.numer, found.denom
+        element = field.from_expr(value)
+        return element.numer, element.denom
 
 
 def _over_one_denominator(values: Sequence[Any], field: Any) -> tuple[list[Any], Any]:
     pairs = [_fraction(value, field) for value in tracked(values, "reading coefficients")]
-    bottoms, common = dict.fromkeys(bottom for _, bottom in pairs), field.ring.one
+    bottoms = dict.fromkeys(bottom for _, bottom in pairs)
+    common = field.ring.one
     for bottom in bottoms:
         if common % bottom:
             common = common.lcm(bottom)
@@ -72,8 +73,8 @@ def sums(
         return normal(value, p) if p else value
 
     add = sum if exact else lambda listed: sympy.Add(*listed)
-    found = (
+    totals = (
         (key, finished(add(first[i] * add(rest) for i, rest in groups.items())))
         for key, groups in tracked(inner.items(), "adding coefficients")
     )
-    return {key: value for key, value in found if value != 0}
+    return {key: value for key, value in totals if value != 0}

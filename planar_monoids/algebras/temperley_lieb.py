@@ -38,10 +38,13 @@ def _numerators(n: int) -> tuple[dict[Diagram, Any], Any]:
     p_k is p_(k-1) times the sum of (-1)^(k-i) [i]/[k] e_(k-1) ... e_i (Frenkel and Khovanov; see
     Morrison, *A formula for the Jones-Wenzl projections*, arXiv:1503.00384). Nothing floats.
     """
-    integers, strand = quantum.integers(max(n, 1)), Diagram.identity(1)
-    terms, denominator = {Diagram([]): integers[1]}, integers[1]
+    integers = quantum.integers(max(n, 1))
+    strand = Diagram.identity(1)
+    terms = {Diagram([]): integers[1]}
+    denominator = integers[1]
     for k in range(1, n + 1):
-        hooks, tails = JonesMonoid(k).generators(), [(Diagram.identity(k), integers[k])]
+        hooks = JonesMonoid(k).generators()
+        tails = [(Diagram.identity(k), integers[k])]
         for i in range(k - 1, 0, -1):
             tails.append((tails[-1][0] * hooks[i - 1], (-1) ** (k - i) * integers[i]))
         shorter, terms, denominator = terms, {}, denominator * integers[k]
@@ -55,7 +58,9 @@ def _numerators(n: int) -> tuple[dict[Diagram, Any], Any]:
 
 def jones_wenzl(algebra: TwistedAlgebra) -> dict[Diagram, Any]:
     """It exists when no quantum binomial coefficient of n vanishes, though a lesser one may not."""
-    n, loop, p = _degree(algebra), algebra.parameter, algebra.characteristic
+    n = _degree(algebra)
+    loop = algebra.parameter
+    p = algebra.characteristic
     terms = catalan(min(n, 100))
     require_memory(terms * 12 * n**2, f"a projector with {format_count(terms)} terms or more")
     for m, part in quantum.primitive_parts(n).items():
@@ -75,10 +80,10 @@ def jones_wenzl(algebra: TwistedAlgebra) -> dict[Diagram, Any]:
         reduced, bottom = (quantum.coefficients(x // common) for x in (top, denominator))
         return evaluated(reduced, bottom, loop, p)
 
-    found = {
+    by_diagram = {
         a: value(tuple(quantum.coefficients(c))) for a, c in tracked(numerators.items(), "reducing")
     }
-    return {a: c for a, c in found.items() if c != 0}
+    return {a: c for a, c in by_diagram.items() if c != 0}
 
 
 def _bracket_variable(algebra: TwistedAlgebra, given: Any) -> Any:
@@ -90,12 +95,13 @@ def _bracket_variable(algebra: TwistedAlgebra, given: Any) -> Any:
     ):
         if a != 0 and normal(loop + a**2 + a**-2, algebra.characteristic) == 0:
             return a
-    which = "a symbol A" if given is None else f"A = {given}"
-    raise ValueError(f"expected the parameter -A**2 - A**-2 for {which}, found {loop}")
+    described = "a symbol A" if given is None else f"A = {given}"
+    raise ValueError(f"expected the parameter -A**2 - A**-2 for {described}, found {loop}")
 
 
 def braid(algebra: TwistedAlgebra, word: Iterable[int], variable: Any) -> AlgebraElement:
-    n, a = _degree(algebra), _bracket_variable(algebra, variable)
+    n = _degree(algebra)
+    a = _bracket_variable(algebra, variable)
     if hasattr(word, "Tietze"):  # an element of Sage's BraidGroup
         word = word.Tietze()
     word = in_order(word, "a braid word such as [1, -2, 1]")
@@ -104,7 +110,9 @@ def braid(algebra: TwistedAlgebra, word: Iterable[int], variable: Any) -> Algebr
     ]
     if wrong := [letter for letter in letters if not 0 < abs(letter) < n]:
         raise ValueError(f"expected letters among ±1..±{n - 1} on {n} strands, found {wrong[0]}")
-    hooks, one, result = JonesMonoid(n).generators(), Diagram.identity(n), algebra.one()
+    hooks = JonesMonoid(n).generators()
+    one = Diagram.identity(n)
+    result = algebra.one()
     for letter in tracked(letters, "crossings"):
         sign = sympy.sign(letter)
         result *= algebra({one: a**sign, hooks[abs(letter) - 1]: a**-sign})

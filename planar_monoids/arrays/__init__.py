@@ -82,7 +82,8 @@ def _read(array: ArrayLike, motzkin_only: bool = False) -> tuple[Batch, bool]:
         raise ValueError(f"expected an array of shape (count, 2n), found shape {batch.shape}")
     batch, motzkin = np.atleast_2d(batch), True
     width = batch.shape[1]
-    kind, step = batches.batch_type(width // 2), max(1, _CHUNK // max(width, 1))
+    kind = batches.batch_type(width // 2)
+    step = max(1, _CHUNK // max(width, 1))
     for start in range(0, len(batch) if width else 0, step):
         part = batch[start : start + step]
         _refuse((part < 0) | (part > width - 1), start, f"entries from 0 to {width - 1}", part)
@@ -129,13 +130,13 @@ def to_array(
     [[1, 0, 3, 2]]
     """
     given = [diagrams] if isinstance(diagrams, Diagram | TwistedDiagram) else diagrams
-    found = list(map(_plain, gathered(given, "diagrams", 500)))
-    degrees = {a.degree for a in found}
+    plain = list(map(_plain, gathered(given, "diagrams", 500)))
+    degrees = {a.degree for a in plain}
     degrees |= set() if degree is None else {natural(degree, "the degree")}
     if len(degrees) != 1:
         raise ValueError(f"expected diagrams of one degree, found degrees {sorted(degrees)}")
     [n] = degrees
-    return partitions.to_batch(partitions.pack(found, n))
+    return partitions.to_batch(partitions.pack(plain, n))
 
 
 def from_array(batch: ArrayLike) -> list[Diagram]:
@@ -156,7 +157,8 @@ def multiply(a: ArrayLike, b: ArrayLike) -> tuple[Batch, Indices]:
     >>> floating.tolist()
     [1, 0]
     """
-    (top, motzkin), (bottom, also) = _read(a), _read(b)
+    top, motzkin = _read(a)
+    bottom, also = _read(b)
     if top.shape[1] != bottom.shape[1]:
         raise ValueError(
             f"expected equal degrees, found degrees {top.shape[1] // 2} and {bottom.shape[1] // 2}"
@@ -237,10 +239,10 @@ def _words(length: int, singletons: bool) -> Steps:
             f"expected words that fit in {format_size(room)} of memory, found at least "
             f"{format_count(words.size)} of length {length}"
         )
-    found = np.empty((words.size, length), np.int8)
+    letters = np.empty((words.size, length), np.int8)
     for start in range(0, words.size, _CHUNK):
-        found[start : start + _CHUNK] = words.slice(start, start + _CHUNK)
-    return found
+        letters[start : start + _CHUNK] = words.slice(start, start + _CHUNK)
+    return letters
 
 
 def dyck_words(length: int) -> Steps:

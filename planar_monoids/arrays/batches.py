@@ -39,9 +39,11 @@ def from_boundary_words(words: Steps) -> Batch:
 def from_halves(upper: Steps, lower: Steps) -> Batch:
     """Each upper word with each lower one. Their unmatched brackets become the transversals."""
     n = upper.shape[1]
-    top, bottom = partners(upper), partners(lower)
+    top = partners(upper)
+    bottom = partners(lower)
     batch = np.empty((len(upper), len(lower), 2 * n), batch_type(n))
-    batch[:, :, :n], batch[:, :, n:] = top[:, None], bottom[None] + n
+    batch[:, :, :n] = top[:, None]
+    batch[:, :, n:] = bottom[None] + n
     domain = np.nonzero((top == np.arange(n, dtype=np.intp)) & (upper > 0))[1].reshape(
         len(upper), -1
     )
@@ -49,9 +51,11 @@ def from_halves(upper: Steps, lower: Steps) -> Batch:
         np.nonzero((bottom == np.arange(n, dtype=np.intp)) & (lower > 0))[1].reshape(len(lower), -1)
         + n
     )
-    i, j = np.arange(len(upper), dtype=np.intp)[:, None], np.arange(len(lower), dtype=np.intp)[None]
+    i = np.arange(len(upper), dtype=np.intp)[:, None]
+    j = np.arange(len(lower), dtype=np.intp)[None]
     for start, end in zip(domain.T, codomain.T, strict=True):
-        batch[i, j, start[:, None]], batch[i, j, end[None]] = end[None], start[:, None]
+        batch[i, j, start[:, None]] = end[None]
+        batch[i, j, end[None]] = start[:, None]
     return batch.reshape(len(upper) * len(lower), 2 * n)
 
 
@@ -81,7 +85,9 @@ class Row(NamedTuple):
 
 def rows(batch: Batch) -> tuple[Row, Row]:
     n = batch.shape[1] // 2
-    top, bottom, own = batch[:, :n], batch[:, n:] - n, np.arange(n, dtype=batch.dtype)
+    top = batch[:, :n]
+    bottom = batch[:, n:] - n
+    own = np.arange(n, dtype=batch.dtype)
     return (
         Row(np.where(top >= n, own, top), top >= n),
         Row(np.where(bottom < 0, own, bottom), bottom < 0),
@@ -120,7 +126,8 @@ def is_least(names: Indices) -> Mask:
 def multiply(a: Batch, b: Batch) -> tuple[Batch, Indices]:
     """The products, and the number of floating components of each."""
     n = a.shape[1] // 2
-    above, below = rows(a)[1], rows(b)[0]
+    above = rows(a)[1]
+    below = rows(b)[0]
     names, _ = components(above.hooks, below.hooks)
     product = np.concatenate([a[:, :n], b[:, n:]], axis=1)
     # A strand that enters the middle row leaves by the other end of its component, if any.
@@ -186,7 +193,9 @@ class InterfaceStatistics(NamedTuple):
 def interface_statistics(batch: Batch) -> InterfaceStatistics:
     top, bottom = rows(batch)
     names, on_cycle = components(top.hooks, bottom.hooks)
-    down, up, least = tally(names, top.stubs), tally(names, bottom.stubs), is_least(names)
+    down = tally(names, top.stubs)
+    up = tally(names, bottom.stubs)
+    least = is_least(names)
     kinds = (
         least & on_cycle,
         least & ~on_cycle & (down + up == 0),

@@ -60,10 +60,12 @@ class WordSet:
         """The words with ranks from `start` to `stop`."""
         rank = np.arange(start, min(stop, self.size), dtype=np.int64)
         words = np.empty((self.length, len(rank)), np.int8)
-        level, wanted = np.ones_like(rank), np.full_like(rank, self.outer)
+        level = np.ones_like(rank)
+        wanted = np.full_like(rank, self.outer)
         for position, after in enumerate(self._ways[1:]):
             if_opened = np.maximum(wanted - (level == 1), 0)
-            closing, opening = after[level - 1, wanted], after[level + 1, if_opened]
+            closing = after[level - 1, wanted]
+            opening = after[level + 1, if_opened]
             not_closed = rank >= closing
             rank -= closing * not_closed
             dot = not_closed & (rank >= opening)
@@ -88,9 +90,11 @@ def partners(words: Steps) -> NDArray[np.intp]:
     )
     flat = order.ravel()
     closers = np.flatnonzero(words.ravel()[flat] < 0)
-    left, right = flat[closers - 1], flat[closers]
+    left = flat[closers - 1]
+    right = flat[closers]
     partner = np.arange(count * length, dtype=np.intp)
-    partner[left], partner[right] = right, left
+    partner[left] = right
+    partner[right] = left
     return partner.reshape(count, length) - length * np.arange(count, dtype=np.intp)[:, None]
 
 

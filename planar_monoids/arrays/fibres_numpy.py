@@ -33,8 +33,10 @@ class Cycles:
     """
 
     def __init__(self, upper: Batch, lower: Batch, degree: int, must_open: MustOpen) -> None:
-        n, length = degree, upper.shape[1]
-        top, bottom = np.repeat(upper, len(lower), axis=0), np.tile(lower, (len(upper), 1))
+        n = degree
+        length = upper.shape[1]
+        top = np.repeat(upper, len(lower), axis=0)
+        bottom = np.tile(lower, (len(upper), 1))
         names, on_cycle = components(top, bottom)
         self.base = base = np.concatenate([top[:, :n], bottom[:, :n] + np.int8(n)], axis=1)
         self.alive = np.ones(len(base), bool)
@@ -43,7 +45,8 @@ class Cycles:
             self.alive = on_cycle[:, n].copy()
             on_cycle &= names != names[:, n:]
             every = np.arange(len(base), dtype=np.intp)
-            base[every, top[:, n]], base[every, bottom[:, n] + n] = bottom[:, n] + n, top[:, n]
+            base[every, top[:, n]] = bottom[:, n] + n
+            base[every, bottom[:, n] + n] = top[:, n]
 
         outer_top = np.repeat(outer_openers(upper), len(lower), axis=0)
         outer_bottom = np.tile(outer_openers(lower), (len(upper), 1))
@@ -61,13 +64,21 @@ class Cycles:
 
     def open(self, batch: Batch, rows: Indices, cycles: Indices, option: Indices) -> None:
         """In some rows of a batch, turn one upper and one lower hook into two transversals."""
-        (upper_ends, upper_start, _), (lower_ends, lower_start, lowers) = self._upper, self._lower
-        name, n, flat = self._theta[cycles], batch.shape[1] // 2, batch.ravel()
+        upper_ends, upper_start, _ = self._upper
+        lower_ends, lower_start, lowers = self._lower
+        name = self._theta[cycles]
+        n = batch.shape[1] // 2
+        flat = batch.ravel()
         above, below = np.divmod(option, lowers[name])
-        a, b = upper_ends[upper_start[name] + above], lower_ends[lower_start[name] + below] + n
+        a = upper_ends[upper_start[name] + above]
+        b = lower_ends[lower_start[name] + below] + n
         offset = 2 * n * rows
-        c, d = flat[offset + a], flat[offset + b]
-        flat[offset + a], flat[offset + b], flat[offset + c], flat[offset + d] = b, a, d, c
+        c = flat[offset + a]
+        d = flat[offset + b]
+        flat[offset + a] = b
+        flat[offset + b] = a
+        flat[offset + c] = d
+        flat[offset + d] = c
 
 
 def fibres(
@@ -79,11 +90,16 @@ def fibres(
     rank. Exactly `opened` cycles become transversals, or any number if that is -1.
     """
     found = Cycles(upper, lower, degree, must_open)
-    base, alive, weight = found.base, found.alive, found.weight
-    cycles, first = found.count, found.first
+    base = found.base
+    alive = found.alive
+    weight = found.weight
+    cycles = found.count
+    first = found.first
 
     # ways[k, pair, need]: the choices for the cycles from the kth on, with `need` to be opened.
-    depth, cost, keep = cycles.max(), int(opened >= 0), int(must_open is MustOpen.NONE)
+    depth = cycles.max()
+    cost = int(opened >= 0)
+    keep = int(must_open is MustOpen.NONE)
     ways = np.zeros((depth + 1, len(base), max(opened, 0) + 1), np.int64)
     ways[:, :, 0] = 1
     for k in reversed(range(depth)):

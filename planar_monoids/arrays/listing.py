@@ -60,10 +60,12 @@ def _through_fibres(
     for q in (0, 1) if rank is None else (rank % 2,) if rank <= degree else ():
         outer = (rank or 0) // 2 + q
         words = WordSet(degree + q, singletons, outer=outer, closed=bool(q))
-        seen, lower = None, np.empty(0, np.int8)
+        seen = None
+        lower = np.empty(0, np.int8)
         for upper_words, lower_words in rectangles(words, _PAIRS):
             if lower_words is not seen:
-                seen, lower = lower_words, partners(lower_words).astype(np.int8)
+                seen = lower_words
+                lower = partners(lower_words).astype(np.int8)
             upper = partners(upper_words).astype(np.int8)
             opened = -1 if rank is None else rank // 2
             yield from fibres(upper, lower, degree, must_open, opened, 1 << 16)

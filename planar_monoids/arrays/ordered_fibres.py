@@ -19,8 +19,9 @@ def fibres(
     upper: Batch, lower: Batch, degree: int, must_open: MustOpen, opened: int, capacity: int
 ) -> Iterator[Batch]:
     """As `fibres_numpy.fibres`."""
-    found = Cycles(upper, lower, degree, must_open)
-    depth, pairs = int(found.count.max()), len(found.base)
+    cycles = Cycles(upper, lower, degree, must_open)
+    depth = int(cycles.count.max())
+    pairs = len(cycles.base)
     if opened > depth:
         return
     # ways[k, pair, need + 1]: the choices for the cycles from the kth on, with `need` to be opened.
@@ -28,13 +29,13 @@ def fibres(
     ways = np.zeros((depth + 1, pairs, depth + 2), np.int64)
     ways[:, :, 1] = 1
     for k in reversed(range(depth)):
-        has = np.flatnonzero(found.count > k)
-        weights[k, has] = found.weight[found.first[has] + k]
+        has = np.flatnonzero(cycles.count > k)
+        weights[k, has] = cycles.weight[cycles.first[has] + k]
         ways[k, :, 1:] = ways[k + 1, :, 1:] + weights[k, :, None] * ways[k + 1, :, :-1]
     needs = np.arange(depth + 1, dtype=np.intp)
-    wanted = found.alive[:, None] & ((opened < 0) | (needs == opened))
+    wanted = cycles.alive[:, None] & ((opened < 0) | (needs == opened))
     if must_open is not MustOpen.NONE:
-        wanted &= needs == found.count[:, None]
+        wanted &= needs == cycles.count[:, None]
     sizes = (ways[0, :, 1:] * wanted).ravel()
     ends = np.cumsum(sizes, dtype=np.int64)
 
@@ -43,7 +44,8 @@ def fibres(
         run = ends.searchsorted(index, side="right")
         index -= ends[run] - sizes[run]
         pair, need = np.divmod(run, depth + 1)
-        batch, chosen = found.base[pair], []
+        batch = cycles.base[pair]
+        chosen = []
         hooks = np.ones(len(pair), np.int64)
         for k in range(depth):
             with_it = hooks * weights[k, pair] * ways[k + 1, pair, need]
@@ -54,5 +56,5 @@ def fibres(
             hooks[rows] *= weights[k, pair[rows]]
         for k, rows in reversed(list(enumerate(chosen))):
             index[rows], option = np.divmod(index[rows], weights[k, pair[rows]])
-            found.open(batch, rows, found.first[pair[rows]] + k, option)
+            cycles.open(batch, rows, cycles.first[pair[rows]] + k, option)
         yield batch

@@ -55,7 +55,8 @@ def ranks(rows: Rows) -> Rows:
 def to_batch(rows: Rows) -> Batch:
     """The public form, in which each point names the next of its block, and the last the first."""
     order = np.argsort(rows, axis=1, kind="stable")
-    labels, own = np.take_along_axis(rows, order, 1), np.arange(rows.shape[1], dtype=np.intp)
+    labels = np.take_along_axis(rows, order, 1)
+    own = np.arange(rows.shape[1], dtype=np.intp)
     starts = np.ones(rows.shape, bool)
     starts[:, 1:] = labels[:, 1:] != labels[:, :-1]
     first = np.maximum.accumulate(starts * own, axis=1)
@@ -70,7 +71,8 @@ def from_batch(batch: Batch) -> Rows:
     count, width = batch.shape
     own = np.arange(width, dtype=batch.dtype)
     base = width * np.arange(count, dtype=np.intp)[:, None]
-    least, step = np.minimum(batch, own), batch + base
+    least = np.minimum(batch, own)
+    step = batch + base
     for _ in range(width.bit_length()):
         if np.array_equal(further := least.take(step), least):
             break
@@ -92,9 +94,12 @@ class Engine:
     """`multiply`, `split` and `join` work row by row, and a single row stands for any number."""
 
     def __init__(self, backend: str) -> None:
-        self.backend, self._compiled = backend, backend == "compiled"
+        self.backend = backend
+        self._compiled = backend == "compiled"
         source = kernel() if self._compiled else partitions_numpy
-        self.multiply, self.split, self.join = source.multiply, source.split, source.join
+        self.multiply = source.multiply
+        self.split = source.split
+        self.join = source.join
         self._table = source.Table
 
     def table(self, width: int, kind: Any) -> Any:
@@ -118,7 +123,8 @@ class Engine:
         if narrow and len(lowers) >= 64:
             return partitions_numpy.pairing(uppers, lowers)
         found = np.empty((len(uppers), len(lowers)), np.int8 if narrow else np.int32)
-        step, bottoms = 1 + 2**17 // (lowers.size + 1), self.projections(lowers)
+        step = 1 + 2**17 // (lowers.size + 1)
+        bottoms = self.projections(lowers)
         for start in range(0, len(uppers) if len(lowers) else 0, step):
             rows, floating = self.products(self.projections(uppers[start : start + step]), bottoms)
             kept = np.where(ranks(rows) == lowers[0, -1], floating, -1)
@@ -129,8 +135,8 @@ class Engine:
         """How many entries of the pairing are 0, 1, 2, ..."""
         if self._compiled and uppers.dtype == np.uint8:
             return kernel().tally(uppers, lowers, use_avx2())
-        found = self.pairing(uppers, lowers)
-        return np.bincount(found[found >= 0]).tolist()
+        floating = self.pairing(uppers, lowers)
+        return np.bincount(floating[floating >= 0]).tolist()
 
 
 engine = functools.cache(Engine)

@@ -18,7 +18,8 @@ def _flat(names: Rows, bound: int) -> Rows:
 def _firsts(names: Rows) -> tuple[Rows, Rows]:
     """For each entry, the flat place of the first in its row with its name; and if that is it."""
     bound = int(names.max(initial=0)) + 1
-    flat, own = _flat(names, bound).ravel(), np.arange(names.size, dtype=np.intp)
+    flat = _flat(names, bound).ravel()
+    own = np.arange(names.size, dtype=np.intp)
     place = np.empty(len(names) * bound, np.intp)
     place[flat[::-1].copy()] = own[::-1].copy()  # of repeated indices, the last is kept
     first = place.take(flat)
@@ -34,14 +35,17 @@ def renumbered(names: Rows, kind: Any) -> Rows:
 def multiply(top: Rows, bottom: Rows) -> tuple[Rows, Rows]:
     """The blocks of both factors are hooked on to lesser ones until the middle row agrees."""
     a, b = np.broadcast_arrays(top, bottom)
-    count, n = len(a), a.shape[1] // 2
+    count = len(a)
+    n = a.shape[1] // 2
     if not a.size:
         return a.copy(), np.zeros(count, np.int32)
     shift = int(top.max()) + 1
     bound = shift + int(bottom.max()) + 1
-    above, below = _flat(a, bound), _flat(b, bound) + shift
+    above = _flat(a, bound)
+    below = _flat(b, bound) + shift
     parent = np.arange(count * bound, dtype=np.intp)
-    x, y = above[:, n:].ravel(), below[:, :n].ravel()
+    x = above[:, n:].ravel()
+    y = below[:, :n].ravel()
     while len(x):
         high = np.maximum(x, y)
         parent[high] = np.minimum(x, y)
@@ -72,12 +76,14 @@ def _half(row: Rows, marked: Rows) -> Rows:
 
 
 def split(diagrams: Rows) -> tuple[Rows, Rows, Rows]:
-    count, n = len(diagrams), diagrams.shape[1] // 2
+    count = len(diagrams)
+    n = diagrams.shape[1] // 2
     top, bottom = (_flat(part, 2 * n) for part in (diagrams[:, :n], diagrams[:, n:]))
     above, below = np.zeros((2, diagrams.size), bool)
     above[top] = below[bottom] = True
     through = above.take(bottom)
-    upper, lower = _half(diagrams[:, :n], below.take(top)), _half(diagrams[:, n:], through)
+    upper = _half(diagrams[:, :n], below.take(top))
+    lower = _half(diagrams[:, n:], through)
     mark = np.empty(diagrams.size, diagrams.dtype)
     mark[top] = upper[:, :n]
     link = np.tile(np.arange(n, dtype=diagrams.dtype), (count, 1))
@@ -95,11 +101,11 @@ def join(upper: Rows, lower: Rows, link: Rows) -> Rows:
 
 def pairing(uppers: Rows, lowers: Rows) -> Rows:
     """For one upper half at a time, the lower halves' labels are merged as its blocks require."""
-    found = np.empty((len(uppers), len(lowers)), np.int8)
+    entries = np.empty((len(uppers), len(lowers)), np.int8)
     labels = np.ascontiguousarray(lowers[:, :-1].T)
     rank = int(lowers[0, -1])
     unmarked = (labels.astype(np.int8).max(axis=0, initial=-1) + 1 - rank).astype(np.int8)
-    for out, half in zip(found, uppers[:, :-1].tolist(), strict=True):
+    for out, half in zip(entries, uppers[:, :-1].tolist(), strict=True):
         first: dict[int, int] = {}
         unions = [(first[b], i) for i, b in enumerate(half) if first.setdefault(b, i) != i]
         work = labels[[*itertools.chain(*unions), *map(first.__getitem__, range(rank))]]
@@ -114,14 +120,15 @@ def pairing(uppers: Rows, lowers: Rows) -> Rows:
         for k in range(1, rank):
             dropped |= (work[:k] == work[k]).any(axis=0)
         out |= -dropped.view(np.int8)
-    return found
+    return entries
 
 
 class Table:
     def __init__(self, width: int, kind: Any) -> None:
         self._numbers: dict[bytes, int] = {}
         self._keys: list[bytes] = []
-        self._width, self._kind = width, kind
+        self._width = width
+        self._kind = kind
 
     def __len__(self) -> int:
         return len(self._numbers)
@@ -138,8 +145,8 @@ class Table:
         )
 
     def find(self, rows: Rows) -> Rows:
-        found = map(self._numbers.get, self._as_keys(rows), itertools.repeat(-1))
-        return np.fromiter(found, np.int32, len(rows))
+        numbers = map(self._numbers.get, self._as_keys(rows), itertools.repeat(-1))
+        return np.fromiter(numbers, np.int32, len(rows))
 
     def rows(self, start: int, stop: int) -> Rows:
         if stop > len(self._keys):

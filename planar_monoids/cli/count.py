@@ -98,7 +98,8 @@ def _at_root_of_unity(table: Table, order: int, by: str, asked: list[Question]) 
 
 def run(arguments: argparse.Namespace) -> int:
     by = "floating" if arguments.by_floating else "rank" if arguments.by_rank else "total"
-    order, (family, degrees) = arguments.root_of_unity, subjects.chosen(arguments)
+    order = arguments.root_of_unity
+    family, degrees = subjects.chosen(arguments)
     monoids = monoids_by_n(family, degrees, arguments.twisted)
     first = monoids[min(monoids)]
     if order is not None:

@@ -72,15 +72,15 @@ def register(commands: Any) -> None:
 
 
 def _elements(arguments: argparse.Namespace) -> list[Element]:
-    found = list(map(parse_element, arguments.diagrams))
+    elements = list(map(parse_element, arguments.diagrams))
     if arguments.file is not None:
         read = read_diagrams(input_file(arguments.file))
         if not read:
             raise ValueError(f"expected a diagram in {arguments.file}, found none")
-        found += read
-    if not found:
+        elements += read
+    if not elements:
         raise ValueError("expected a diagram or --file, found neither")
-    return found
+    return elements
 
 
 def _subjects(arguments: argparse.Namespace) -> list[Any]:
@@ -99,7 +99,8 @@ def _subjects(arguments: argparse.Namespace) -> list[Any]:
 def draw(arguments: argparse.Namespace) -> int:
     from ..theory.interface import interface_graph
 
-    subjects, output = _subjects(arguments), arguments.output
+    subjects = _subjects(arguments)
+    output = arguments.output
     thing = subjects[0] if len(subjects) == 1 else subjects
     names = ("labels", "highlight", "interface", "by_kind", "by_block", "shaded", "title")
     options = {name: getattr(arguments, name) for name in names}
@@ -145,11 +146,11 @@ def _explanation(element: Element) -> Iterator[str]:
         yield f"no interface graph: {error}"
         yield "idempotent" if square == element else f"not idempotent: its square is {square!r}"
         return
-    found = classify(element)
+    verdict = classify(element)
     if drawn:
-        yield f"interface graph:\n{to_text(found)}"
-    yield "\n  ".join(["components:", *map(str, found)])
-    yield found.verdict
+        yield f"interface graph:\n{to_text(verdict)}"
+    yield "\n  ".join(["components:", *map(str, verdict)])
+    yield verdict.verdict
     if a.is_idempotent():
         above = fibre(descend_fully(a))
         ranks = (f"{format_count(k)} of rank {r}" for r, k in enumerate(above.count_by_rank()) if k)

@@ -84,7 +84,7 @@ def chosen(arguments: argparse.Namespace) -> tuple[Any, range | None]:
         return arguments.family, arguments.degrees
     if arguments.family is not None:
         raise ValueError("expected a family or --generators, found both")
-    found: list[Any] = read_diagrams(input_file(arguments.generators))
-    if not found:
+    generators: list[Any] = read_diagrams(input_file(arguments.generators))
+    if not generators:
         raise ValueError(f"expected at least one generator in {arguments.generators}, found none")
-    return (GeneratedSemigroup if arguments.semigroup else GeneratedMonoid)(found), None
+    return (GeneratedSemigroup if arguments.semigroup else GeneratedMonoid)(generators), None

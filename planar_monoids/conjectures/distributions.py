@@ -56,7 +56,8 @@ def distribution(
     subjects, stages = cases_by_degree(
         statistic, family, degrees, over, rank, samples, seed, vectorised, twisted, variables, where
     )
-    total, plan = 0, []
+    total = 0
+    plan = []
     for cases in stages:
         plan.append(cases)
         if (total := total + cases.size()) > _MOST[cases.vectorised]:

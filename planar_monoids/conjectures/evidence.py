@@ -28,14 +28,16 @@ def independent_rows(integers: Any) -> list[int]:
 
     They are independent over the rationals too. If the prime hides one, a guess is only missed.
     """
-    rest, found, start = (integers % _PRIME).astype(np.int64), list[int](), 0
+    rest = (integers % _PRIME).astype(np.int64)
+    chosen = list[int]()
+    start = 0
     while len(others := np.flatnonzero(rest.any(axis=1))):
-        found.append(start + int(others[0]))
-        row, rest, start = rest[others[0]], rest[others[0] + 1 :], found[-1] + 1
+        chosen.append(start + int(others[0]))
+        row, rest, start = rest[others[0]], rest[others[0] + 1 :], chosen[-1] + 1
         column = int(row.argmax())
         row = row * pow(int(row[column]), -1, _PRIME) % _PRIME
         rest = (rest - rest[:, column, None] * row) % _PRIME
-    return found
+    return chosen
 
 
 def only_solution(rows: DomainMatrix) -> DomainMatrix | None:

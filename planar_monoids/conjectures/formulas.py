@@ -70,7 +70,8 @@ class FormulaResult:
             for axis, column in columns
             if all(isinstance(x, int) for x in column)
         )
-        count, where = len(self.covered), " and ".join(ranges)
+        count = len(self.covered)
+        where = " and ".join(ranges)
         values = "the one value" if count == 1 else f"all {format_count(count)} values"
         return f"{values}, for {where}" if where else values
 
@@ -101,8 +102,8 @@ def _entries(given: Any, start: int) -> tuple[tuple[str, ...], dict[Any, Any]]:
 
 @functools.lru_cache(8)
 def _read(text: str) -> Callable[[int], Any]:
-    found = function_of_n(text)
-    return found if callable(found) else lambda _: found
+    function = function_of_n(text)
+    return function if callable(function) else lambda _: function
 
 
 def _is_function(formula: Any, axes: Sequence[str], constants: set[str]) -> bool:
@@ -132,7 +133,8 @@ def _as_function(formula: Any, axes: Sequence[str], constants: set[str]) -> Call
     symbols = sorted((s for s in expression.free_symbols if s.name not in constants), key=str)
     names = {"n": 0} | {axis: k for k, axis in enumerate(axes)}
     places = {symbol: names[symbol.name] for symbol in symbols if symbol.name in names}
-    rest, free = [s for s in symbols if s not in places], {*range(len(axes))} - {*places.values()}
+    rest = [s for s in symbols if s not in places]
+    free = {*range(len(axes))} - {*places.values()}
     if len(rest) == len(free) == 1:
         places[rest.pop()] = free.pop()
     if (rest and free) or len(set(places.values())) < len(places):
@@ -210,8 +212,10 @@ def check_formula(
     True
     """
     if callable(values) == (degrees is None):
-        found = "a function and no degrees" if degrees is None else "degrees and no function"
-        raise TypeError(f"expected degrees exactly when the values are a function, found {found}")
+        described = "a function and no degrees" if degrees is None else "degrees and no function"
+        raise TypeError(
+            f"expected degrees exactly when the values are a function, found {described}"
+        )
     given = dict.fromkeys(degree_list(degrees)) if callable(values) else values
     axes, entries = _entries(given, integer(start, "the start"))
     constants = symbol_names(list(entries.values()))
@@ -235,6 +239,6 @@ def check_formula(
                 return FormulaResult(place, _shown(predicted), _shown(value), tuple(covered), axes)
             covered[place] = value
     if not covered:
-        found = f"none among {len(entries)} that `where` allows" if entries else "none"
-        raise ValueError(f"expected some values to compare, found {found}")
+        described = f"none among {len(entries)} that `where` allows" if entries else "none"
+        raise ValueError(f"expected some values to compare, found {described}")
     return FormulaResult(None, None, None, tuple(covered), axes)

@@ -129,11 +129,11 @@ def _exact(term: Any) -> Any:
 
 
 def _sequence(given: dict[Any, Any]) -> dict[int, Any]:
-    found = {integer(index, "an index"): _exact(term) for index, term in given.items()}
-    indices = sorted(found)
+    terms = {integer(index, "an index"): _exact(term) for index, term in given.items()}
+    indices = sorted(terms)
     if len(spacings(indices)) > 1:
         raise ValueError(f"expected equally spaced indices, found {describe(indices)}")
-    return {index: found[index] for index in indices}
+    return {index: terms[index] for index in indices}
 
 
 def _leading_zeros(terms: dict[int, Any]) -> int:
@@ -166,8 +166,8 @@ def _in_n(terms: dict[int, Any], holdout: int, kinds: Collection[str]) -> Iterat
         starts = sorted({start + k for start in (0, zeros) for k in range(_EXCEPTIONS + 1)})
         for shape in fitter.shapes():
             # No recurrence leads from zeros alone to anything else.
-            for found in fitter.fits(shape, [k for k in starts if k + shape.order > zeros]):
-                yield Guess("recurrence", *found, holdout, terms)
+            for fit in fitter.fits(shape, [k for k in starts if k + shape.order > zeros]):
+                yield Guess("recurrence", *fit, holdout, terms)
 
 
 def _by_parity(terms: dict[int, Any], holdout: int) -> Iterator[Guess]:
@@ -186,22 +186,27 @@ def _by_parity(terms: dict[int, Any], holdout: int) -> Iterator[Guess]:
 
 def _generating(terms: dict[int, Any], holdout: int, degrees: range) -> Iterator[Guess]:
     """Leading zeros would use up coefficients, so the series starts after them."""
-    (start, second), zeros = list(terms)[:2], _leading_zeros(terms)
-    values, lowest = list(terms.values()), list(terms)[zeros]
+    start, second = list(terms)[:2]
+    zeros = _leading_zeros(terms)
+    values = list(terms.values())
+    lowest = list(terms)[zeros]
     for equation, fitted in series.equations(values, zeros, degrees, holdout, 2 * UNKNOWNS):
         rows = (sympy.Poly(row[::-1], _x).as_expr(_x ** (second - start)) for row in equation)
         coefficients = [row * _x ** (-j * lowest) for j, row in enumerate(rows)]
         if len(coefficients) == 2:
-            kind, formula = "rational", sympy.factor(-coefficients[0] / coefficients[1])
+            kind = "rational"
+            formula = sympy.factor(-coefficients[0] / coefficients[1])
         else:
             whole = sympy.numer(sympy.cancel(sum(c * _F**j for j, c in enumerate(coefficients))))
             whole = sympy.Poly(whole, _F, _x).primitive()[1]
-            kind, formula = "algebraic", sympy.collect(whole.as_expr() * sympy.sign(whole.LC()), _F)
+            kind = "algebraic"
+            formula = sympy.collect(whole.as_expr() * sympy.sign(whole.LC()), _F)
         yield Guess(kind, formula, start, fitted, holdout, terms, equation, zeros)
 
 
 def _guess(given: dict[Any, Any], holdout: int, kind: str | None) -> Guess | None:
-    sequence, kinds = _sequence(given), KINDS if kind is None else [kind]
+    sequence = _sequence(given)
+    kinds = KINDS if kind is None else [kind]
     if len(sequence) <= holdout:
         raise ValueError(f"expected more terms than the {holdout} held back, found {len(sequence)}")
     further = {"parity": _by_parity(sequence, holdout)}
@@ -210,10 +215,12 @@ def _guess(given: dict[Any, Any], holdout: int, kind: str | None) -> Guess | Non
         further["algebraic"] = _generating(sequence, holdout, range(2, 7))
     elif kind in ("rational", "algebraic"):
         raise ValueError(f'expected numbers for kind="{kind}", found polynomials; use "recurrence"')
-    found = itertools.chain(_in_n(sequence, holdout, kinds), *(further.get(k, ()) for k in kinds))
+    candidates = itertools.chain(
+        _in_n(sequence, holdout, kinds), *(further.get(k, ()) for k in kinds)
+    )
     generators = {term.gens if isinstance(term, sympy.Poly) else () for term in given.values()}
     shared = generators.pop() if len(generators) == 1 else ()
-    return next((replace(one, _generators=shared) for one in found), None)
+    return next((replace(one, _generators=shared) for one in candidates), None)
 
 
 def guess(terms: Any, *, start: int = 0, holdout: int = 3, kind: str | None = None) -> Any:

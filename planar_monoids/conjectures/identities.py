@@ -104,7 +104,8 @@ def check_identity(
     >>> check_identity("x^{n//2+1} = x^{n//2}", JonesMonoid, range(2, 9)).holds
     True
     """  # noqa: E501
-    parsed, kind = parse_identity(identity), one_of(over, KINDS, "'over'")
+    parsed = parse_identity(identity)
+    kind = one_of(over, KINDS, "'over'")
     subjects = Subjects(family, degrees, kind, rank, twisted, parsed.variables)
     samples = None if samples is None else natural(samples, "the samples", 1)
     backend, rng = choose_backend(backend), generator(seed)

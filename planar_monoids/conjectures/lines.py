@@ -40,11 +40,11 @@ class Guesses:
     _axis: str
 
     def _lines(self) -> Iterator[str]:
-        for found, name in ((self.columns, str), (self.diagonals, format_n_less)):
-            for k, one in found.items():
+        for fitted, name in ((self.columns, str), (self.diagonals, format_n_less)):
+            for k, one in fitted.items():
                 if one is not None:
                     yield f"{self._axis} {name(k)}: {repr(one).partition(': ')[2]}"
-            if unfitted := [name(k) for k, one in found.items() if one is None]:
+            if unfitted := [name(k) for k, one in fitted.items() if one is None]:
                 yield f"{self._axis} {', '.join(unfitted)}: nothing fits"
 
     def __repr__(self) -> str:
@@ -71,7 +71,8 @@ def along_lines(
     rows = sorted({integer(n, "an index") for n, _ in entries})
     if len(spacings(rows)) > 1:
         raise ValueError(f"expected equally spaced rows, found {describe(rows)}")
-    columns, diagonals = defaultdict[Any, Line](dict), defaultdict[int, Line](dict)
+    columns = defaultdict[Any, Line](dict)
+    diagonals = defaultdict[int, Line](dict)
     numeric = all(type(k) is int for _, k in entries)
     for (n, k), value in entries.items():
         columns[k][n] = value
@@ -84,17 +85,17 @@ def along_lines(
             diagonals[gap] = _filled(line, (n for n in rows if n - gap in columns))
 
     def guesses(lines: dict[Any, Line], title: str) -> dict[Any, Guess | None]:
-        found = {}
+        guessed = {}
         for k in tracked(sorted(lines) if numeric else lines, title):
             line = lines[k]
             if len(line) > holdout and any(value != 0 for value in line.values()):
                 regular = len(spacings(sorted(line))) == 1
-                found[k] = guess(line) if regular else None
-        return found
+                guessed[k] = guess(line) if regular else None
+        return guessed
 
-    found = guesses(columns, "guessing columns"), guesses(diagonals, "guessing diagonals")
-    if not any(found):
+    guessed = guesses(columns, "guessing columns"), guesses(diagonals, "guessing diagonals")
+    if not any(guessed):
         raise ValueError(
             f"expected a line with more terms than the {holdout} held back, found none"
         )
-    return Guesses(*found, values.axes[1] if values.axes else "k =")
+    return Guesses(*guessed, values.axes[1] if values.axes else "k =")

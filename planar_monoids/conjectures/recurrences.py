@@ -19,11 +19,16 @@ from sympy.polys.matrices import DomainMatrix
 from .._support.progress import tracked
 from .evidence import echoes, independent_rows, only_solution, telling_rows
 
-n, a = sympy.Symbol("n"), sympy.Function("a")
-#: The most coefficients in a recurrence for numbers, and in one for polynomials.
-UNKNOWNS, _UNKNOWNS_WITH_SYMBOLS = 24, 200
-#: For polynomials: the highest order or degree in n, and the highest degree in their symbols.
-_LONGEST, _HIGHEST = 9, 4
+n = sympy.Symbol("n")
+a = sympy.Function("a")
+#: The most coefficients in a recurrence for numbers.
+UNKNOWNS = 24
+#: The same for polynomials.
+_UNKNOWNS_WITH_SYMBOLS = 200
+#: For polynomials, the highest order or degree in n.
+_LONGEST = 9
+#: The highest degree in their symbols.
+_HIGHEST = 4
 Monomial = tuple[int, ...]
 
 
@@ -49,7 +54,8 @@ def _monomials(symbols: int, height: int) -> list[Monomial]:
 
 class Fitter:
     def __init__(self, terms: dict[int, Any], holdout: int) -> None:
-        self._indices, self._holdout = list(terms), holdout
+        self._indices = list(terms)
+        self._holdout = holdout
         self._symbols = sorted(set().union(*(x.free_symbols for x in terms.values())), key=str)
         self._terms: list[dict[Monomial, Any]] = [
             sympy.Poly(x, *self._symbols).as_dict() if self._symbols else {(): x}
@@ -66,7 +72,7 @@ class Fitter:
         count = len(self._symbols)
         most, longest = (_UNKNOWNS_WITH_SYMBOLS, _LONGEST + 1) if count else (UNKNOWNS, UNKNOWNS)
         longest = min(longest, len(self._indices) - self._holdout)
-        found = (
+        candidates = (
             Shape(
                 (order + 1) * (degree + 1) * math.comb(count + height, height),
                 degree,
@@ -76,11 +82,13 @@ class Fitter:
             for order, degree in itertools.product(range(1, longest), range(longest))
             for height in range(_HIGHEST + 1 if count else 1)
         )
-        return sorted(shape for shape in found if shape.unknowns <= most)
+        return sorted(shape for shape in candidates if shape.unknowns <= most)
 
     def _equations(self, shape: Shape, places: range) -> tuple[Any, list[int]]:
         """A matrix with a column for each coefficient, and the place of each row's term."""
-        shifts, blocks, owners = _monomials(len(self._symbols), shape.height), [], []
+        shifts = _monomials(len(self._symbols), shape.height)
+        blocks = []
+        owners = []
         for place in places:
             rows: dict[Monomial, Any] = {}
             for i, (k, shift) in itertools.product(range(shape.order + 1), enumerate(shifts)):
@@ -114,7 +122,8 @@ class Fitter:
 
     def _fit(self, shape: Shape, skipped: int) -> Iterator[Recurrence]:
         """The recurrence of a shape, if the terms past those `skipped` determine and test it."""
-        places, holdout = range(skipped + shape.order, len(self._indices)), self._holdout
+        places = range(skipped + shape.order, len(self._indices))
+        holdout = self._holdout
         integers, owners = self._equations(shape, places)
         if (
             len(places) <= holdout
@@ -131,7 +140,8 @@ class Fitter:
         telling = sorted({owners[k] for k in telling_rows(rows, solution)} - self._echoes)
         if len(telling) < holdout or owners[needed[-1]] >= telling[-holdout]:
             return
-        p, step = self._coefficients(shape, solution), self._indices[1] - self._indices[0]
+        p = self._coefficients(shape, solution)
+        step = self._indices[1] - self._indices[0]
         if all(p[0].subs(n, self._indices[k]).expand() != 0 for k in places):
             formula = sum(sympy.factor(-p[i] / p[0]) * a(n - i * step) for i in range(1, len(p)))
             yield Recurrence(formula, self._indices[places[0]], telling[-holdout] - skipped)

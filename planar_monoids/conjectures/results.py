@@ -85,8 +85,8 @@ class SearchResult:
         )
 
     def _diagrams(self) -> tuple[Any, ...]:
-        found = self.counterexample
-        return found if isinstance(found, tuple) else () if found is None else (found,)
+        case = self.counterexample
+        return case if isinstance(case, tuple) else () if case is None else (case,)
 
     def _named(self) -> list[tuple[str, Any]]:
         if not (self._identity and self.sides):

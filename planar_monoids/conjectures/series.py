@@ -38,25 +38,28 @@ def extended(equation: Equation, terms: Sequence[Any], count: int) -> list[Any] 
 
     By Hensel's lemma, each is fixed once the terms outnumber the order of the derivative.
     """
-    rows, found, series = list(map(_series, equation)), list(terms), _series(terms)
-    slope = _slope(rows, found)
-    if not slope or (order := slope.tail_degree()) >= len(found):
+    rows = list(map(_series, equation))
+    longer = list(terms)
+    series = _series(terms)
+    slope = _slope(rows, longer)
+    if not slope or (order := slope.tail_degree()) >= len(longer):
         return None
-    for k in range(len(found), count):
+    for k in range(len(longer), count):
         error = _value(rows, series, k + order + 1)
         if error and error.tail_degree() < k + order:
             return None
         term = -error.coeff(_t ** (k + order)) / slope.coeff(_t**order)
         series += term * _t**k
-        found.append(sympy.QQ.to_sympy(term))
-    return found
+        longer.append(sympy.QQ.to_sympy(term))
+    return longer
 
 
 def _powers(terms: Sequence[Any], last: int) -> list[Any]:
-    found, series = [_RING.one], _series(terms)
+    powers = [_RING.one]
+    series = _series(terms)
     for _ in range(last):
-        found.append(rs_mul(found[-1], series, _t, len(terms)))
-    return found
+        powers.append(rs_mul(powers[-1], series, _t, len(terms)))
+    return powers
 
 
 def _conditions(powers: Sequence[Any], width: int, count: int) -> DomainMatrix:
@@ -85,7 +88,8 @@ def equations(
     at most `most` coefficients.
     """
     terms = given[skipped:]
-    powers, known = _powers(terms, degrees[-1]), len(terms) - holdout
+    powers = _powers(terms, degrees[-1])
+    known = len(terms) - holdout
     shapes = ((degree + 1, width) for degree in degrees for width in range(1, most))
     for height, width in sorted(shapes, key=math.prod):
         if height * width > min(known + 1, most):

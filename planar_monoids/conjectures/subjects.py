@@ -75,7 +75,9 @@ class Subjects:
         twisted: bool,
         variables: Sequence[str] | int | None,
     ) -> None:
-        self._family, self._kind, self._twisted = family, kind, bool(twisted)
+        self._family = family
+        self._kind = kind
+        self._twisted = bool(twisted)
         self._degrees = None if degrees is None else degree_list(degrees)
         self._names = variables if isinstance(variables, Sequence) else ()
         self._count = len(variables) if isinstance(variables, Sequence) else variables
@@ -104,21 +106,24 @@ class Subjects:
     def _collections(self, n: int | None) -> list[Any]:
         """In a list of families, a collection may stand for itself in every degree."""
         several = _is_one_for_each(self._family)
-        families, found = self._spread(self._family) if several else [self._family], {}
+        families = self._spread(self._family) if several else [self._family]
+        by_degree = {}
         for family in families:
             fixed = (several or n is None) and not (isinstance(family, str) or is_function(family))
             if fixed and self._degrees and isinstance(family, Iterator) and not unused(family):
                 raise TypeError("expected a list to serve in every degree, found an iterator")
-            if id(family) not in found:
-                found[id(family)] = family if fixed else as_function(family, n)(n or 0)
-        collections = [found[id(family)] for family in families]
+            if id(family) not in by_degree:
+                by_degree[id(family)] = family if fixed else as_function(family, n)(n or 0)
+        collections = [by_degree[id(family)] for family in families]
         return collections if several else self._spread(collections[0])
 
     def _given(self, collection: Any, n: int | None) -> Given:
         if isinstance(collection, EggBox) and self._kind == "elements" and not self._twisted:
-            grid, first = class_of_box(collection), collection.representative()
+            grid = class_of_box(collection)
+            first = collection.representative()
             kept = self.ranks.at(grid.degree if n is None else n, grid.degree) in (None, grid.rank)
-            members, twist = OnDemand(grid.size, grid.element, ""), getattr(first, "twist", None)
+            members = OnDemand(grid.size, grid.element, "")
+            twist = getattr(first, "twist", None)
             return Given(members, grid.size * kept, grid.degree, twist is not None, not twist)
         found = self._members(collection, n)
         degree = max((a.degree for a in found), default=n or 0)
@@ -137,13 +142,13 @@ class Subjects:
         if isinstance(collection, _Element):
             collection = [collection]
         collection = iterable(collection, f"a semigroup or a collection of diagrams{where}")
-        found = list(map(native, gathered(collection, "diagrams", 300 + 16 * (n or 0))))
-        for a in found:
+        members = list(map(native, gathered(collection, "diagrams", 300 + 16 * (n or 0))))
+        for a in members:
             if not isinstance(a, _Element):
                 raise TypeError(f"expected diagrams in the collection{where}, found {describe(a)}")
         if self._twisted:
-            return [TwistedDiagram(0, a) if isinstance(a, Diagram) else a for a in found]
-        return found
+            return [TwistedDiagram(0, a) if isinstance(a, Diagram) else a for a in members]
+        return members
 
     def _pool(self, collection: Any, n: int | None) -> tuple[Pool, _Source]:
         """An untouched listing is taken for the semigroup that it lists, unless it gets twists."""
@@ -152,7 +157,8 @@ class Subjects:
         if not whole or (semigroup is not collection and self._twisted and semigroup.is_finite()):
             pool = self._given(collection, n)
             return pool, _Source(self._kind.replace("elements", "diagrams"))
-        structure, twisted = structure_of(semigroup), self._twisted or not semigroup.is_finite()
+        structure = structure_of(semigroup)
+        twisted = self._twisted or not semigroup.is_finite()
         rank = self.ranks.at(structure.n if n is None else n, structure.degree)
         if listed is not None:
             rank = listed if rank in (None, listed) else structure.degree + 1
@@ -164,7 +170,8 @@ class Subjects:
     def __iter__(self) -> Iterator[Stage]:
         last = -1
         for n in self._degrees or [None]:  # type: ignore[list-item]
-            collections, made = self._collections(n), {}
+            collections = self._collections(n)
+            made = {}
             for collection in collections:
                 if id(collection) not in made:
                     made[id(collection)] = self._pool(collection, n)

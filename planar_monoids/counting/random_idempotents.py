@@ -18,11 +18,14 @@ from .transfer.states import Sweep
 
 # Fixed, and not measured on the machine, so that a seed gives the same diagrams everywhere.
 _SAMPLER_STATES = 150_000_000
-#: Points of rejected diagrams in a row, before trying the transfer matrix and before giving up.
-_PATIENCE, _LIMIT = 10**6, 3 * 10**8
+#: Points of rejected diagrams in a row, before the transfer matrix is tried.
+_PATIENCE = 10**6
+#: The same before giving up.
+_LIMIT = 3 * 10**8
 #: Past this many free letters, twisted idempotents are too rare to expect within that limit.
 #: Both are extrapolated from docs/records.
-_KAUFFMAN_REACH, _PARTITION_REACH = 36, 64
+_KAUFFMAN_REACH = 36
+_PARTITION_REACH = 64
 
 _sampler = functools.lru_cache(1)(Sampler)
 
@@ -42,10 +45,12 @@ def _accepted(batch: Batch, sweep: Sweep) -> Batch:
 
 def random_idempotents(sweep: Sweep, rng: random.Random) -> Iterator[Batch]:
     """Independent idempotents of those that a sweep counts, without end. Some must exist."""
-    twisted, n = sweep.weight == "0", sweep.length
+    twisted = sweep.weight == "0"
+    n = sweep.length
     reach = _PARTITION_REACH if sweep.doubled else _KAUFFMAN_REACH
     hopeless = twisted and sweep.free_letters() > reach
-    size, misses = 4, 0
+    size = 4
+    misses = 0
     while not ((twisted or misses > _PATIENCE) and _affordable(sweep)):
         if hopeless or misses > _LIMIT:
             raise TooLargeError(
@@ -53,9 +58,9 @@ def random_idempotents(sweep: Sweep, rng: random.Random) -> Iterator[Batch]:
                 "to sample back through the transfer matrix; try a lower degree"
             )
         size = min(2 * size, max(1, 50_000 // (n + 1)))
-        found = _accepted(random_diagrams(rng, size, n, sweep.singletons, sweep.rank), sweep)
-        misses = 0 if len(found) else misses + size * n
-        yield found
+        accepted = _accepted(random_diagrams(rng, size, n, sweep.singletons, sweep.rank), sweep)
+        misses = 0 if len(accepted) else misses + size * n
+        yield accepted
     sampler = _sampler(sweep)
     while True:
         yield sampler.draw(rng)

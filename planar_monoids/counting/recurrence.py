@@ -35,7 +35,9 @@ def connected_pairs(count_halves: HalfCounts, degree: int) -> tuple[list[int], l
     all00 = [h * h for h in plain]
     all10 = [g * h for g, h in zip(marked, plain, strict=True)]
     all11 = [g * g for g in marked]
-    c00, c10, c11 = [0], [0], [0]
+    c00 = [0]
+    c10 = [0]
+    c11 = [0]
     for n in range(1, degree + 1):
         splits = [(comb(n - 1, m - 1), m, n - m) for m in range(1, n)]
         c00.append(all00[n] - sum(ways * c00[m] * all00[k] for ways, m, k in splits))

@@ -27,7 +27,8 @@ def checked_labels(blocks: Any, degree: int | None) -> list[int]:
     """The number of the block of each of 1, ..., n, -1, ..., -n."""
     home: dict[int, int] = {}
     for number, block in enumerate(_members(blocks, "an iterable of blocks"), 1):
-        before, what = len(home), f"a point of block {number}"
+        before = len(home)
+        what = f"a point of block {number}"
         if isinstance(block, range) and block:
             require_degree(max(abs(block[0]), abs(block[-1])), 100)
         for entry in _members(block, f"block {number} to be an iterable of points"):

@@ -259,10 +259,10 @@ class Diagram(Displayed):
         ((1,), (2, -1), (-2,))
         """
         n = self.degree
-        found: list[list[int]] = [[] for _ in range(self._size)]
+        blocks: list[list[int]] = [[] for _ in range(self._size)]
         for i, label in enumerate(self._labels, 1):
-            found[label].append(i if i <= n else n - i)
-        return tuple(map(tuple, found))
+            blocks[label].append(i if i <= n else n - i)
+        return tuple(map(tuple, blocks))
 
     @property
     def transversals(self) -> Blocks:
@@ -408,7 +408,9 @@ class Diagram(Displayed):
     def __matmul__(self, other: Diagram) -> Diagram:
         if not isinstance(other, Diagram):
             return NotImplemented
-        n, m, left = self.degree, other.degree, self._labels
+        n = self.degree
+        m = other.degree
+        left = self._labels
         right = tuple(label + self._size for label in other._labels)
         return from_labels(left[:n] + right[:m] + left[n:] + right[m:])
 
@@ -418,7 +420,8 @@ class Diagram(Displayed):
         >>> Diagram([[1, 2], [-1, -2], [3, -3]]).irreducible_components()
         (Diagram([[1, 2], [-1, -2]]), Diagram([[1, -1]]))
         """
-        top, bottom = self._labels[: self.degree], self._labels[self.degree :]
+        top = self._labels[: self.degree]
+        bottom = self._labels[self.degree :]
         columns = list(zip(top, bottom, strict=True))
         last = {label: i for i, column in enumerate(columns) for label in column}
         reach = itertools.accumulate((max(last[x], last[y]) for x, y in columns), max)
@@ -441,7 +444,8 @@ class Diagram(Displayed):
         moves = {lower_end[block[0]]: block[-1] for block in (stable * self).transversals}
         period = 1
         while moves:
-            (start, end), length = moves.popitem(), 1
+            start, end = moves.popitem()
+            length = 1
             while end != start:
                 end, length = moves.pop(end), length + 1
             period = math.lcm(period, length)

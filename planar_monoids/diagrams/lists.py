@@ -31,5 +31,5 @@ class Diagrams(Previewed, tuple[Any, ...]):
         )
 
     def __getitem__(self, index: Any) -> Any:
-        found = super().__getitem__(index)
-        return Diagrams(found) if isinstance(index, slice) else found
+        item = super().__getitem__(index)
+        return Diagrams(item) if isinstance(index, slice) else item

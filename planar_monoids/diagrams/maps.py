@@ -25,8 +25,10 @@ def _pairs(given: Any) -> tuple[dict[int, int], int]:
     else:
         pairs = enumerate(in_order(given, "the images of 1..n, as a list or a mapping"), 1)
     items = gathered(pairs, "images", 250)
-    found = {natural(i, "a point", 1): 0 if j is None else integer(j, "an image") for i, j in items}
-    return found, max([*found, *found.values()], default=0)
+    images = {
+        natural(i, "a point", 1): 0 if j is None else integer(j, "an image") for i, j in items
+    }
+    return images, max([*images, *images.values()], default=0)
 
 
 def labels_of_map(given: Any, degree: int | None, total: bool, injective: bool) -> list[int]:
@@ -51,9 +53,10 @@ def labels_of_map(given: Any, degree: int | None, total: bool, injective: bool) 
 def map_of_blocks(
     blocks: Iterable[tuple[int, ...]], total: bool, injective: bool
 ) -> dict[int, int]:
-    found: dict[int, int] = {}
+    images: dict[int, int] = {}
     for block in blocks:
-        upper, lower = [p for p in block if p > 0], [-p for p in block if p < 0]
+        upper = [p for p in block if p > 0]
+        lower = [-p for p in block if p < 0]
         undefined = upper and not lower
         if len(lower) > 1 or (undefined and total) or (len(upper) > 1 and injective):
             kind = (
@@ -66,5 +69,5 @@ def map_of_blocks(
             raise ValueError(
                 f"expected the diagram of a {kind}, found the block {reprlib.repr(list(block))}"
             )
-        found |= dict.fromkeys(upper if lower else (), lower[0] if lower else 0)
-    return dict(sorted(found.items()))
+        images |= dict.fromkeys(upper if lower else (), lower[0] if lower else 0)
+    return dict(sorted(images.items()))

@@ -68,7 +68,8 @@ class MotzkinWord(str):
         >>> MotzkinWord("(.)()").transpositions()
         ((1, 3), (4, 5))
         """
-        unmatched, pairs = [], []
+        unmatched = []
+        pairs = []
         for position, letter in enumerate(self, 1):
             if letter not in self._letters:
                 expected = " or ".join(map(repr, sorted(self._letters)))
@@ -94,7 +95,8 @@ class MotzkinWord(str):
         """
         images = {i: i for i in range(1, len(self) + 1)}
         for i, j in self.transpositions():
-            images[i], images[j] = j, i
+            images[i] = j
+            images[j] = i
         return images
 
     def outer_brackets(self) -> frozenset[int]:
@@ -103,7 +105,8 @@ class MotzkinWord(str):
         >>> MotzkinWord("(())()").outer_brackets()
         frozenset({1, 5})
         """
-        outer, reach = [], 0
+        outer = []
+        reach = 0
         for i, j in self.transpositions():
             if i > reach:
                 outer.append(i)
@@ -162,7 +165,8 @@ def from_motzkin_pair(upper: str, lower: str, degree: int) -> Diagram:
     >>> from_motzkin_pair("(.)", ".()", 2)
     Diagram([[1, -2], [2], [-1]])
     """
-    n, words = natural(degree, "the degree"), (MotzkinWord(upper), MotzkinWord(lower))
+    n = natural(degree, "the degree")
+    words = (MotzkinWord(upper), MotzkinWord(lower))
     if {len(upper), len(lower)} not in ({n}, {n + 1}):
         raise ValueError(
             f"expected two words of length {n} or two of length {n + 1}, "

@@ -26,7 +26,8 @@ def half_diagram_scene(half: HalfDiagram, options: Options) -> Scene:
 
 
 def half_with_tableau_scene(vector: HalfWithTableau, options: Options) -> Scene:
-    half, side = half_diagram_scene(vector.half, options), 0.65
+    half = half_diagram_scene(vector.half, options)
+    side = 0.65
     cells = [
         (frame(Box(0, 0, 0, 0).padded(side / 2), "black") + Scene([words(entry, size=0.42)])).moved(
             side * complex(j, -i)
@@ -53,8 +54,11 @@ def _coefficient(value: Any, first: bool) -> list[Scene]:
 
 def sum_scene(x: AlgebraElement, options: Options) -> Scene:
     """Each diagram is framed, so that its singletons are not taken for its neighbour's."""
-    terms, inner = x.terms, dataclasses.replace(options, labels=options.labels or False)
-    height, lines, width = max(map(least_height, terms), default=0), [list[Scene]()], 0.0
+    terms = x.terms
+    inner = dataclasses.replace(options, labels=options.labels or False)
+    height = max(map(least_height, terms), default=0)
+    lines = [list[Scene]()]
+    width = 0.0
     for k, (a, value) in enumerate(terms.items()):
         picture = element_scene(a, inner, height)
         term = beside(

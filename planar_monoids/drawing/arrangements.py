@@ -22,7 +22,8 @@ def alike(diagrams: list[Any], options: Options) -> dict[Any, Scene]:
 
 def holder(scenes: list[Scene], margin: float) -> Box:
     """A box about the origin that holds any of the scenes."""
-    x, y = max(s.box.width for s in scenes) / 2, max(s.box.height for s in scenes) / 2
+    x = max(s.box.width for s in scenes) / 2
+    y = max(s.box.height for s in scenes) / 2
     return Box(-x, -y, x, y).padded(margin)
 
 
@@ -33,12 +34,14 @@ def fibre_scene(fibre: Fibre, options: Options) -> Scene:
     for a in scenes:
         if a != fibre.base:
             children[descend(a)].append(a)
-    cell, gap = holder(list(scenes.values()), 0.35), 1.8
+    cell = holder(list(scenes.values()), 0.35)
+    gap = 1.8
     parts = []
 
     def place(a: Diagram, column: int, row: int) -> tuple[complex, int]:
         """Draw a subtree from `row` down. Returns the place of its root, and the next free row."""
-        places, end = [], row
+        places = []
+        end = row
         for child in children[a]:
             at, end = place(child, column + 1, end)
             places.append(at)
@@ -46,7 +49,8 @@ def fibre_scene(fibre: Fibre, options: Options) -> Scene:
         here = complex(column * (cell.width + gap), y)
         parts.append(scenes[a].centred(here) + frame(cell).moved(here))
         for at in places:
-            start, tip = at + cell.left, here + cell.right
+            start = at + cell.left
+            tip = here + cell.right
             parts.append(arrow((start, start - gap / 2, tip + 0.7 * gap, tip)))
         return here, max(end, row + 1)
 

@@ -18,9 +18,13 @@ from .pictures import draw as draw
 from .pictures import to_svg, to_text
 
 #: The largest degrees that are drawn in text, drawn as a picture, and written out.
-_TEXT, _PICTURE, _WRITTEN = 30, 100, 300
-#: The most diagrams in one picture, and the most of a longer list that are shown.
-_MANY, _FIRST = 64, 24
+_TEXT = 30
+_PICTURE = 100
+_WRITTEN = 300
+#: The most diagrams in one picture.
+_MANY = 64
+#: The most of a longer list that are shown.
+_FIRST = 24
 
 
 def _degree(thing: Any) -> int:

@@ -21,15 +21,22 @@ from .options import Options
 from .scene import Box, Image, Label, Page, Region, Scene, frame, grid, overlay, stacked
 
 #: The most points for which cells show their diagrams, alone and in a Hasse diagram.
-_POINTS, _POINTS_IN_ORDER = 6000, 700
+_POINTS = 6000
+_POINTS_IN_ORDER = 700
 #: The longest side that is drawn cell by cell, alone and in a Hasse diagram.
-_CELLS, _CELLS_IN_ORDER = 100, 30
+_CELLS = 100
+_CELLS_IN_ORDER = 30
 #: The most rows of an image, alone and in a Hasse diagram. Past four times that, it is sampled.
-_PIXELS, _PIXELS_IN_ORDER = 1024, 200
-#: From this degree on, halves are slow to pair, and an image has so many cells times its degree.
-_WIDE, _PAIRED_POINTS = 128, 10**7
-#: The gap between rows of classes, and the fewest inches between two points of a diagram.
-_GAP, _LEGIBLE = 1.0, 0.16
+_PIXELS = 1024
+_PIXELS_IN_ORDER = 200
+#: From this degree on, halves are slow to pair.
+_WIDE = 128
+#: An image then has so many cells times its degree.
+_PAIRED_POINTS = 10**7
+#: The gap between rows of classes.
+_GAP = 1.0
+#: The fewest inches between two points of a diagram.
+_LEGIBLE = 0.16
 
 
 def _cell_size(box: EggBox) -> int:
@@ -101,21 +108,24 @@ def _image(box: EggBox, side: float, pixels: int) -> Scene:
 
 def _contents(box: EggBox, options: Options) -> dict[tuple[int, int], Scene]:
     """Each cell's H-class, or one member and their number. The idempotent is first, and framed."""
-    size, shown, members = _cell_size(box), _shown(box), {}
+    size = _cell_size(box)
+    shown = _shown(box)
+    members = {}
     for i, j in itertools.product(*map(range, box.shape)):
         first = box.idempotents[i][j]
         if size > shown:
             members[i, j] = [first or class_of_box(box).member(i, j)]
         else:
             members[i, j] = sorted(box.cells[i][j], key=lambda a, first=first: a != first)  # type: ignore[misc]
-    scenes, contents = alike([a for found in members.values() for a in found], options), {}
+    scenes = alike([a for cell in members.values() for a in cell], options)
+    contents = {}
     room = holder(list(scenes.values()), 0.25)
     more = [Scene([Label((0j,), f"+ {format_count(size - 1)} more")])] if size > shown else []
-    for (i, j), found in members.items():
-        marks = [box.idempotents[i][j] is not None] + [False] * len(found)
+    for (i, j), cell in members.items():
+        marks = [box.idempotents[i][j] is not None] + [False] * len(cell)
         framed = (
             scenes[a].centred(0) + (frame(room, "blue", 0.08) if marked else frame(room, "faint"))
-            for a, marked in zip(found, marks, strict=False)
+            for a, marked in zip(cell, marks, strict=False)
         )
         contents[i, j] = grid([*framed, *more], min(shown, 3), 0.5)
     return contents
@@ -130,8 +140,10 @@ def _cells(box: EggBox, contents: dict[tuple[int, int], Scene]) -> Scene:
         x.centred(complex(j * cell.width, -i * cell.height)) for (i, j), x in contents.items()
     ]
     rows, columns = box.shape
-    right, bottom = cell.left + columns * cell.width, cell.top - rows * cell.height
-    row, column = frame(cell._replace(right=right)), frame(cell._replace(bottom=bottom))
+    right = cell.left + columns * cell.width
+    bottom = cell.top - rows * cell.height
+    row = frame(cell._replace(right=right))
+    column = frame(cell._replace(bottom=bottom))
     parts += [row.moved(-1j * i * cell.height) for i in range(rows)]
     parts += [column.moved(j * cell.width) for j in range(columns)]
     return overlay(parts)

@@ -73,7 +73,8 @@ def legend(kinds: set[str]) -> Scene:
 
 def _loops(count: int, at: complex, colour: str = "black", kind: str = "loop") -> Scene:
     """A mark for each floating component of a kind, or one with their number."""
-    width, items = 0.05 if colour == "black" else 0.09, list[Item]()
+    width = 0.05 if colour == "black" else 0.09
+    items = list[Item]()
     for x in (at + 0.8 * k for k in range(count if count <= 3 else 1)):
         if kind == "loop":
             items.append(Stroke(loop(x, 0.3), colour, width))
@@ -110,7 +111,8 @@ def _row_names(degree: int, height: float, options: Options) -> Scene:
 def element_scene(element: Diagram | TwistedDiagram, options: Options, height: float = 0) -> Scene:
     a = untwist(element)
     if options.interface or options.by_kind:
-        scene, height = _interface(a, options), 0.0
+        scene = _interface(a, options)
+        height = 0.0
         if options.labels:
             scene += names(options.names(a.degree)[0], scene.box.bottom - 0.45)
     else:
@@ -129,8 +131,10 @@ def _floating(a: Diagram, b: Diagram) -> dict[tuple[int, ...], str]:
     ]
     kinds = {}
     for component in floating_components(a, b):
-        found = {row[v] for row in sizes for v in component}
-        kinds[component] = "point" if found == {1} else "path" if found == {1, 2} else "loop"
+        row_sizes = {row[v] for row in sizes for v in component}
+        kinds[component] = (
+            "point" if row_sizes == {1} else "path" if row_sizes == {1, 2} else "loop"
+        )
     return kinds
 
 

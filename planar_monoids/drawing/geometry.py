@@ -37,8 +37,10 @@ def arc(
     left: float, right: float, y: float, depth: float, leans: Sequence[float] = (0, 0)
 ) -> Curve:
     """From a row at height `y` and back, rising by `depth`, which may be negative."""
-    width, far = min(abs(depth), (right - left) / 2), 1j * (y + depth)
-    near, across = 1j * (y + _KAPPA * depth), width * (1 - _KAPPA)
+    width = min(abs(depth), (right - left) / 2)
+    far = 1j * (y + depth)
+    near = 1j * (y + _KAPPA * depth)
+    across = width * (1 - _KAPPA)
     return (
         *(left + 1j * y, left + leans[0] * width + near, left + across + far),
         *straight(left + width + far, right - width + far),
@@ -47,7 +49,8 @@ def arc(
 
 
 def loop(centre: complex, radius: float) -> Curve:
-    left, right = centre.real - radius, centre.real + radius
+    left = centre.real - radius
+    right = centre.real + radius
     return arc(left, right, centre.imag, radius) + arc(left, right, centre.imag, -radius)[-2::-1]
 
 
@@ -81,11 +84,11 @@ def _strands_cross(found: Routes) -> bool:
 
 
 def least_height(a: Diagram) -> float:
-    found = routes(a)
-    shift = max((abs(edge.start - edge.end) for edge in found.strands), default=0)
-    slope = 0.5 if _strands_cross(found) else 0.22 if len(found.strands) > 1 else 0.08
+    routed = routes(a)
+    shift = max((abs(edge.start - edge.end) for edge in routed.strands), default=0)
+    slope = 0.5 if _strands_cross(routed) else 0.22 if len(routed.strands) > 1 else 0.08
     middle = (0.6 if a.is_planar() else 1) + shift * slope
-    return max(1.8, _depth(levels(found.upper)) + middle + _depth(levels(found.lower)))
+    return max(1.8, _depth(levels(routed.upper)) + middle + _depth(levels(routed.lower)))
 
 
 def _fall(share: float) -> float:
@@ -113,7 +116,8 @@ def _margins(found: Routes, height: float) -> tuple[float, float]:
     upper = list(_obstacles(found.upper, [(edge.start, edge.end) for edge in found.strands]))
     lower = list(_obstacles(found.lower, [(edge.end, edge.start) for edge in found.strands]))
     for share in (0, 0.25, 0.5, 0.75):
-        top, bottom = share * bands[0], share * bands[1]
+        top = share * bands[0]
+        bottom = share * bands[1]
         gaps = (
             margin + fall * (height - top - bottom) - depth
             for margin, obstacles in ((top, upper), (bottom, lower))
@@ -148,11 +152,15 @@ def names(texts: Sequence[str], y: float, size: float = 0.45) -> Scene:
 
 def _lines(found: Routes, colours: Colours, height: float) -> list[Item]:
     above, below = _margins(found, height)
-    top, bottom, room = 1j * (height - above), 1j * below, height - above - below
+    top = 1j * (height - above)
+    bottom = 1j * below
+    room = height - above - below
     items = _arcs(found.upper, height, -1, colours) + _arcs(found.lower, 0, 1, colours)
     shifts = tangles.bends(found.strands, room) if _strands_cross(found) else itertools.repeat(0)
     for edge, shift in zip(found.strands, shifts, strict=False):
-        i, j, middle = edge.start, edge.end, (top + bottom) / 2 - 1j * shift * room
+        i = edge.start
+        j = edge.end
+        middle = (top + bottom) / 2 - 1j * shift * room
         curve = (
             *straight(i + 1j * height, i + top),
             i + middle,
@@ -171,12 +179,12 @@ def shaded(scene: Scene, a: Diagram, colours: Colours) -> Scene:
             curves[item.block].append(item.points)
     height = max((item.points[0].imag for item in scene.items), default=0)
     bands = []
-    for block, found in curves.items():
-        found = found or [
+    for block, outline in curves.items():
+        outline = outline or [
             straight(*(complex(abs(block[0]), height * (block[0] > 0) + k) for k in (-0.06, 0.06)))
         ]
         bands.append(
-            Band(sum(found, ()), tuple(map(len, found)), colours.get(block, "grey"), block)
+            Band(sum(outline, ()), tuple(map(len, outline)), colours.get(block, "grey"), block)
         )
     return scene + Scene(bands)
 
@@ -189,10 +197,10 @@ def half_scene(a: Diagram, colours: Colours) -> Scene:
     """The upper half, at y = 0, with a stub down from each marked block."""
     if not a.degree:
         return frame(Box(0.5, -0.5, 1.5, 0.5))
-    found = routes(a)
-    bottom = -_depth(levels(found.upper)) - 0.6
-    items = _arcs(found.upper, 0, -1, colours)
-    items += [_stroke(straight(e.start, e.start + 1j * bottom), e, colours) for e in found.strands]
+    routed = routes(a)
+    bottom = -_depth(levels(routed.upper)) - 0.6
+    items = _arcs(routed.upper, 0, -1, colours)
+    items += [_stroke(straight(e.start, e.start + 1j * bottom), e, colours) for e in routed.strands]
     return Scene(
         [
             *items,
@@ -217,9 +225,9 @@ def interface_scene(a: Diagram, colours: Colours) -> Scene:
     """The vertices are at y = 0. Lower hooks (colour +1) lie above them, and upper hooks below."""
     if not a.degree:
         return frame(Box(0.5, -0.5, 1.5, 0.5))
-    found = routes(a)
-    items = _arcs(found.lower, 0, 1, colours) + _arcs(found.upper, 0, -1, colours)
-    for edge in found.strands:
+    routed = routes(a)
+    items = _arcs(routed.lower, 0, 1, colours) + _arcs(routed.upper, 0, -1, colours)
+    for edge in routed.strands:
         items.append(_stroke(straight(edge.start, edge.start - 0.8j), edge, colours))
         items.append(_stroke(straight(edge.end, edge.end + 0.8j), edge, colours))
     singles = {abs(block[0]): colour for block, colour in colours.items() if len(block) == 1}

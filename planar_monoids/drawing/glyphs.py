@@ -14,7 +14,8 @@ from matplotlib.textpath import TextPath
 
 _FONT = FontProperties(family="DejaVu Sans", math_fontfamily="cm")
 #: The widths of a digit and of a prime.
-_DIGIT, _PRIME = 0.5, 0.24
+_DIGIT = 0.5
+_PRIME = 0.24
 
 
 class Outline(NamedTuple):
@@ -42,7 +43,8 @@ def _character(character: str) -> tuple[Any, Any]:
 
 def _number(text: str) -> Path:
     """Typesetting takes milliseconds, so the names of vertices are put together from digits."""
-    parts, x = [], 0.0
+    parts = []
+    x = 0.0
     for character in text:
         vertices, codes = _character(character)
         parts.append((vertices + np.array([x, 0]), codes))

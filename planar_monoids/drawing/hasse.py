@@ -39,9 +39,12 @@ def hasse_diagram(order: Any, scenes: Mapping[Any, Scene], gap: float) -> Scene:
     widths = [
         sum((scenes[v].box.width if v in scenes else 0) + 1 for v in layer) for layer in layers
     ]
-    parts, ends, y = [], {}, 0.0
+    parts = []
+    ends = {}
+    y = 0.0
     for layer, width in zip(layers, widths, strict=True):
-        height, x = max(scenes[v].box.height for v in layer if v in scenes), -width / 2
+        height = max(scenes[v].box.height for v in layer if v in scenes)
+        x = -width / 2
         for v in layer:
             box = scenes[v].box if v in scenes else Box(0, 0, 0, 0)
             centre = complex(x + (box.width + 1) / 2, y - height / 2)

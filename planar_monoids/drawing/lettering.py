@@ -16,9 +16,9 @@ def words(text: object, at: complex = 0j, size: float = 0.5, align: float = 0.5)
 
     label = Label((at,), text, True, 1.2 * size, align)
     with contextlib.suppress(ValueError):  # TeX may still know what matplotlib does not
-        found = outline(text, True)
+        shape = outline(text, True)
         return dataclasses.replace(
-            label, room=(found.right - found.left, 2 * max(found.top - 0.28, 0.28 - found.bottom))
+            label, room=(shape.right - shape.left, 2 * max(shape.top - 0.28, 0.28 - shape.bottom))
         )
     return label
 

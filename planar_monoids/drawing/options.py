@@ -45,12 +45,12 @@ class Options:
         """The colours of a diagram's blocks. A highlight names a block by any of its points."""
         self.applied.add("by_block")
         joined = (block for block in a.blocks if len(block) > 1) if self.by_block else ()
-        found = dict(zip(joined, _distinct_colours(), strict=False))
+        by_part = dict(zip(joined, _distinct_colours(), strict=False))
         for points, colour in self.highlight.items():
             for block in filter(points.issubset, a.blocks):
-                found[block] = colour
+                by_part[block] = colour
                 self.used.add(points)
-        return found
+        return by_part
 
     def names(self, degree: int) -> tuple[Sequence[str], Sequence[str]]:
         """Those of the upper and of the lower row."""

@@ -16,7 +16,8 @@ from .glyphs import outline
 from .scene import PALETTE
 
 _COLOURS = [f"#{PALETTE[name]}" for name in ("blue", "red", "green", "orange", "purple", "sky")]
-_MARKERS, _HATCHES = "os^Dv", ("", "///", "...")
+_MARKERS = "os^Dv"
+_HATCHES = ("", "///", "...")
 
 
 def _plain(value: object) -> str:
@@ -40,9 +41,12 @@ def plot_table(axes: Sequence[str], entries: Entries, title: str, ax: Any, log: 
             rows.setdefault(key[:-1], {})[place[key[-1]]] = (
                 math.log10(count) if log else float(count)
             )
-    handles, share = [], 0.8 / max(len(rows), 1)
+    handles = []
+    share = 0.8 / max(len(rows), 1)
     for i, line in enumerate(rows.values()):
-        colour, xs, ys = _COLOURS[i % len(_COLOURS)], list(line), list(line.values())
+        colour = _COLOURS[i % len(_COLOURS)]
+        xs = list(line)
+        ys = list(line.values())
         if numeric:
             handles += ax.plot(xs, ys, color=colour, marker=_MARKERS[i % len(_MARKERS)], ms=4)
         else:  # on a logarithmic scale, bars rise from below 1, so that a count of 1 shows

@@ -18,22 +18,25 @@ from .._support.files import write_bytes
 from .glyphs import Outline, outline
 from .scene import OPACITY, Band, Box, Dot, Image, Item, Label, Region, Scene, Stroke, ink, pieces
 
-#: Inches for a unit, and the most inches that a figure may measure.
-_UNIT, _LARGEST = 0.3, 40
+#: Inches for a unit.
+_UNIT = 0.3
+#: The most inches that a figure may measure.
+_LARGEST = 40
 _MARGIN = 0.15
 
 
 def _placing(label: Label) -> tuple[Outline, Affine2D]:
-    found, at = outline(label.text, label.math), label.points[0]
-    width = found.right - found.left
+    shape = outline(label.text, label.math)
+    at = label.points[0]
+    width = shape.right - shape.left
     scale = label.size if label.math else min(0.9 * label.size, label.width / width)
-    anchor = Affine2D().translate(-found.left - label.align * width, -0.28)
-    return found, anchor.scale(scale).translate(at.real, at.imag)
+    anchor = Affine2D().translate(-shape.left - label.align * width, -0.28)
+    return shape, anchor.scale(scale).translate(at.real, at.imag)
 
 
 def _text(label: Label) -> Path:
-    found, placing = _placing(label)
-    return found.path.transformed(placing)
+    shape, placing = _placing(label)
+    return shape.path.transformed(placing)
 
 
 def _path(item: Item) -> Path:
@@ -74,7 +77,7 @@ def _style(item: Item) -> tuple[Any, ...]:
 def _box(scene: Scene) -> Box:
     """The scene's box, with the true extent of its text."""
     placings = (_placing(item) for item in scene.items if isinstance(item, Label))
-    corners = (placing.transform([found[1:3], found[3:]]) for found, placing in placings)
+    corners = (placing.transform([shape[1:3], shape[3:]]) for shape, placing in placings)
     drawn = [item for item in scene.items if not isinstance(item, Label)]
     inked = [Region(tuple(complex(*corner) for corner in pair)) for pair in corners]
     return Scene([*drawn, *inked]).box.padded(_MARGIN)
@@ -108,7 +111,8 @@ def render(scene: Scene, ax: Any) -> Any:
         _add_image(ax, image)
     drawn = (item for item in scene.in_layers() if not isinstance(item, Image))
     for (colour, *line), items in itertools.groupby(drawn, _style):
-        paths, paint = list(map(_path, items)), f"#{ink(colour)}"
+        paths = list(map(_path, items))
+        paint = f"#{ink(colour)}"
         if line:
             dashes = (0, (0.01, 2.5)) if line[1] else "solid"
             lines = _Lines(
@@ -131,7 +135,8 @@ def render(scene: Scene, ax: Any) -> Any:
 
 def to_bytes(scene: Scene, kind: str) -> bytes:
     """A picture's file, made without pyplot. The same scene gives the same bytes."""
-    figure, buffer = Figure(), io.BytesIO()
+    figure = Figure()
+    buffer = io.BytesIO()
     ax = render(scene, figure)
     for image in ax.images if kind != "png" else ():
         image.set_interpolation("none")  # the viewer scales it

@@ -10,9 +10,12 @@ import numpy as np
 from .._support.latex import escape, portable
 from .scene import OPACITY, Band, Curve, Dot, Image, Item, Label, Region, Scene, Stroke, ink, pieces
 
-#: Points (of an inch) for a unit, and the most that a picture may measure: TeX stops at 16383.
-_UNIT, _LARGEST = 14.0, 12000
-_PIXELS, _SHADES = 100, 10
+#: Points (of an inch) for a unit.
+_UNIT = 14.0
+#: The most points that a picture may measure: TeX stops at 16383.
+_LARGEST = 12000
+_PIXELS = 100
+_SHADES = 10
 _ANCHORS = {0: "west", 0.5: "center", 1: "east"}
 #: The page is cut to the picture. LuaTeX has its own names for the page's size.
 _DOCUMENT = r"""\documentclass{article}
@@ -46,11 +49,13 @@ def _curve(curve: Curve) -> str:
 
 def _pixels(image: Image) -> Iterator[str]:
     """Runs of a few shades, on a grid that is coarse enough for TeX's memory."""
-    shades, (low, high) = image.shades, image.points
+    shades = image.shades
+    low, high = image.points
     for axis, size in enumerate(shades.shape):
         parts = np.array_split(shades, min(size, _PIXELS), axis)
         shades = np.stack([part.mean(axis) for part in parts], axis)
-    width, height = (high - low).real / shades.shape[1], (high - low).imag / shades.shape[0]
+    width = (high - low).real / shades.shape[1]
+    height = (high - low).imag / shades.shape[0]
     for i, row in enumerate(np.ceil(shades * _SHADES - 0.1).astype(np.intp).tolist()):
         corner = complex(low.real, high.imag - i * height)
         for shade, run in itertools.groupby(row):

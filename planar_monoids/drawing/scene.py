@@ -192,7 +192,8 @@ class Scene:
     @functools.cached_property
     def box(self) -> Box:
         points = [point for item in self.items for point in _extent(item)] or [0j]
-        xs, ys = [p.real for p in points], [p.imag for p in points]
+        xs = [p.real for p in points]
+        ys = [p.imag for p in points]
         return Box(min(xs), min(ys), max(xs), max(ys))
 
     def in_layers(self) -> list[Item]:
@@ -218,7 +219,8 @@ class Scene:
 class Page(Scene):
     """A scene that is shrunk to fit the text of a page, in inches."""
 
-    WIDTH, HEIGHT = 6.2, 8.6
+    WIDTH = 6.2
+    HEIGHT = 8.6
 
     def unit(self, usual: float) -> float:
         return min(
@@ -250,7 +252,8 @@ def arrow(curve: Curve, colour: str = "black", width: float = 0.04) -> Scene:
 
 def beside(*scenes: Scene, gap: float = 0.6) -> Scene:
     """From left to right, centred on the x-axis."""
-    placed, x = [], 0.0
+    placed = []
+    x = 0.0
     for scene in scenes:
         placed.append(scene.centred(x + scene.box.width / 2))
         x += scene.box.width + gap
@@ -259,7 +262,8 @@ def beside(*scenes: Scene, gap: float = 0.6) -> Scene:
 
 def stacked(*scenes: Scene, gap: float = 0.6) -> Scene:
     """From top to bottom, each keeping its x-coordinates."""
-    placed, y = [], 0.0
+    placed = []
+    y = 0.0
     for scene in scenes:
         placed.append(scene.moved(1j * (y - scene.box.top)))
         y -= scene.box.height + gap

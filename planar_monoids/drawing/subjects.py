@@ -35,7 +35,9 @@ from .options import Options, checked
 from .scene import Page, Scene, beside, frame, grid
 
 #: The most points, D-classes and congruences in one picture.
-MAX_POINTS, MAX_CLASSES, MAX_CONGRUENCES = 100_000, 500, 1000
+MAX_POINTS = 100_000
+MAX_CLASSES = 500
+MAX_CONGRUENCES = 1000
 #: Classes that have no picture, with the nearest thing that has. Most are in layers above this one.
 _INSTEAD = {
     "Table": "its plot()",
@@ -60,14 +62,15 @@ def _refuse_too_many(boxes: Collection[EggBox]) -> None:
 def _members(things: Iterable[Any]) -> list[Any]:
     if isinstance(things, Semigroup) and not things.is_finite():
         raise ValueError(f"{things!r} is infinite: draw its idempotents(), or untwisted()")
-    found, points = [], 0
+    members = []
+    points = 0
     for thing in map(native, without_using_up(things)):
-        found.append(thing)
+        members.append(thing)
         points += 2 + 2 * (thing.degree if isinstance(thing, _Element) else 0)
         _refuse_past(points, MAX_POINTS, "points")
-    if not found and isinstance(things, Iterator):
+    if not members and isinstance(things, Iterator):
         warn("there is nothing to draw: the iterator is empty, or has been used up")
-    return found
+    return members
 
 
 def _grid(things: Iterable[Any], options: Options) -> Scene:
@@ -115,7 +118,8 @@ def _grid(things: Iterable[Any], options: Options) -> Scene:
         return whole
     # A legend that serves only some panels is level with the last of them.
     stop = sum(len(scene.items) for scene in scenes[: served[-1] + 1])
-    panel, key = Scene(whole.items[stop - len(scenes[served[-1]].items) : stop]), legend(kinds)
+    panel = Scene(whole.items[stop - len(scenes[served[-1]].items) : stop])
+    key = legend(kinds)
     return whole + key.centred(
         complex(whole.box.right + 0.5 + key.box.width / 2, panel.box.centre.imag)
     )

@@ -12,19 +12,23 @@ from .routing import Edge
 
 #: The greatest shifts that are tried, as shares of the height in which strands bend.
 _SHIFTS = (0, 0.08, -0.08, 0.15, -0.15, 0.22, -0.22)
-#: Crossings that are this far apart are clear. Past so many strands, none could be traced anyway.
-_CLEAR, _MOST = 0.4, 40
+#: Crossings that are this far apart are clear.
+_CLEAR = 0.4
+#: Past so many strands, none could be traced anyway.
+_MOST = 40
 _TIMES = np.linspace(0, 1, 201)
 
 
 def _separation(strands: list[Edge], shifts: list[float], height: float) -> float:
     """The least distance between two crossings on a strand; negative if a shift adds a crossing."""
-    t, columns = _TIMES, []
+    t = _TIMES
+    columns = []
     for edge, shift in zip(strands, shifts, strict=True):
         fallen = 3 * t * (1 - t) * (0.5 + shift) + t**3
         across = edge.start + (edge.end - edge.start) * t * t * (3 - 2 * t)
         columns.append(np.interp(_TIMES, fallen, across))
-    xs, least = np.array(columns), _CLEAR
+    xs = np.array(columns)
+    least = _CLEAR
     for own in xs:
         gaps = xs - own
         others, steps = np.nonzero((gaps[:, 1:] > 0) != (gaps[:, :-1] > 0))

@@ -16,7 +16,8 @@ class _Canvas:
     """Rows count downwards. Vertex i is in column ``i * pitch``."""
 
     def __init__(self, degree: int) -> None:
-        self._degree, self._pitch = degree, max(3, len(str(degree)) + 2)
+        self._degree = degree
+        self._pitch = max(3, len(str(degree)) + 2)
         self._lines: dict[int, dict[int, int]] = defaultdict(lambda: defaultdict(int))
         self._texts: dict[int, str] = {}
 
@@ -67,12 +68,15 @@ def diagram_text(a: Diagram) -> str:
     if not a.degree:
         return "(no points)"
     upper, lower, strands = routes(a)
-    turn, canvas = _turns(strands), _Canvas(a.degree)
+    turn = _turns(strands)
+    canvas = _Canvas(a.degree)
     last = max(2, levels(upper) + max(turn.values(), default=0) + levels(lower) + 1)
     canvas.arcs(upper, 0, 1)
     canvas.arcs(lower, last, -1)
     for strand in strands:
-        i, j, row = strand.start, strand.end, levels(upper) + turn[strand]
+        i = strand.start
+        j = strand.end
+        row = levels(upper) + turn[strand]
         canvas.line((i, 0), (i, row), (j, row), (j, last))
     for row, name in ((-1, "{}"), (0, "●"), (last, "●"), (last + 1, "{}'")):
         canvas.vertices(row, name)

@@ -117,7 +117,8 @@ class Family(Structure):
         if (words := self.as_words(twisted)) is None:
             return None
         weight: Any = "0" if twisted else "q" if by_floating else "1"
-        length, doubled = words.scale * self.degree, words.scale == 2
+        length = words.scale * self.degree
+        doubled = words.scale == 2
         return Sweep(length, words.dots, weight, doubled, words.scaled(rank))
 
     def half_counts(self) -> HalfCounts | None:

@@ -58,14 +58,16 @@ class PlanarUniformBlockBijection(GeneratedFamily):
 
 
 class PartialUniformBlockBijection(_OfEquivalences):
-    name, excess = "partial-uniform-block-bijection", 1
+    name = "partial-uniform-block-bijection"
+    excess = 1
 
     def generate(self, n: int) -> list[Diagram]:
         return with_sink([MERGE], [MERGE], n)
 
 
 class PartialDualSymmetricInverse(_OfEquivalences):
-    name, excess = "partial-dual-symmetric-inverse", 1
+    name = "partial-dual-symmetric-inverse"
+    excess = 1
 
     def __init__(self, n: int, whole: bool = False) -> None:
         self.excess = 1 if n or whole else 0  # GAP's has degree 0 for n = 0

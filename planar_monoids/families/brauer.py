@@ -14,7 +14,8 @@ from .patterns import HOOKS, SWAP
 
 
 class Brauer(NonPlanarFamily):
-    name, symbol = "brauer", "B"
+    name = "brauer"
+    symbol = "B"
     shape = Shape(planar=False, singletons=False, large_blocks=False)
     generating = HOOKS, SWAP
     is_tight = True
@@ -28,6 +29,7 @@ class Brauer(NonPlanarFamily):
 
     def random_blocks(self, rng: random.Random, points: int, rank: int) -> tuple[Blocks, Blocks]:
         order = rng.sample(range(points), points)
-        marked, rest = [[point] for point in order[:rank]], order[rank:]
+        marked = [[point] for point in order[:rank]]
+        rest = order[rank:]
         rng.shuffle(rest)
         return [*marked, *([rest.pop(), rest.pop()] for _ in range(len(rest) // 2))], marked

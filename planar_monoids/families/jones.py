@@ -20,7 +20,8 @@ def jones_normal_form(a: Diagram) -> list[range]:
     The runs start just left of the points at which upper hooks close or strands leave leftwards.
     They stop at the lower points at which hooks open or such strands arrive.
     """
-    starts, stops = [], []
+    starts = []
+    stops = []
     for p, q in a.blocks:
         if q > 0 or 0 < -q < p:
             starts.append(max(p, q) - 2)
@@ -31,7 +32,8 @@ def jones_normal_form(a: Diagram) -> list[range]:
 
 
 class Jones(PlanarMatchings):
-    name, symbol = "jones", "J"
+    name = "jones"
+    symbol = "J"
     shape = Shape(planar=True, singletons=False, large_blocks=False)
     twisted_name = "Kauffman"
     generating = (HOOKS,)

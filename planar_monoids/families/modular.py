@@ -18,7 +18,8 @@ def _apsis(m: int, n: int) -> list[Pattern]:
 
 
 class ModularPartition(GeneratedFamily):
-    name, has_modulus = "modular-partition", True
+    name = "modular-partition"
+    has_modulus = True
 
     def generate(self, m: int, n: int) -> list[Diagram]:
         return with_permutations([MERGE, *_apsis(m, n)], n)
@@ -28,7 +29,8 @@ class ModularPartition(GeneratedFamily):
 
 
 class PlanarModularPartition(GeneratedFamily):
-    name, has_modulus = "planar-modular-partition", True
+    name = "planar-modular-partition"
+    has_modulus = True
 
     def generate(self, m: int, n: int) -> list[Diagram]:
         return placements([MERGE, *_apsis(m, n)], n)
@@ -38,7 +40,8 @@ class PlanarModularPartition(GeneratedFamily):
 
 
 class Apsis(GeneratedFamily):
-    name, has_modulus = "apsis", True
+    name = "apsis"
+    has_modulus = True
 
     def generate(self, m: int, n: int) -> list[Diagram]:
         return placements(_apsis(m, n), n)
@@ -51,7 +54,8 @@ class Apsis(GeneratedFamily):
 
 
 class CrossedApsis(GeneratedFamily):
-    name, has_modulus = "crossed-apsis", True
+    name = "crossed-apsis"
+    has_modulus = True
 
     def generate(self, m: int, n: int) -> list[Diagram]:
         return with_permutations(_apsis(m, n), n)

@@ -33,7 +33,8 @@ def motzkin_paths(n: int, rank: int) -> int:
 
 def motzkin_number(n: int) -> int:
     """mu(n, 0), in a linear number of operations."""
-    before, now = 1, 1
+    before = 1
+    now = 1
     for k in steps(2, n + 1, 4 * 10**6, "a Motzkin number"):
         before, now = now, ((2 * k + 1) * now + (3 * k - 3) * before) // (k + 2)
     return now
@@ -47,7 +48,9 @@ def _packing(row: Iterable[bool], pattern: Pattern) -> Word:
 
 def motzkin_normal_form(a: Diagram) -> Word:
     """Pack each row's matched points to the left. What is between is a Jones diagram, cut."""
-    n, alone, labels = a.degree, set(a.singletons), labels_of(a)
+    n = a.degree
+    alone = set(a.singletons)
+    labels = labels_of(a)
     top, bottom = ([sign * i not in alone for i in range(1, n + 1)] for sign in (1, -1))
     rows = list(itertools.compress(labels[:n], top)), list(itertools.compress(labels[n:], bottom))
     width = max(map(len, rows))
@@ -65,7 +68,8 @@ def motzkin_normal_form(a: Diagram) -> Word:
 
 
 class Motzkin(PlanarMatchings):
-    name, symbol = "motzkin", "M"
+    name = "motzkin"
+    symbol = "M"
     shape = Shape(planar=True, singletons=True, large_blocks=False)
     generating = HOOKS, LEFT, RIGHT, GAP
     halves_formula = staticmethod(motzkin_paths)

@@ -15,14 +15,16 @@ from .patterns import GAP, HOOKS, SWAP
 
 def partial_matchings(points: int) -> int:
     """The number of partitions into blocks of size 1 or 2."""
-    before, now = 1, 1
+    before = 1
+    now = 1
     for k in steps(1, points, 10**6, "partial matchings"):
         before, now = now, now + k * before
     return now
 
 
 class PartialBrauer(NonPlanarFamily):
-    name, symbol = "partial-brauer", "PB"
+    name = "partial-brauer"
+    symbol = "PB"
     shape = Shape(planar=False, singletons=True, large_blocks=False)
     generating = HOOKS, SWAP, GAP
 
@@ -39,9 +41,12 @@ class PartialBrauer(NonPlanarFamily):
     def random_blocks(self, rng: random.Random, points: int, rank: int) -> tuple[Blocks, Blocks]:
         """Of the T(k) ways to match k points, the last is a singleton in T(k - 1)."""
         order = rng.sample(range(points), points)
-        marked, rest = [[point] for point in order[:rank]], order[rank:]
+        marked = [[point] for point in order[:rank]]
+        rest = order[rank:]
         rng.shuffle(rest)
-        blocks, now, before = marked[:], *(partial_matchings(len(rest) - k) for k in (0, 1))
+        blocks = marked[:]
+        now = partial_matchings(len(rest))
+        before = partial_matchings(len(rest) - 1)
         while rest:
             blocks.append([])
             for _ in range(1 if rng.randrange(now) < before else 2):

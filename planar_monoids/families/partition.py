@@ -49,7 +49,8 @@ def _stirling_rows(points: int) -> list[list[int]]:
 
 
 class Partition(NonPlanarFamily):
-    name, symbol = "partition", "P"
+    name = "partition"
+    symbol = "P"
     shape = Shape(planar=False, singletons=True, large_blocks=True)
     generating = GAP, MERGE, SWAP
     is_tight = True
@@ -59,7 +60,8 @@ class Partition(NonPlanarFamily):
     @staticmethod
     def halves_formula(n: int, rank: int) -> int:
         """The partitions into k blocks, with so many of those marked."""
-        total, ways = 0, 1
+        total = 0
+        ways = 1
         for k, count in enumerate(stirling_row(n)[rank:], rank):
             total, ways = total + count * ways, ways * (k + 1) // (k + 1 - rank)
         return total

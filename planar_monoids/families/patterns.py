@@ -48,7 +48,9 @@ _piece = functools.cache(Diagram)
 
 def _placed(piece: Diagram, i: int, strands: tuple[int, ...]) -> Diagram:
     """The piece after `i` strands. All the generators share the integers in `strands`."""
-    k, n, labels = piece.degree, len(strands), labels_of(piece)
+    k = piece.degree
+    n = len(strands)
+    labels = labels_of(piece)
     upper = max(labels[:k]) + 1
     right = strands[i + upper : n - k + upper]
     own = tuple(i + x if x < upper else n - k + x for x in labels)
@@ -73,7 +75,8 @@ def placements(patterns: Sequence[Pattern], degree: int) -> list[Diagram]:
     points = 2 * degree * sum(len(places(pattern, degree)) for pattern in patterns)
     at_most(points, MAX_POINTS, f"the generators in degree {degree:,} to have a number of points")
     require_memory(8 * points, "the generators")
-    strands, pieces = tuple(range(degree)), map(Diagram, patterns)
+    strands = tuple(range(degree))
+    pieces = map(Diagram, patterns)
     return [
         _placed(piece, i, strands)
         for pattern, piece in zip(patterns, pieces, strict=True)

@@ -32,7 +32,8 @@ class _Lister(PlanarLister):
 
 
 class PlanarPartition(PlanarFamily):
-    name, symbol = "planar-partition", "PP"
+    name = "planar-partition"
+    symbol = "PP"
     shape = Shape(planar=True, singletons=True, large_blocks=True)
     generating = GAP, MERGE
     lister_class = _Lister
@@ -73,7 +74,8 @@ class PlanarPartition(PlanarFamily):
 
     def _unmarked_blocks(self, rank: int) -> int:
         """Their number in all the halves. They give the diagonal, which has the highest power."""
-        ways, blocks = Counter({0: 1}), Counter[int]()
+        ways = Counter({0: 1})
+        blocks = Counter[int]()
         for _ in range(self.degree):
             (ways, blocks), (old_ways, old_blocks) = (Counter(), Counter()), (ways, blocks)
             for unfinished, count in old_ways.items():

@@ -13,7 +13,8 @@ from .patterns import GAP, LEFT, MERGE, RIGHT, placements, with_permutations, wi
 
 
 class Rook(GeneratedFamily):
-    name, has_cell_modules = "rook", True
+    name = "rook"
+    has_cell_modules = True
 
     def generate(self, n: int) -> list[Diagram]:
         return with_permutations([GAP], n)
@@ -47,7 +48,8 @@ class PlanarRook(GeneratedFamily):
 
 
 class RookPartition(GeneratedFamily):
-    name, excess = "rook-partition", 1
+    name = "rook-partition"
+    excess = 1
 
     def generate(self, n: int) -> list[Diagram]:
         return with_sink([MERGE, GAP], [MERGE], n)

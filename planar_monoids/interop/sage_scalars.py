@@ -17,9 +17,9 @@ _x = sympy.Symbol("x")
 
 
 def _roots(values: list[Any], p: int) -> list[Any]:
-    found = (with_one_root(value, _x)[1] if p else generators(value) for value in values)
+    per_value = (with_one_root(value, _x)[1] if p else generators(value) for value in values)
     return sorted(
-        (x for x in set().union(*found) if minimal_polynomial(x) is not None),
+        (x for x in set().union(*per_value) if minimal_polynomial(x) is not None),
         key=sympy.default_sort_key,
     )
 
@@ -32,7 +32,8 @@ def _polynomial(found: Any, ring: Any) -> Any:
 def ring_for(values: list[Any], p: int = 0) -> Any:
     """The least number field or finite field that holds some values, with their symbols."""
     names = sorted({symbol.name for value in values for symbol in value.free_symbols})
-    field, roots = require("sage.rings.rational_field", "sage").QQ, _roots(values, p)
+    field = require("sage.rings.rational_field", "sage").QQ
+    roots = _roots(values, p)
     if p:
         finite = require("sage.rings.finite_rings.finite_field_constructor", "fields").GF
         field = finite(p)
@@ -56,7 +57,8 @@ def ring_for(values: list[Any], p: int = 0) -> Any:
 
 def _algebraic(number: Any, ring: Any) -> Any:
     """An algebraic number in the number field or finite field under a ring; None if it has none."""
-    field, p = ring, int(ring.characteristic())
+    field = ring
+    p = int(ring.characteristic())
     while not is_extension(field) and field.base_ring() is not field:
         field = field.base_ring()
     if not is_extension(field):
@@ -91,8 +93,8 @@ def to_ring(value: Any, ring: Any) -> Any:
     try:
         if value.has(sympy.Float) and ring.is_exact():
             raise TypeError("it is not exact")
-        found = _algebraic(value, ring) if minimal_polynomial(value) is not None else None
-        return ring(value._sage_() if found is None else found)
+        algebraic = _algebraic(value, ring) if minimal_polynomial(value) is not None else None
+        return ring(value._sage_() if algebraic is None else algebraic)
     except (AttributeError, ImportError, TypeError, ValueError) as error:
         raise ValueError(
             f"expected a coefficient in {ring}, found {value}; pass a Sage algebra over a ring "

@@ -32,7 +32,8 @@ class MonoidDiagrams(diagram_algebras.AbstractPartitionDiagrams):
         return super().__classcall__(cls, value, structure_of(value).key())
 
     def __init__(self, value: FiniteMonoid, key: object = None) -> None:
-        self.value, self._name = value, repr(value)
+        self.value = value
+        self._name = repr(value)
         super().__init__(Integer(value.degree))
 
     def __iter__(self) -> Iterator[Any]:

@@ -32,7 +32,8 @@ def _parents() -> Any:
 
 
 def _nearest(monoid: Any) -> str:
-    n, generators = monoid.degree, monoid.generators()
+    n = monoid.degree
+    generators = monoid.generators()
     return next(k for k, f in _ALGEBRAS.items() if all(a in f(n) for a in generators))
 
 
@@ -40,7 +41,8 @@ def _algebra_for(algebra: Any, coefficients: list[Any]) -> Any:
     """The smallest of Sage's diagram algebras that holds one of ours."""
     from .sage_scalars import ring_for, to_ring
 
-    n, name = algebra.monoid.degree, _nearest(algebra.monoid)
+    n = algebra.monoid.degree
+    name = _nearest(algebra.monoid)
     ring = ring_for([algebra.parameter, *coefficients], algebra.characteristic)
     return getattr(_diagram_algebras(), name)(n, to_ring(algebra.parameter, ring), ring)
 
@@ -60,7 +62,8 @@ def _algebra_from(parent: Any, exact: bool) -> Any:
     from ..algebras.algebra import TwistedAlgebra
     from ..algebras.sage_numbers import from_ring
 
-    module, parameter = _diagram_algebras(), from_ring(parent._q)
+    module = _diagram_algebras()
+    parameter = from_ring(parent._q)
     p = int(parent.base_ring().characteristic())
     if isinstance(getattr(parent, "value", None), Monoid):
         return TwistedAlgebra(parent.value, parameter, characteristic=p)
@@ -81,7 +84,8 @@ def _element_to_sage(element: Any, parent: Any) -> Any:
         parent = _algebra_for(element.algebra, list(element.terms.values()))
     if not isinstance(parent, _diagram_algebras().DiagramBasis):
         raise TypeError(f"expected a Sage algebra in the diagram basis, found {describe(parent)}")
-    ring, ours = parent.base_ring(), element.algebra
+    ring = parent.base_ring()
+    ours = element.algebra
     if ring.characteristic() != ours.characteristic and ours.characteristic:
         raise ValueError(f"expected characteristic {ours.characteristic}, found {parent}")
     if parent.order() != ours.monoid.degree or to_ring(ours.parameter, ring) != parent._q:
@@ -139,7 +143,8 @@ def from_sage(thing: Any) -> Any:
     """
     from ..algebras.sage_numbers import from_ring
 
-    module, parents = _diagram_algebras(), _parents()
+    module = _diagram_algebras()
+    parents = _parents()
     if isinstance(thing, module.AbstractPartitionDiagram):
         return Diagram(thing, int(2 * thing.parent().order + 1) // 2)
     if isinstance(thing, require("sage.combinat.dyck_word", "sage").DyckWord_complete):

@@ -27,8 +27,10 @@ METHODS: dict[str, Method] = {
     for kind in (ClosedForm, Transfer, Recurrence, Pairs, Formula, Orbits, Projections, BruteForce)
 }
 _OPTIONS = ("method", "backend", "workers", "progress", "checkpoint", "memory", "client")
-#: Python methods cannot resume, so past these many seconds they warn, and then refuse.
-_SLOW, _HOPELESS = 300, 86400
+#: Python methods cannot resume, so past this many seconds they warn.
+_SLOW = 300
+#: Past this many they refuse.
+_HOPELESS = 86400
 
 
 def applicable(question: Question) -> Iterator[Method]:
@@ -46,7 +48,8 @@ def _choose(question: Question, name: str, backend: str) -> tuple[Method, str]:
             if "python" in method.backends:
                 return method, "python"
             return method, choose_backend(question.last.backend if backend == "auto" else backend)
-    title, candidates = question.last.label.title(question.twisted), list(applicable(question))
+    title = question.last.label.title(question.twisted)
+    candidates = list(applicable(question))
     if name not in (names := ["auto", *(method.name for method in candidates)]):
         if name == "projections":
             why = "Algorithm 2 needs a monoid that is closed under star"
@@ -56,7 +59,9 @@ def _choose(question: Question, name: str, backend: str) -> tuple[Method, str]:
             why = f"there is no method {name!r}"
         raise ValueError(f"{why}; the methods that apply are {', '.join(names)}")
     candidates = [method for method in candidates if name in ("auto", method.name)]
-    usable = dict.fromkeys(found for method in candidates for found in installed(method))
+    usable = dict.fromkeys(
+        backend_name for method in candidates for backend_name in installed(method)
+    )
     raise ValueError(
         f"the back end {backend!r} does not apply to the method {name!r} for {title}; "
         f"the back ends that apply are auto, {', '.join(usable)}"
@@ -130,7 +135,8 @@ def solve(question: Question, options: dict[str, Any]) -> list[Tally]:
     The parts of a key that the question does not ask about mean nothing.
     """
     method, run = _prepare(question, options)
-    asked, found = _possible(question), {}
+    asked = _possible(question)
+    results = {}
     if asked.structures:
         if run.backend == "python":  # the array drivers make these checks for themselves
             cost = _estimate(asked, method, run)
@@ -138,23 +144,24 @@ def solve(question: Question, options: dict[str, Any]) -> list[Tally]:
                 raise TooLargeError(f'{run.title} is too large for "{method.name}": {cost.refusal}')
             warn_if_long(run.title, cost.seconds, _advice(asked, method), _SLOW)
         for structure, tally in zip(asked.structures, method.count(asked, run), strict=True):
-            found[structure] = {
+            results[structure] = {
                 (rank, floating): count
                 for (rank, floating), count in sorted(tally.items())
                 if count and question.rank in (None, rank) and not (question.twisted and floating)
                 if question.top is None or rank <= question.top
             }
-    return [Counter(found.get(structure)) for structure in question.structures]
+    return [Counter(results.get(structure)) for structure in question.structures]
 
 
 def solve_each(questions: list[Question], options: dict[str, Any]) -> list[Tally]:
     """The tallies of several questions. Each keeps its checkpoint in a folder of its own."""
     if len(questions) == 1:
         return solve(questions[0], options)
-    folder, found = _prepare(questions[-1], options)[1].checkpoint, list[Tally]()
+    folder = _prepare(questions[-1], options)[1].checkpoint
+    tallies = list[Tally]()
     with Progress("counting", len(questions), options.get("progress")) as progress:
         for question in reversed(questions):  # so that too large a one is refused first
             own = {"checkpoint": folder / f"degree-{question.last.n}"} if folder else {}
-            found[:0] = solve(question, options | own)
+            tallies[:0] = solve(question, options | own)
             progress.add(1)
-    return found
+    return tallies

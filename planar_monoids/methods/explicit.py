@@ -27,7 +27,9 @@ T = TypeVar("T")
 
 def _orbit(structure: Generated, act: Callable[[Diagram, Diagram], Diagram]) -> Iterator[Diagram]:
     """An orbit's size is not known in advance, so it is stopped before memory runs out."""
-    n, generators, room = structure.degree, structure.generators(), machine.available_memory() // 2
+    n = structure.degree
+    generators = structure.generators()
+    room = machine.available_memory() // 2
     starts = [] if structure.is_monoid else [act(Diagram.identity(n), a) for a in generators]
     for count, a in enumerate(algorithms.orbit(n, generators, act, starts)):
         if count * (len(generators) + 1) * (250 + 16 * n) > room:
@@ -48,9 +50,10 @@ def plain_elements(structure: Structure, rank: int | None) -> Iterator[Diagram]:
 def projection_classes(structure: Structure, rank: int | None) -> Iterable[Sequence[Diagram]]:
     """The projections of each D-class: lines 1 and 2 of Algorithm 2."""
     if isinstance(structure, Generated):
-        act, generators = algorithms.conjugate, structure.generators()
-        found = algorithms.strong_components(_orbit(structure, act), generators, act)
-        return [projections for projections in found if rank in (None, projections[0].rank)]
+        act = algorithms.conjugate
+        generators = structure.generators()
+        classes = algorithms.strong_components(_orbit(structure, act), generators, act)
+        return [projections for projections in classes if rank in (None, projections[0].rank)]
     if structure.has_one_class_per_rank:
         return (list(structure.lister.projections(r, False)) for r in structure.ranks(rank))
     return (list(unpacked(d_class.projections())) for d_class in structure.parts(rank).regular())
@@ -134,7 +137,8 @@ class Formula(_InPython):
     def _steps(self, question: Question, structure: Structure) -> int:
         from ..arrays.brackets import WordSet
 
-        n, rank = question.words.scale * structure.degree, question.words.scaled(question.rank)
+        n = question.words.scale * structure.degree
+        rank = question.words.scaled(question.rank)
         parities = (0, 1) if rank is None else (rank % 2,)
         outer = (rank or 0) // 2
         if n > 200:
@@ -148,7 +152,8 @@ class Formula(_InPython):
     def _count(self, question: Question, structure: Structure, progress: Progress) -> Tally:
         from ..theory import enumeration
 
-        dots, rank = question.words.dots, question.words.scaled(question.rank)
+        dots = question.words.dots
+        rank = question.words.scaled(question.rank)
         delta = _reported(
             enumeration.delta(dots, question.words.scale * structure.degree, rank), progress
         )

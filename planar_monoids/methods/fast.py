@@ -46,7 +46,9 @@ class ClosedForm(Method):
 
 
 class Transfer(Method):
-    name, backends, is_sliced = "transfer", ("compiled", "numpy"), True
+    name = "transfer"
+    backends = ("compiled", "numpy")
+    is_sliced = True
 
     def _sweep(self, question: Question) -> Any:
         family = question.family
@@ -71,7 +73,9 @@ class Transfer(Method):
 
 
 class Pairs(Method):
-    name, backends, is_sliced = "pairs", ("compiled", "numpy"), True
+    name = "pairs"
+    backends = ("compiled", "numpy")
+    is_sliced = True
 
     def applies(self, question: Question) -> bool:
         return question.in_the_papers_scope() and not question.needs_floating
@@ -79,7 +83,8 @@ class Pairs(Method):
     def _jobs(self, question: Question) -> list[PairSum]:
         from ..counting.pairs.shards import PairSum
 
-        (dots, scale), rank = question.words, question.words.scaled(question.rank)
+        dots, scale = question.words
+        rank = question.words.scaled(question.rank)
         options = dots, question.twisted, question.needs_rank, None if rank is None else rank % 2
         return [PairSum(scale * structure.degree, *options) for structure in question.structures]
 
@@ -97,7 +102,8 @@ class Pairs(Method):
 
 
 class Orbits(Method):
-    name, backends = "orbits", ("compiled", "numpy")
+    name = "orbits"
+    backends = ("compiled", "numpy")
 
     def applies(self, question: Question) -> bool:
         return not question.last.has_counted_halves
@@ -133,7 +139,8 @@ class Recurrence(Method):
     def count(self, question: Question, run: Run) -> list[Tally]:
         halves = question.family.half_counts() if question.family else None
         assert halves is not None
-        degree, detail = question.last.degree, (question.needs_rank, question.needs_floating)
+        degree = question.last.degree
+        detail = (question.needs_rank, question.needs_floating)
         work = sum(n ** (1 + sum(detail)) for n in range(degree + 1))
         with Progress(run.title, work, run.progress) as progress:
             e = count_by_recurrence(

@@ -13,7 +13,8 @@ from ..running.jobs import warn_if_long
 
 #: More cases than these in one degree would take days.
 MAX_CASES = 10**12
-_TRIAL_SECONDS, _LONG_SECONDS = 1.0, 600
+_TRIAL_SECONDS = 1.0
+_LONG_SECONDS = 600
 
 
 class Step(NamedTuple):
@@ -46,7 +47,8 @@ def first_failure(
                 return Step(tried, step.case)
             bar.add(step.tried)
             if not untimed:  # the first step builds tables
-                untimed, started = tried, time.monotonic()
+                untimed = tried
+                started = time.monotonic()
             elif not judged and (elapsed := time.monotonic() - started) >= _TRIAL_SECONDS:
                 judged = True
                 _judge(f"searching {name}", total, sampled, total * elapsed / (tried - untimed))

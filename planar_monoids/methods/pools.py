@@ -25,7 +25,8 @@ from .sampling import mixed, uniform
 #: Each kind of diagram is among those before it.
 KINDS = ("elements", "idempotents", "projections")
 #: How many diagrams are taken at a time, as objects and as rows of an array.
-LIST, BATCH = 256, 1 << 15
+LIST = 256
+BATCH = 1 << 15
 #: In a high degree, the idempotents of a rank are found by pairing up to so many halves.
 _PAIRED = 10**5
 
@@ -90,8 +91,11 @@ class Given(Pool):
     def __init__(
         self, members: Sequence[Any], count: int, degree: int, twisted: bool, fits_arrays: bool
     ) -> None:
-        self._members, self._count = members, count
-        self.degree, self.twisted, self.fits_arrays = degree, twisted, fits_arrays
+        self._members = members
+        self._count = count
+        self.degree = degree
+        self.twisted = twisted
+        self.fits_arrays = fits_arrays
 
     def size(self) -> int:
         return self._count
@@ -110,7 +114,10 @@ class InSemigroup(Pool):
     """The diagrams of one of the `KINDS` in a semigroup, of one rank or of all."""
 
     def __init__(self, structure: Structure, twisted: bool, kind: str, rank: int | None) -> None:
-        self.structure, self.twisted, self.kind, self.rank = structure, twisted, kind, rank
+        self.structure = structure
+        self.twisted = twisted
+        self.kind = kind
+        self.rank = rank
         self.degree = structure.degree
 
     @property
@@ -152,22 +159,24 @@ class InSemigroup(Pool):
         )
 
     def __iter__(self) -> Iterator[Any]:
-        structure, rank, twisted = self.structure, self.rank, self.twisted
+        structure = self.structure
+        rank = self.rank
+        twisted = self.twisted
         if self.kind != "idempotents":
             is_all = self.kind == "elements"
-            found = (
+            diagrams = (
                 structure.lister.elements(rank)
                 if is_all
                 else structure.lister.projections(rank, twisted)
             )
         elif (paired := self._paired()) is not None:
-            found = unpacked(paired)
+            diagrams = unpacked(paired)
         elif structure.lister.has_direct_batches and self.degree < 60:
             batches = structure.lister.idempotent_batches(rank, twisted, LIST, "auto")
-            found = unpacked(map(from_batch, batches))
+            diagrams = unpacked(map(from_batch, batches))
         else:
-            found = structure.lister.idempotents(rank, twisted)
-        return map(self.element, found) if twisted else found
+            diagrams = structure.lister.idempotents(rank, twisted)
+        return map(self.element, diagrams) if twisted else diagrams
 
     def lists_from(self, start: int) -> Iterator[list[Any]] | None:
         if self.kind != "elements" or self.twisted or not self.structure.lister.lists_by_class:
@@ -193,9 +202,10 @@ class InSemigroup(Pool):
         """In a family, each projection is the upper half of equally many elements of its rank."""
         structure = self.structure
         if self.twisted or not structure.has_one_class_per_rank:
-            found = bounded_list(self, "projections to choose among")
-            return (rng.choice(found) for _ in itertools.count())
-        ranks, weights = structure.ranks(self.rank), structure.projections_by_class(self.rank)
+            projections = bounded_list(self, "projections to choose among")
+            return (rng.choice(projections) for _ in itertools.count())
+        ranks = structure.ranks(self.rank)
+        weights = structure.projections_by_class(self.rank)
         drawn = mixed(ranks, weights, lambda r: uniform(structure, False, r, False, rng), rng)
         return (a * a.star() for a in drawn)
 

@@ -32,13 +32,15 @@ def uniform(
     """Without end. An ideal of a family leaves each rank to the family's own sampler."""
     require_degree(structure.degree, 100)
     if not (structure.has_idempotent(rank, twisted) if idempotent else structure.has_element(rank)):
-        what, title = "idempotent" if idempotent else "element", structure.label.title(twisted)
+        what = "idempotent" if idempotent else "element"
+        title = structure.label.title(twisted)
         if rank is None:
             raise ValueError(f"expected a semigroup with an {what}, found none in {title}")
         raise ValueError(f"expected a rank that occurs; {title} has no {what} of rank {rank}")
     if (low_ranks := structure.as_low_ranks()) is None:
         return structure.lister.random_diagrams(idempotent, rank, twisted, rng)
-    (whole, _), ranks = low_ranks, structure.ranks(rank)
+    whole, _ = low_ranks
+    ranks = structure.ranks(rank)
     if len(ranks) == 1:
         weights = [1]
     elif idempotent:

@@ -18,7 +18,8 @@ def _least_twisted_word(generators: Sequence[Diagram], a: Diagram) -> tuple[int,
     """A word for a product of the generators in which least floats: Dijkstra's algorithm."""
     queue: list[tuple[int, int, tuple[int, ...], Diagram]]
     queue = [(0, 1, (k,), g) for k, g in enumerate(generators)]
-    seen, rank = set(), a.rank
+    seen = set()
+    rank = a.rank
     while (entry := heapq.heappop(queue))[3] != a:
         twist, length, word, x = entry
         if x not in seen and x.rank >= rank:

@@ -72,8 +72,8 @@ def member(semigroup: Semigroup[Any], a: E) -> E:
 def argument(n: Any, degree: Any, excess: int = 0) -> int:
     """The n of a family, from `n` or from the `degree`, which is greater by `excess`."""
     if (n is None) == (degree is None):
-        found = "neither" if n is None else "both"
-        raise TypeError(f"expected either n or the degree, found {found}")
+        described = "neither" if n is None else "both"
+        raise TypeError(f"expected either n or the degree, found {described}")
     if n is None:
         return natural(degree, "the degree", excess) - excess
     return natural(n, "n")
@@ -96,7 +96,8 @@ class Semigroup(Displayed, ABC, Generic[E]):
     def __init_subclass__(cls, holds: type[Structure] | None = None, **options: Any) -> None:
         super().__init_subclass__(**options)
         if holds is not None:
-            cls._holds, _HOLDERS[holds] = holds, cls
+            cls._holds = holds
+            _HOLDERS[holds] = cls
 
     def __new__(cls, *arguments: Any, **options: Any) -> Any:
         """A base class makes the generated semigroup or monoid, which then reads the arguments."""
@@ -364,8 +365,9 @@ class Semigroup(Displayed, ABC, Generic[E]):
         [Diagram([[1, 2], [-1, -2]]), Diagram([[1, -1], [2, -2]])]
         """
         require_degree(self.degree, _LISTING_BYTES)
-        found, twisted = self._structure.lister.projections, self._twisted
-        return self._listing(lambda r: self._as_elements(found(r, twisted)), "projections", rank)
+        listing = self._structure.lister.projections
+        twisted = self._twisted
+        return self._listing(lambda r: self._as_elements(listing(r, twisted)), "projections", rank)
 
     def idempotents(self, rank: int | None = None) -> Iterator[E]:
         """The idempotents, or those of one rank, lazily.
@@ -377,8 +379,9 @@ class Semigroup(Displayed, ABC, Generic[E]):
         [TwistedDiagram(0, Diagram([[1, -1], [2, -2]]))]
         """
         require_degree(self.degree, 2 * _LISTING_BYTES)
-        found, twisted = self._structure.lister.idempotents, self._twisted
-        return self._listing(lambda r: self._as_elements(found(r, twisted)), "idempotents", rank)
+        listing = self._structure.lister.idempotents
+        twisted = self._twisted
+        return self._listing(lambda r: self._as_elements(listing(r, twisted)), "idempotents", rank)
 
     def count_projections(self, rank: int | None = None) -> int:
         """The number of :meth:`projections`, or of those of one rank.

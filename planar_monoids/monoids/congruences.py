@@ -59,8 +59,10 @@ class Congruence:
 
         if isinstance(side, Diagram):
             raise TypeError("expected a list of pairs such as [(a, b)], found two diagrams")
-        self._semigroup, self._side = semigroup, one_of(side, SIDES, "the side")
-        ends, graphs = _ends(semigroup, pairs), self._graphs
+        self._semigroup = semigroup
+        self._side = one_of(side, SIDES, "the side")
+        ends = _ends(semigroup, pairs)
+        graphs = self._graphs
         joined = graphs.find(pack(ends, semigroup.degree)).reshape(-1, 2)
         start = _engine().trivial(graphs.size)
         self._labels = _engine().closed(graphs.backend, graphs.side(side), start, joined)
@@ -105,14 +107,14 @@ class Congruence:
         require_memory(
             size * (200 + diagram_bytes(self._graphs.degree)), f"{format_count(size)} diagrams"
         )
-        found: dict[int, list[Diagram]] = {}
+        by_label: dict[int, list[Diagram]] = {}
         for start in tracked(range(0, size, 2**16), "listing classes"):
             part = slice(start, start + 2**16)
             for label, a in zip(
                 self._labels[part].tolist(), self._graphs.diagrams(part), strict=True
             ):
-                found.setdefault(label, []).append(a)
-        return list(found.values())
+                by_label.setdefault(label, []).append(a)
+        return list(by_label.values())
 
     def _label(self, a: Diagram) -> int:
         return int(self._labels[self._graphs.number(member(self._semigroup, a))])
@@ -220,7 +222,8 @@ class Congruence:
         return _unpickle, (PICKLE_VERSION, self._semigroup, self.generating_pairs(), self._side)
 
     def __repr__(self) -> str:
-        count, ideal = self.count_classes(), self._ideal()
+        count = self.count_classes()
+        ideal = self._ideal()
         kind = "congruence" if self._side == "two-sided" else f"{self._side} congruence"
         where = f"on {self._semigroup!r} with {count:,} class{'es' * (count > 1)}"
         if count in (1, len(self._labels)):
@@ -243,9 +246,11 @@ def _ends(semigroup: FiniteSemigroup, pairs: Any) -> list[Diagram]:
 
 
 def _holding(semigroup: FiniteSemigroup, labels: Rows, side: str = "two-sided") -> Congruence:
-    found = object.__new__(Congruence)
-    found._semigroup, found._labels, found._side = semigroup, labels, side
-    return found
+    congruence = object.__new__(Congruence)
+    congruence._semigroup = semigroup
+    congruence._labels = labels
+    congruence._side = side
+    return congruence
 
 
 def _unpickle(version: int, semigroup: FiniteSemigroup, pairs: Any, side: str) -> Congruence:
@@ -290,8 +295,8 @@ def congruences(self: FiniteSemigroup) -> Sequence[Congruence]:
     >>> len(found), found[-2]
     (11, <Rees congruence on MotzkinMonoid(4) with 2 classes, by an ideal of 322 elements>)
     """
-    found = self._structure.congruences
-    return OnDemand(len(found.stored), lambda k: _holding(self, found.labels(k)), "congruences")
+    lattice = self._structure.congruences
+    return OnDemand(len(lattice.stored), lambda k: _holding(self, lattice.labels(k)), "congruences")
 
 
 def congruence_lattice(self: FiniteSemigroup) -> Any:
@@ -306,10 +311,11 @@ def congruence_lattice(self: FiniteSemigroup) -> Any:
     """
     import networkx as nx
 
-    found, graph = self._structure.congruences, nx.DiGraph()
-    size = len(found.stored) * (4 * self.cardinality() + 1000) + 400 * len(found.covers)
-    require_memory(size, f"a lattice of {len(found.stored):,} congruences")
+    lattice = self._structure.congruences
+    graph = nx.DiGraph()
+    size = len(lattice.stored) * (4 * self.cardinality() + 1000) + 400 * len(lattice.covers)
+    require_memory(size, f"a lattice of {len(lattice.stored):,} congruences")
     vertices = list(tracked(self.congruences(), "making congruences"))
     graph.add_nodes_from(vertices)
-    graph.add_edges_from((vertices[upper], vertices[lower]) for upper, lower in found.covers)
+    graph.add_edges_from((vertices[upper], vertices[lower]) for upper, lower in lattice.covers)
     return graph

@@ -129,8 +129,8 @@ class FiniteSemigroup(Semigroup[Diagram]):
         if len(given) == 1 and isinstance(given[0], Iterable) and not isinstance(given[0], str):
             given = gathered(given[0], "elements", 100 + 16 * self.degree)
         if bool(given) == (rank is not None):
-            found = "both" if given else "neither"
-            raise ValueError(f"expected some elements or rank=, found {found}")
+            described = "both" if given else "neither"
+            raise ValueError(f"expected some elements or rank=, found {described}")
         if given and isinstance(given[0], numbers.Integral):
             raise TypeError(f"expected diagrams, found a number; write ideal(rank={given[0]})")
         return holding(ideals.ideal(self._structure, [member(self, a) for a in given], rank))
@@ -144,8 +144,8 @@ class FiniteSemigroup(Semigroup[Diagram]):
         >>> [len(ideal) for ideal in JonesMonoid(6).ideals()]
         [25, 106, 131, 132]
         """
-        found = ideals.all_ideals(self._structure)
-        return OnDemand(len(found), lambda k: holding(found[k]), "ideals")
+        every_ideal = ideals.all_ideals(self._structure)
+        return OnDemand(len(every_ideal), lambda k: holding(every_ideal[k]), "ideals")
 
     def idempotent_generated(self) -> GeneratedSemigroup:
         """The subsemigroup that the idempotents generate; of a monoid, a :class:`GeneratedMonoid`.
@@ -220,8 +220,8 @@ class FiniteSemigroup(Semigroup[Diagram]):
         )
         if len(classes) != 1:
             count = len(classes)
-            found = f"{count}; d_classes(rank) gives them all" if count else "none of that rank"
-            raise ValueError(f"expected one D-class of rank {rank} in {self!r}, found {found}")
+            described = f"{count}; d_classes(rank) gives them all" if count else "none of that rank"
+            raise ValueError(f"expected one D-class of rank {rank} in {self!r}, found {described}")
         return self._boxed(classes[0])
 
     def d_classes(self, rank: int | None = None) -> NumberedListing[EggBox]:
@@ -251,7 +251,8 @@ class FiniteSemigroup(Semigroup[Diagram]):
         """
         import networkx as nx
 
-        classes, graph = self._structure.classes(), nx.DiGraph()
+        classes = self._structure.classes()
+        graph = nx.DiGraph()
         at_most(len(classes), 200_000, "a number of D-classes")
         place = {d_class: k for k, d_class in enumerate(tracked(classes, "D-classes"))}
         for d_class, k in place.items():

@@ -53,8 +53,8 @@ def _generated(
     if not (degrees or kind.is_monoid):
         raise ValueError("expected at least one generator, found an empty list")
     if len(degrees) != 1:
-        found = f"degrees {sorted(degrees)}" if degrees else "no generator and no degree"
-        raise ValueError(f"expected generators of one degree, found {found}")
+        described = f"degrees {sorted(degrees)}" if degrees else "no generator and no degree"
+        raise ValueError(f"expected generators of one degree, found {described}")
     return kind(
         generators, degrees.pop(), backend if backend == "auto" else choose_backend(backend), names
     )

@@ -24,10 +24,10 @@ def degree_list(degrees: Any) -> list[int]:
     """One degree or an iterable of them, as an increasing list."""
     several = isinstance(degrees, Iterable) and not isinstance(degrees, str)
     given = bounded_list(degrees, "degrees") if several else [degrees]
-    found = sorted({natural(n, "the degree") for n in given})
-    if not found:
+    distinct = sorted({natural(n, "the degree") for n in given})
+    if not distinct:
         raise ValueError(f"expected at least one degree, found {describe(degrees)}")
-    return found
+    return distinct
 
 
 def _by_name(text: str) -> Callable[[int], Semigroup[Any]]:
@@ -69,15 +69,17 @@ def place_of(monoid: Semigroup[Any], n: int, last: int) -> int:
 def monoids_by_n(family: Any, degrees: Any, twisted: bool = False) -> dict[int, Semigroup[Any]]:
     """A family's monoid for each n. With `degrees` None, `family` is a single monoid."""
     if isinstance(family, Semigroup) and degrees is None:
-        found = {family._structure.n: family}
+        by_n = {family._structure.n: family}
     else:
-        function, found, last = as_function(family, degrees), {}, -1
+        function = as_function(family, degrees)
+        by_n = {}
+        last = -1
         for n in degree_list(degrees):
-            found[n] = monoid = function(n)
+            by_n[n] = monoid = function(n)
             if not isinstance(monoid, Semigroup):
                 raise TypeError(f"expected a monoid of degree {n}, found {describe(monoid)}")
             last = place_of(monoid, n, last)
-    return {n: monoid.twisted() for n, monoid in found.items()} if twisted else found
+    return {n: monoid.twisted() for n, monoid in by_n.items()} if twisted else by_n
 
 
 def monoids_of(family: Any, degrees: Any, twisted: bool = False) -> list[Semigroup[Any]]:

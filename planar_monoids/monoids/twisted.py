@@ -67,7 +67,8 @@ class TwistedSemigroup(Semigroup[TwistedDiagram]):
             raise TypeError(
                 f"expected a finite {kind.__name__.lower()} of diagrams, found {describe(base)}"
             )
-        self._base, self._structure = base, base._structure
+        self._base = base
+        self._structure = base._structure
 
     def untwisted(self) -> FiniteSemigroup:
         return self._base

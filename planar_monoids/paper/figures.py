@@ -100,7 +100,10 @@ def _through(*points: complex) -> Curve:
 
 def figure_5() -> Scene:
     """The curve in the proof of Lemma 3.12."""
-    a, b, c, d = 3, 8, 13, 18
+    a = 3
+    b = 8
+    c = 13
+    d = 18
     wiggle = _through(
         a, 3.7 + 0.6j, 4.8 - 0.9j, 6 + 0.7j, 5.3 + 2.1j, 8.7 + 3.1j, 7.3 + 4.7j, 8.5 + 5.5j,
         10.5 + 2.8j, 7.3 + 1j, 11.5 - 0.6j, 13 + 3.9j, 16.7 + 1.3j, 15.1 - 0.9j, 13.9 + 1j,

@@ -25,8 +25,8 @@ def regenerate(folder: Path, patience: float | None = None) -> Iterator[str]:
         columns = tables.table(number, patience)
         write_text(folder / f"table-{number}.csv", tables.as_csv(columns))
         write_text(folder / f"table-{number}.tex", tables.as_latex(columns))
-        found = tables.differences(columns)
-        yield f"table-{number}: " + ("differs from the paper" if found else "as printed")
-        for name, entries in found.items():
+        differences = tables.differences(columns)
+        yield f"table-{number}: " + ("differs from the paper" if differences else "as printed")
+        for name, entries in differences.items():
             for n, printed, computed in entries:
                 yield f"  {name}, n = {n}: printed {printed}, computed {computed}"

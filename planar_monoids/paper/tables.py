@@ -52,7 +52,7 @@ def _sizes() -> Iterator[Column]:
 
 def _timings(name: str, method: str, degrees: range, patience: float) -> list[str | None]:
     """Seconds on this machine, up to the last degree expected to take less than `patience`."""
-    found: list[str | None] = [None] * len(degrees)
+    timings: list[str | None] = [None] * len(degrees)
     monoids = monoids_of(name, degrees)
     monoids[0].count_idempotents(method=method)  # so that no import is timed
     for monoid in monoids:
@@ -61,8 +61,8 @@ def _timings(name: str, method: str, degrees: range, patience: float) -> list[st
             break
         started = time.perf_counter()
         monoid.count_idempotents(method=method)
-        found[monoid.degree] = f"{time.perf_counter() - started:.3f}"
-    return found
+        timings[monoid.degree] = f"{time.perf_counter() - started:.3f}"
+    return timings
 
 
 def _totals(number: int, patience: float | None) -> Iterator[Column]:
@@ -96,12 +96,12 @@ def table(number: int, patience: float | None = None) -> list[Column]:
 
 def differences(columns: list[Column]) -> dict[str, list[tuple[int, Any, Any]]]:
     """For each column that is not as printed: each degree, printed entry and computed entry."""
-    found: dict[str, list[tuple[int, Any, Any]]] = {}
+    by_column: dict[str, list[tuple[int, Any, Any]]] = {}
     for name, _, entries, printed in columns:
         for n, (theirs, ours) in enumerate(zip(printed or entries, entries, strict=True)):
             if theirs != ours:
-                found.setdefault(name, []).append((n, theirs, ours))
-    return found
+                by_column.setdefault(name, []).append((n, theirs, ours))
+    return by_column
 
 
 def _rows(columns: list[Column]) -> Iterator[tuple[Any, ...]]:

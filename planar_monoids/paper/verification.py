@@ -57,7 +57,8 @@ def _by_rank(n: int, counts: dict[int, int]) -> Iterator[Claim]:
 def _counted(monoids: list[Semigroup[Any]], method: str, backend: str) -> Iterator[Claim]:
     """The total, the ranks together, one rank alone and the floating components: four paths."""
     options = {"method": method, "backend": backend, "progress": False}
-    few, rank = monoids[: 1 + 2 * len(monoids) // 3], len(monoids) // 3
+    few = monoids[: 1 + 2 * len(monoids) // 3]
+    rank = len(monoids) // 3
     runs = (
         ("total", None, monoids),
         ("rank", None, monoids),
@@ -66,7 +67,7 @@ def _counted(monoids: list[Semigroup[Any]], method: str, backend: str) -> Iterat
     )
     for by, only, chosen in runs:
         [question] = questions(dict(enumerate(chosen)), by, Ranks(only))
-        if method not in (found.name for found in dispatch.applicable(question)):
+        if method not in (applicable.name for applicable in dispatch.applicable(question)):
             continue
         for n, tally in enumerate(dispatch.solve(question, options)):
             if by == "total":
@@ -82,8 +83,8 @@ def _counted(monoids: list[Semigroup[Any]], method: str, backend: str) -> Iterat
 
 def _listed(monoids: list[Semigroup[Any]]) -> Iterator[Claim]:
     for monoid in monoids:
-        found = {a for a in monoid.idempotents() if a in monoid and a.is_idempotent()}
-        yield from _by_rank(monoid.degree, Counter(a.rank for a in found))
+        idempotents = {a for a in monoid.idempotents() if a in monoid and a.is_idempotent()}
+        yield from _by_rank(monoid.degree, Counter(a.rank for a in idempotents))
 
 
 def _streamed(monoids: list[Semigroup[Any]], backend: str) -> Iterator[Claim]:
@@ -160,7 +161,8 @@ def verify(effort: int = 0) -> list[Outcome]:
                     faults[source].append(str(error))
                 progress.add(1 / len(sources))
             for source, degree, _ in sources:
-                compared, wrong = 0, faults[source]
+                compared = 0
+                wrong = faults[source]
                 for what, values in claimed.items():
                     for mine in (value for name, value in values if name == source):
                         compared += any(name != source for name, _ in values)

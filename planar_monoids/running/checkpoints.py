@@ -21,8 +21,10 @@ _MAGIC = b"planar-monoids snapshot "
 _NAME = re.compile(r"planar-monoids-([0-9a-f]{16})-(\d{9,})\.(snapshot|partial)")
 _DIGEST = 32
 _CHUNK = 1 << 24
-#: Work between two snapshots: at least this many seconds, and this many times the last write.
-_INTERVAL, _WORK_PER_WRITE = 0.5, 20
+#: The fewest seconds of work between two snapshots.
+_INTERVAL = 0.5
+#: That work also lasts this many times as long as the last write.
+_WORK_PER_WRITE = 20
 
 
 class Record(NamedTuple):
@@ -79,7 +81,8 @@ class Checkpoint:
     """A folder locked for one job. It keeps two snapshots, so that one may be damaged."""
 
     def __init__(self, folder: Path, job: dict[str, Any]) -> None:
-        self._folder, self._job = folder, job
+        self._folder = folder
+        self._job = job
         self._key = _sha256(_line(job)).hexdigest()[:16]
         self._good: Path | None = None
         self._due = 0.0
@@ -103,7 +106,7 @@ class Checkpoint:
 
     def _own_files(self) -> list[tuple[int, Path]]:
         """This job's files by serial number, newest first. Another job's are refused."""
-        found = []
+        own = []
         for path in sorted(self._folder.iterdir()):
             if match := _NAME.fullmatch(path.name):
                 if match[1] != self._key:
@@ -111,8 +114,8 @@ class Checkpoint:
                         f"the checkpoint folder {self._folder} belongs to another job: expected "
                         f"{json.dumps(self._job)}, found {_describe_job(path)}. Use another folder."
                     )
-                found.append((int(match[2]), path))
-        return sorted(found, reverse=True)
+                own.append((int(match[2]), path))
+        return sorted(own, reverse=True)
 
     def read(self, name: str) -> Snapshot | None:
         """A snapshot in the folder, or None with a warning if it is damaged or gone."""
@@ -136,7 +139,8 @@ class Checkpoint:
         """The newest intact snapshot, if there is one."""
         for _, path in self._own_files():
             if path.suffix == ".snapshot" and (snapshot := self.read(path.name)):
-                self._good, self._due = path, time.monotonic() + _INTERVAL
+                self._good = path
+                self._due = time.monotonic() + _INTERVAL
                 return snapshot
         return None
 
@@ -146,7 +150,8 @@ class Checkpoint:
 
     def save(self, state: Any) -> bool:
         """Write a snapshot. If the disk refuses, warn, and keep the one before."""
-        started, saved = time.monotonic(), True
+        started = time.monotonic()
+        saved = True
         try:
             self._replace(state)
         except OSError as error:

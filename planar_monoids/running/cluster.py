@@ -23,8 +23,10 @@ from ..errors import ClusterError, LongRunWarning, TooLargeError
 from . import on_workers
 from .control import Task
 
-#: Seconds between looks at the workers, and before a wait is reported.
-_LOOK, _REPORTED = 2, 3
+#: Seconds between looks at the workers.
+_LOOK = 2
+#: Seconds before a wait is reported.
+_REPORTED = 3
 #: Seconds for which every worker may be paused with nothing running, before the run gives up.
 _STALLED = 30
 #: How often Dask may give up one task, before the task itself is taken to be killing the workers.
@@ -64,7 +66,8 @@ def _checked_call(backend: str, function: Callable[..., Any], *arguments: Any) -
 
     On a worker with another version or without the back end, it gives (what is wrong, None).
     """
-    name, version = __package__.partition(".")[0], __version__
+    name = __package__.partition(".")[0]
+    version = __version__
     sealed = pickle.dumps((function, arguments))
 
     # Defined here, so that it is sent whole, and needs the package only once that is checked.
@@ -74,13 +77,13 @@ def _checked_call(backend: str, function: Callable[..., Any], *arguments: Any) -
         worker = dask_worker or importlib.import_module("distributed").get_worker()
         try:
             package = importlib.import_module(name)
-            found = [package.__version__, *package.backends()]
+            versions = [package.__version__, *package.backends()]
         except ImportError as error:
-            found = [str(error)]
-        if found[0] != version or backend not in found:
+            versions = [str(error)]
+        if versions[0] != version or backend not in versions:
             return (
                 f"expected {name} {version} with the {backend} back end on every Dask worker, "
-                f"found {' '.join(found)} on {worker.address}"
+                f"found {' '.join(versions)} on {worker.address}"
             ), None
         opened, given = pickle.loads(sealed)
         return None, opened(*given, worker)
@@ -143,15 +146,19 @@ def _is_stuck(worker: dict[str, Any]) -> bool:
 
 class ClusterPool:
     def __init__(self, client: Any, backend: str, release: Callable[[], None]) -> None:
-        self._client, self._backend, self._release = client, backend, release
+        self._client = client
+        self._backend = backend
+        self._release = release
         self._run = os.urandom(8).hex()
         #: For each future, its task and how often Dask has given that up.
         self._pending: dict[Any, tuple[Task, int]] = {}
         self._finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        self._threads, self._looked = 0, -float(_LOOK)
+        self._threads = 0
+        self._looked = -float(_LOOK)
         #: Why no task can run, if none can; since when; and whether that has been reported.
         self._obstacle: str | None = None
-        self._since, self._said = 0.0, False
+        self._since = 0.0
+        self._said = False
 
     def _look(self) -> None:
         """Count the threads, and report a cluster that does nothing."""
@@ -159,10 +166,13 @@ class ClusterPool:
             return
         with _reported(self._client):
             workers = self._client.scheduler_info(n_workers=-1)["workers"].values()
-        self._threads, self._looked = sum(worker["nthreads"] for worker in workers), now
+        self._threads = sum(worker["nthreads"] for worker in workers)
+        self._looked = now
         obstacle = _NO_WORKERS if not workers else _PAUSED if all(map(_is_stuck, workers)) else None
         if obstacle != self._obstacle:
-            self._obstacle, self._since, self._said = obstacle, now, False
+            self._obstacle = obstacle
+            self._since = now
+            self._said = False
         if obstacle and not self._said and now > self._since + _REPORTED:
             warn(obstacle, LongRunWarning)
             self._said = True

@@ -10,7 +10,9 @@ from typing import Any, NamedTuple, TypeAlias
 #: Three 64-bit words: a flag that tells the task to give up, the steps that it has done, and the
 #: bytes that there is room for where it runs.
 Control: TypeAlias = "array.array[int]"
-STOP, STEPS, ROOM = 0, 1, 2
+STOP = 0
+STEPS = 1
+ROOM = 2
 
 
 class Task(NamedTuple):

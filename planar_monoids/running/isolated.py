@@ -41,7 +41,8 @@ def isolated(function: Callable[..., T], arguments: tuple[Any, ...], title: str)
     """Where a process cannot safely be forked, it is an ordinary call."""
     if sys.platform != "linux":
         return function(*arguments)
-    (receiver, sender), parent = multiprocessing.Pipe(duplex=False), os.getpid()
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+    parent = os.getpid()
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # the child takes no lock that another thread may hold
         child = os.fork()

@@ -18,7 +18,8 @@ INTERPRETER = 40_000_000
 #: A job of more seconds than this is refused.
 YEARS = 2 * 31_557_600
 #: Up to the first of these many bytes, a job may assume that the machine has the second.
-_SMALL, _SURELY_FREE = 20_000_000, 60_000_000
+_SMALL = 20_000_000
+_SURELY_FREE = 60_000_000
 
 
 @dataclass(frozen=True)

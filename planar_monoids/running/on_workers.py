@@ -18,8 +18,10 @@ import psutil
 from .._support import machine
 from .control import ROOM, STOP, Control, new_control
 
-#: The share of the memory below a pause that tasks may fill, and the bytes for their own set-up.
-_FILLED, _SET_UP = 0.92, 10_000_000
+#: The share of the memory below a pause that tasks may fill.
+_FILLED = 0.92
+#: The bytes for their own set-up.
+_SET_UP = 10_000_000
 _IDLE_SECONDS = 2
 
 
@@ -99,8 +101,9 @@ def perform(
     worker: Any,
 ) -> Any:
     """One task. This worker may have less room than those that it was planned for."""
-    control, found = new_control(), capacity(worker)
-    control[ROOM] = max(1, found.room // found.threads)
+    control = new_control()
+    its_capacity = capacity(worker)
+    control[ROOM] = max(1, its_capacity.room // its_capacity.threads)
     with _state.lock:
         _state.running[id(control)] = run, control
         _state.releases.add(release)

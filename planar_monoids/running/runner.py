@@ -73,7 +73,8 @@ def _pool(job: Sum, run: Run) -> Pool:
 
 def complete(job: Sum, run: Run, checkpoint: Checkpoint | None) -> None:
     """Run what is left of a sum. However that ends, the checkpoint has every finished task."""
-    tasks, shown = job.tasks(), job.done
+    tasks = job.tasks()
+    shown = job.done
     unsaved = checkpoint is not None
     with (
         Progress(run.title, job.total, run.progress, job.done) as progress,
@@ -96,7 +97,8 @@ def complete(job: Sum, run: Run, checkpoint: Checkpoint | None) -> None:
                 for task, result in results:
                     job.add(task, result)
                 if checkpoint and results:
-                    state, unsaved = job.state(), True
+                    state = job.state()
+                    unsaved = True
                 now = max(shown, job.done + pool.partial_work())
                 progress.add(now - shown, job.total)
                 shown = now

@@ -76,7 +76,8 @@ class ThreadPool:
 
 def watched(function: Callable[[Control], T], title: str, steps: float | None) -> T:
     """One long call that holds no GIL, with a bar and an answer to Ctrl-C."""
-    pool, shown = ThreadPool(1), 0.0
+    pool = ThreadPool(1)
+    shown = 0.0
     try:
         pool.start(Task(None, function, (), steps or 2**63, steps or 2**63))
         with Progress(title, steps, None) as progress:

@@ -21,7 +21,9 @@ class Closure:
 
     def __init__(self, given: Generators, most: int) -> None:
         self.engine = given.engine
-        self._given, self._most, letters = given, most, len(given.letters)
+        self._given = given
+        self._most = most
+        letters = len(given.letters)
         self._table = given.engine.table(2 * given.degree, given.letters.dtype)
         self._seeds = self._table.add(given.seeds)
         self._step = 1 + CHUNK // (given.letters.size + 1)
@@ -45,9 +47,10 @@ class Closure:
 
     def _advance(self, limit: int = sys.maxsize) -> None:
         """Nothing counts until the last line, so an interrupt loses nothing."""
-        done, found, end = self._state
-        end = found if done == end else end
-        stop, letters = min(end, done + self._step, limit), self._given.letters
+        done, reached, end = self._state
+        end = reached if done == end else end
+        stop = min(end, done + self._step, limit)
+        letters = self._given.letters
         if done < len(self._seeds):  # a seed's products lose their first letter to give a seed
             known = np.broadcast_to(self._seeds, (stop - done, len(letters)))
         else:
@@ -57,20 +60,21 @@ class Closure:
             self._table.rows(done, stop)[row], letters[letter]
         )
         numbers, first = np.unique(self._table.add(products), return_index=True)
-        new, first = numbers[numbers >= found], first[numbers >= found]
+        new, first = numbers[numbers >= reached], first[numbers >= reached]
         row, letter = row[first], letter[first]
         if stop > len(self._longer):
             self._longer = np.vstack([self._longer, np.full((stop, len(letters)), -1, np.int32)])
-        self._longer[done + row, letter], self._suffix[new] = new, known[row, letter]
+        self._longer[done + row, letter] = new
+        self._suffix[new] = known[row, letter]
         self._edge[new] = (done + row) * len(letters) + letter
-        self._state = stop, found + len(new), end
+        self._state = stop, reached + len(new), end
 
     def word(self, row: Rows) -> tuple[int, ...] | None:
         """The least word of an element, if that has been found."""
-        if (found := int(self._table.find(row)[0])) < 0:
+        if (number := int(self._table.find(row)[0])) < 0:
             return None
         edges = self._edge[len(self._seeds) :]
-        return tuple(reversed(self._given.letters_back(found, edges, self._seeds)))
+        return tuple(reversed(self._given.letters_back(number, edges, self._seeds)))
 
     def reach(self, count: int) -> int:
         """Find `count` elements, or as many as there are or may be. Returns how many."""
@@ -95,5 +99,5 @@ class Closure:
     def find(self, rows: Rows) -> Rows:
         """Each diagram's position, or -1."""
         self.reach(self._most)
-        found = self._table.find(rows)
-        return np.where(found < self._most, found, -1)
+        numbers = self._table.find(rows)
+        return np.where(numbers < self._most, numbers, -1)

@@ -18,13 +18,14 @@ from .classes import DClasses
 from .exploring import vertex_bytes
 from .structure import Structure
 
-#: Seconds for a pair of halves of degree 12, and the pairs in a task.
-_SECONDS, _TILE = (
-    {"compiled": 4e-9, "numpy": 4e-8},
-    {"compiled": (2048, 4096), "numpy": (128, 16384)},
-)
-#: These counts cannot resume, so past so many seconds they warn, and then refuse.
-_SLOW, _HOPELESS = 600, 7 * 86400
+#: Seconds for a pair of halves of degree 12.
+_SECONDS = {"compiled": 4e-9, "numpy": 4e-8}
+#: The rows and columns in a task.
+_TILE = {"compiled": (2048, 4096), "numpy": (128, 16384)}
+#: These counts cannot resume, so past this many seconds they warn.
+_SLOW = 600
+#: Past this many they refuse.
+_HOPELESS = 7 * 86400
 
 
 def _pairs(regular: DClasses[HalvesClass]) -> float:

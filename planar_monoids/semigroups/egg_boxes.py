@@ -21,8 +21,10 @@ from .structure import Structure
 __all__ = ["EggBox"]
 
 T = TypeVar("T")
-#: The largest class that is returned as a list, and the largest whose cells are made at once.
-MAX_CLASS, _EAGER = 2_000_000, 2000
+#: The largest class that is returned as a list.
+MAX_CLASS = 2_000_000
+#: The largest whose cells are made at once.
+_EAGER = 2000
 
 
 class Origin(NamedTuple):
@@ -169,7 +171,7 @@ class EggBox(Displayed):
         import networkx as nx
 
         require_memory(600 * sum(self.shape), "the vertices of a graph")
-        rows, columns = (found.tolist() for found in self._edges())
+        rows, columns = (ends.tolist() for ends in self._edges())
         graph = nx.Graph()
         for side, count in enumerate(self.shape):
             graph.add_nodes_from((("RL"[side], k) for k in range(count)), bipartite=side)
@@ -204,7 +206,8 @@ class EggBox(Displayed):
             return NotImplemented
         if self._outline() != other._outline() or self.representative() not in other:
             return False
-        ours, theirs = self._origin, other._origin
+        ours = self._origin
+        theirs = other._origin
         if ours and theirs and ours.structure.has_same_elements(theirs.structure):
             return True
         return _cell_sets(self) == _cell_sets(other)

@@ -38,7 +38,9 @@ def explore(table: Any, step: Callable[[int, int], Rows], generators: Rows, what
 
     ``step(start, stop)`` adds the images of some rows to the table, and returns their numbers.
     """
-    letters, done, room = len(generators), 0, 0
+    letters = len(generators)
+    done = 0
+    room = 0
     row_bytes = vertex_bytes(generators.shape[1] * generators.itemsize, letters)
     graph = [np.empty((0, letters), np.int32)]
     with Progress(f"finding {what}", None, None) as progress:
@@ -46,7 +48,8 @@ def explore(table: Any, step: Callable[[int, int], Rows], generators: Rows, what
             stop = min(len(table), done + 1 + CHUNK // (generators.size + 1))
             graph.append(step(done, stop).reshape(stop - done, letters))
             progress.add(stop - done)
-            done, need = stop, len(table) * row_bytes
+            done = stop
+            need = len(table) * row_bytes
             if need > 50_000_000 and need > (room := room or machine.available_memory()):
                 raise TooLargeError(
                     f"expected the {what} to fit in {format_size(room)} of memory, found more "

@@ -15,7 +15,9 @@ from .r_classes import Enumerated
 
 class Factoriser:
     def __init__(self, classes: Enumerated) -> None:
-        self._classes, self._orbit, self._given = classes, classes.orbit, classes.orbit.given
+        self._classes = classes
+        self._orbit = classes.orbit
+        self._given = classes.orbit.given
         self._tree = first_edges(classes.graph, int(classes.seeds.max(initial=-1)) + 1)
         self._homeward = functools.lru_cache(64)(self._find_homeward)
         self._loops = functools.lru_cache(64)(self._find_loops)
@@ -38,16 +40,19 @@ class Factoriser:
         members = self._orbit.members[m]
         letters = np.full(len(members), -1, np.intp)
         home = np.zeros(len(self._orbit.halves) + 1, bool)
-        home[members[0]], rest = True, np.arange(1, len(members), dtype=np.intp)
+        home[members[0]] = True
+        rest = np.arange(1, len(members), dtype=np.intp)
         while len(rest):
             leads = home[self._orbit.graph[members[rest]]]
             near = leads.any(axis=1)
-            letters[rest[near]], home[members[rest[near]]] = leads[near].argmax(axis=1), True
+            letters[rest[near]] = leads[near].argmax(axis=1)
+            home[members[rest[near]]] = True
             rest = rest[~near]
         return letters
 
     def _back(self, point: int) -> list[int]:
-        m, word = int(self._orbit.component[point]), []
+        m = int(self._orbit.component[point])
+        word = []
         while (letter := int(self._homeward(m)[self._orbit.members[m].searchsorted(point)])) >= 0:
             word.append(letter)
             point = self._orbit.graph[point, letter]
@@ -55,7 +60,8 @@ class Factoriser:
 
     def _find_loops(self, m: int) -> tuple[list[list[int]], Speller]:
         """Words from the root to itself that generate the group."""
-        orbit, words = self._orbit, []
+        orbit = self._orbit
+        words = []
         for edge in orbit.witnesses(m):
             point, letter = divmod(edge, len(self._given.letters))
             target = int(orbit.graph[point, letter])
@@ -69,12 +75,14 @@ class Factoriser:
 
     def word(self, row: Rows) -> tuple[int, ...]:
         """For an element, as an array of one row."""
-        given, orbit = self._given, self._orbit
-        [found], [point], link = self._classes.locate(row)
-        word = given.letters_back(found, self._tree, self._classes.seeds)
+        given = self._given
+        orbit = self._orbit
+        [number], [point], link = self._classes.locate(row)
+        word = given.letters_back(number, self._tree, self._classes.seeds)
         start = self._times(given.letters[word[0] : word[0] + 1], word[1:]) if word else given.seeds
         _, [reached], _ = orbit.framed(start)
-        back, m = self._back(reached), int(orbit.component[point])
+        back = self._back(reached)
+        m = int(orbit.component[point])
         [missing] = compose(invert(orbit.framed(self._times(start, back))[2]), link)[
             :, : orbit.ranks[m]
         ].tolist()

@@ -26,10 +26,12 @@ class _Chosen:
     """Generators within `whole`. Each round tests candidates against those chosen before it."""
 
     def __init__(self, whole: Structure, with_stars: bool) -> None:
-        self._whole, self._with_stars = whole, with_stars
+        self._whole = whole
+        self._with_stars = with_stars
         self._found: dict[Diagram, None] = {}
         self._tested: Generated | None = None
-        self._round, self._full = 0, dict[int, bool]()
+        self._round = 0
+        self._full = dict[int, bool]()
 
     def end_round(self) -> None:
         if self._round:
@@ -100,9 +102,9 @@ def generated_afresh(whole: Structure) -> Generated:
 def idempotent_generated(whole: Structure) -> Generated:
     """Under star, every idempotent is a product of two projections (Lemma 2.3)."""
     star_closed = (whole.ambient or whole).is_star_closed()
-    found = _Chosen(whole, False).take(
+    chosen = _Chosen(whole, False).take(
         _projections if star_closed else lambda d_class: d_class.idempotents(False)
     )
     if whole.is_monoid:
-        return InWordOrder([a for a in found if a.rank < whole.degree], whole.degree)
-    return Generated(found, whole.degree)
+        return InWordOrder([a for a in chosen if a.rank < whole.degree], whole.degree)
+    return Generated(chosen, whole.degree)

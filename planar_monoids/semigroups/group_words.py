@@ -46,8 +46,10 @@ class Speller:
         self._one = _Spelt(tuple(range(group.degree)), ())
         # For each base point, the inverse of an element that takes it to each point of its orbit.
         self._table = [(level.point, {level.point: self._one}) for level in group.levels]
-        letters, rng = [*generators, *(g.inverse() for g in generators)], random.Random(0)
-        limit, rounds = 8.0, itertools.count()
+        letters = [*generators, *(g.inverse() for g in generators)]
+        rng = random.Random(0)
+        limit = 8.0
+        rounds = itertools.count()
         with Progress("finding words", None, None) as progress:
             while math.prod(len(row) for _, row in self._table) < group.order:
                 walk = self._one

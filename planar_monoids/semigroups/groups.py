@@ -16,8 +16,10 @@ from .._support.limits import require_memory
 from ..arrays.kinds import Rows
 from ..arrays.partitions import equal_rows
 
-#: A group of a higher degree is also built from random products, so many at a time.
-_SMALL_DEGREE, _RANDOM_GENERATORS = 16, 5
+#: A group of a higher degree is also built from random products.
+_SMALL_DEGREE = 16
+#: So many are taken at a time.
+_RANDOM_GENERATORS = 5
 
 
 def compose(p: Rows, q: Rows) -> Rows:
@@ -52,9 +54,13 @@ class Level:
     """The orbit of `point`. Row i of `forward` takes it to ``orbit[i]``, and `backward` back."""
 
     def __init__(self, point: int, generators: Rows) -> None:
-        self.point, self.generators = point, generators
-        degree, images = generators.shape[1], generators.tolist()
-        orbit, tree, place = [point], [], {point: 0}
+        self.point = point
+        self.generators = generators
+        degree = generators.shape[1]
+        images = generators.tolist()
+        orbit = [point]
+        tree = []
+        place = {point: 0}
         for i, p in enumerate(orbit):
             for letter, image in enumerate(images):
                 if place.setdefault(image[p], len(orbit)) == len(orbit):
@@ -64,7 +70,8 @@ class Level:
         self.forward = np.tile(np.arange(degree, dtype=generators.dtype), (len(orbit), 1))
         for i, (letter, parent) in enumerate(tree, 1):
             self.forward[i] = generators[letter].take(self.forward[parent])
-        self.backward, self.orbit = invert(self.forward), np.array(orbit, np.intp)
+        self.backward = invert(self.forward)
+        self.orbit = np.array(orbit, np.intp)
         self._place = np.zeros(degree, np.intp)
         self._place[self.orbit] = np.arange(len(orbit), dtype=np.intp)
 
@@ -85,11 +92,14 @@ class Group:
     """
 
     def __init__(self, perms: Rows, report: Callable[[int], None] = lambda work: None) -> None:
-        self.degree, self.levels = perms.shape[1], list[Level]()
+        self.degree = perms.shape[1]
+        self.levels = list[Level]()
         self.identity = np.arange(self.degree, dtype=perms.dtype)[None]
-        self._report, self._rng = report, random.Random(0)
+        self._report = report
+        self._rng = random.Random(0)
         self.kept = self._extend(perms, 0)
-        self.generators, self.order = perms[self.kept], self._order()
+        self.generators = perms[self.kept]
+        self.order = self._order()
         self._symmetric = len(self.levels) == self.degree - 1 and self._is_everything(0)
         del self._report, self._rng
 
@@ -113,7 +123,9 @@ class Group:
 
     def _extend(self, perms: Rows, depth: int) -> list[int]:
         """Add permutations that fix the first `depth` base points."""
-        kept, start, size = list[int](), 0, 64
+        kept = list[int]()
+        start = 0
+        size = 64
         while start < len(perms) and not self._is_everything(depth):
             inside = self.contains(perms[start : start + size], depth)
             self._report(len(inside))
@@ -170,11 +182,11 @@ class Group:
 
     def indices(self, perms: Rows) -> Rows:
         """The inverse of `elements`."""
-        found = np.zeros(len(perms), np.int64 if self.order < 2**62 else object)
+        numbers = np.zeros(len(perms), np.int64 if self.order < 2**62 else object)
         for level in self.levels:
             place, perms = level.strip(perms)
-            found = found * len(level.orbit) + place.astype(found.dtype)
-        return found
+            numbers = numbers * len(level.orbit) + place.astype(numbers.dtype)
+        return numbers
 
     def to_sympy(self) -> Any:
         from sympy.combinatorics import Permutation, PermutationGroup

@@ -71,7 +71,10 @@ class IdealOf(Structure):
     lister_class = _IdealLister
 
     def __init__(self, ambient: Structure, given: Sequence[Diagram], top: int | None) -> None:
-        self.ambient, self.given, self.top, self.degree = ambient, tuple(given), top, ambient.degree
+        self.ambient = ambient
+        self.given = tuple(given)
+        self.top = top
+        self.degree = ambient.degree
         self.backend = ambient.backend
         self._members = Members(self, self._has_by_orbits)
 

@@ -14,18 +14,23 @@ from .groups import compose, invert
 def expand(halves: Table, start: int, stop: int, generators: Rows, floor: int) -> Rows:
     tops = np.repeat(engine("numpy").projections(halves.rows(start, stop)), len(generators), axis=0)
     images = split(multiply(tops, np.tile(generators, (stop - start, 1)))[0])[1]
-    graph, kept = np.full(len(images), -1, np.int32), images[:, -1] >= floor
+    graph = np.full(len(images), -1, np.int32)
+    kept = images[:, -1] >= floor
     graph[kept] = halves.add(images[kept])
     return graph
 
 
 def components(graph: Rows, control: Control) -> Rows:
-    size, finished = len(graph), len(graph) + 1
-    least, depth = [0] * size, [0] * size + [finished]  # an edge to -1 leads nowhere
+    size = len(graph)
+    finished = len(graph) + 1
+    least = [0] * size
+    depth = [0] * size + [finished]  # an edge to -1 leads nowhere
     for start in range(size):
         if depth[start]:
             continue
-        depth[start], stack, lows = 1, [start], [1]
+        depth[start] = 1
+        stack = [start]
+        lows = [1]
         calls = [(start, iter(graph[start].tolist()))]
         while calls:
             vertex, edges = calls[-1]
@@ -48,28 +53,36 @@ def components(graph: Rows, control: Control) -> Rows:
                 members, stack[low - 1 :] = stack[low - 1 :], []
                 name = min(members)
                 for member in members:
-                    least[member], depth[member] = name, finished
+                    least[member] = name
+                    depth[member] = finished
     return np.array(least, np.int32)
 
 
 def carry(
     halves: Table, generators: Rows, graph: Rows, least: Rows, control: Control
 ) -> tuple[Rows, Rows, Rows, Rows]:
-    size, letters, n = len(graph), len(generators), generators.shape[1] // 2
-    points, frames, tree = halves.rows(0, size), identities(size, n), np.full(size, -1, np.int64)
+    size = len(graph)
+    letters = len(generators)
+    n = generators.shape[1] // 2
+    points = halves.rows(0, size)
+    frames = identities(size, n)
+    tree = np.full(size, -1, np.int64)
     reached = least == np.arange(size, dtype=np.int32)
-    queue, done = np.zeros(size, np.intp), 0
+    queue = np.zeros(size, np.intp)
+    done = 0
     queued = np.count_nonzero(reached)
     queue[:queued] = np.flatnonzero(reached)
     seen = Table(n * frames.itemsize + 4, np.dtype(np.uint8))
-    loops, witnesses = [frames[:0]], [tree[:0]]
+    loops = [frames[:0]]
+    witnesses = [tree[:0]]
     while done < queued:
         check(control)
         front = queue[done : min(queued, done + 1 + 2**18 // (generators.size + 1))]
         done = control[STEPS] = done + len(front)
         targets = graph[front]
         row, letter = np.nonzero((targets >= 0) & (least[targets] == least[front, None]))
-        source, target = front[row], targets[row, letter]
+        source = front[row]
+        target = targets[row, letter]
         edges = source.astype(np.int64) * letters + letter
         link = split(
             multiply(engine("numpy").projections(points[front])[row], generators[letter])[0]
@@ -85,7 +98,8 @@ def carry(
         queued = queued + len(new)
 
         moved = np.flatnonzero(~equal_rows(images, frames[target]))
-        perms, before = compose(invert(frames[target[moved]]), images[moved]), len(seen)
+        perms = compose(invert(frames[target[moved]]), images[moved])
+        before = len(seen)
         keys = np.hstack([perms.view(np.uint8), least[source[moved], None].view(np.uint8)])
         numbers, first = np.unique(seen.add(keys), return_index=True)
         loops.append(perms[first[numbers >= before]])

@@ -38,7 +38,8 @@ class Generators(NamedTuple):
 
         `seeds` are the vertices of the seeds, and `edges` found each later vertex.
         """
-        first, word = int(seeds.max(initial=-1)) + 1, []
+        first = int(seeds.max(initial=-1)) + 1
+        word = []
         while vertex >= first:
             vertex, letter = divmod(int(edges[vertex - first]), len(self.letters))
             word.append(letter)
@@ -69,7 +70,9 @@ class Orbit:
     """
 
     def __init__(self, given: Generators) -> None:
-        self.given, engine, letters = given, given.engine, given.letters
+        self.given = given
+        engine = given.engine
+        letters = given.letters
         self.table = table = engine.table(given.degree + 1, letters.dtype)
         table.add(engine.split(given.high(given.seeds))[1])
         expand = backend_of(engine).expand
@@ -85,24 +88,27 @@ class Orbit:
 
     @functools.cached_property
     def _groups(self) -> _Groups:
-        letters, carry = self.given.letters, backend_of(self.given.engine).carry
+        letters = self.given.letters
+        carry = backend_of(self.given.engine).carry
         frames, tree, loops, edges = over_graph(
             lambda control: carry(self.table, letters, self.graph, self._least, control),
             self.graph,
             "finding groups",
         )
-        distinct, numbers, witnesses = list[Group](), np.empty(len(self.ranks), np.intp), {}
-        for rank, which in by_key(self.ranks):
-            numbers[which] = len(distinct)
+        distinct = list[Group]()
+        numbers = np.empty(len(self.ranks), np.intp)
+        witnesses = {}
+        for rank, members in by_key(self.ranks):
+            numbers[members] = len(distinct)
             distinct.append(Group(loops[:0, :rank]))
         known: dict[tuple[int, bytes], int] = {}
         with Progress("sifting permutations", None, None) as progress:
-            for m, which in by_key(self.component[edges // max(len(letters), 1)]):
-                perms = loops[which, : self.ranks[m]]
+            for m, members in by_key(self.component[edges // max(len(letters), 1)]):
+                perms = loops[members, : self.ranks[m]]
                 numbers[m] = known.setdefault((perms.shape[1], perms.tobytes()), len(distinct))
                 if numbers[m] == len(distinct):
                     distinct.append(Group(perms, progress.add))
-                witnesses[m] = edges[which[distinct[numbers[m]].kept]]
+                witnesses[m] = edges[members[distinct[numbers[m]].kept]]
         return _Groups(frames, tree, distinct, numbers, witnesses)
 
     @property
@@ -127,9 +133,12 @@ class Orbit:
 
     def canonical(self, links: Rows, m: Rows) -> Rows:
         """Links by frame, each replaced by the chosen member of its coset in component `m`."""
-        groups, found = self._groups, links.copy()
+        groups = self._groups
+        canonical = links.copy()
         if groups.witnesses:
-            for number, which in by_key(groups.numbers[m]):
+            for number, members in by_key(groups.numbers[m]):
                 if (group := groups.distinct[number]).levels:
-                    found[which, : group.degree] = group.canonical(links[which, : group.degree])
-        return found
+                    canonical[members, : group.degree] = group.canonical(
+                        links[members, : group.degree]
+                    )
+        return canonical

@@ -42,14 +42,16 @@ class RClasses(ABC):
 
     def _classify(self, rows: Rows, number: Callable[..., Rows]) -> tuple[Rows, Rows, Rows]:
         upper, point, link = self.orbit.framed(rows)
-        found, known = np.full(len(rows), -1, np.int32), np.flatnonzero(point >= 0)
+        numbers = np.full(len(rows), -1, np.int32)
+        known = np.flatnonzero(point >= 0)
         m = self.orbit.component[point[known]]
-        found[known] = number(upper[known], self.orbit.canonical(link[known], m), m)
-        return found, point, link
+        numbers[known] = number(upper[known], self.orbit.canonical(link[known], m), m)
+        return numbers, point, link
 
     def assemble(self, classes: Rows, points: Rows, perms: Rows) -> Rows:
         """The element of each class with a given lower half and member of the group."""
-        links, rank = self.links(classes), perms.shape[1]
+        links = self.links(classes)
+        rank = perms.shape[1]
         links[:, :rank] = compose(links, perms)
         links = compose(links, invert(self.orbit.frames[points]))
         return self.orbit.given.engine.join(self.uppers[classes], self.orbit.halves[points], links)
@@ -60,8 +62,8 @@ class RClasses(ABC):
         group, points = self.orbit.group(m), self.orbit.members[m] if points is None else points
         size = group.order * len(points)
         require_memory(size * (40 * self.uppers.shape[1] + 40), f"{format_count(size)} diagrams")
-        which, perms = np.divmod(np.arange(size, dtype=np.intp), group.order)
-        return self.assemble(np.full(size, number, np.intp), points[which], group.elements(perms))
+        cells, perms = np.divmod(np.arange(size, dtype=np.intp), group.order)
+        return self.assemble(np.full(size, number, np.intp), points[cells], group.elements(perms))
 
     def representatives(self, classes: Rows) -> Rows:
         """An element of each, whose lower half is the root of its component."""
@@ -73,16 +75,18 @@ class OfProjections(RClasses):
     """If the semigroup is closed under star, each R-class holds one projection: a half."""
 
     def __init__(self, orbit: Orbit) -> None:
-        self.orbit, self.uppers, self.graph = orbit, orbit.halves, orbit.graph
+        self.orbit = orbit
+        self.uppers = orbit.halves
+        self.graph = orbit.graph
         self.component = self.d = orbit.component
 
     def links(self, classes: Rows) -> Rows:
         return self.orbit.canonical(self.orbit.frames[classes], self.component[classes])
 
     def _find(self, uppers: Rows, links: Rows, m: Rows) -> Rows:
-        found = self.orbit.table.find(uppers)
+        points = self.orbit.table.find(uppers)
         return np.where(
-            (self.component[found] == m) & equal_rows(self.links(found), links), found, -1
+            (self.component[points] == m) & equal_rows(self.links(points), links), points, -1
         )
 
 
@@ -90,8 +94,10 @@ class Enumerated(RClasses):
     """In general they are found by multiplying on the left. D-classes are strong components."""
 
     def __init__(self, orbit: Orbit) -> None:
-        self.orbit, given = orbit, orbit.given
-        n, kind = given.degree, given.letters.dtype
+        self.orbit = orbit
+        given = orbit.given
+        n = given.degree
+        kind = given.letters.dtype
         self._table = given.engine.table(2 * n + 1 + 4 // kind.itemsize, kind)
         #: The class of each seed, or -1.
         self.seeds = self._add(given.seeds)
@@ -114,7 +120,8 @@ class Enumerated(RClasses):
         return self._classify(rows, lambda *name: self._table.add(self._keys(*name)))[0]
 
     def _step(self, start: int, stop: int) -> Rows:
-        letters, engine = self.orbit.given.letters, self.orbit.given.engine
+        letters = self.orbit.given.letters
+        engine = self.orbit.given.engine
         uppers, links, m = self._parts(self._table.rows(start, stop))
         bottoms = np.repeat(engine.join(uppers, self.orbit.roots[m], links), len(letters), axis=0)
         return self._add(engine.multiply(np.tile(letters, (stop - start, 1)), bottoms)[0])

@@ -73,8 +73,10 @@ def count_table(
     """
     for flag in options.keys() & {"by_rank", "by_floating"}:  # as the command spells them
         raise TypeError(f'expected by="{flag[3:]}", found the option {flag}')
-    monoids, ranks = monoids_by_n(family, degrees, twisted), Ranks(rank)
-    asked, entries = questions(monoids, by, ranks), dict[Any, int]()
+    monoids = monoids_by_n(family, degrees, twisted)
+    ranks = Ranks(rank)
+    asked = questions(monoids, by, ranks)
+    entries = dict[Any, int]()
     places = ((question.rank, one) for question in asked for one in question.structures)
     for (only, one), tally in zip(places, dispatch.solve_each(asked, options), strict=True):
         entries |= _entries(by, only, one, tally)

@@ -55,13 +55,14 @@ def simple_dimension_table(
     from ..algebras.algebra import TwistedAlgebra, dimensions_by_place
 
     monoids: list[Any] = monoids_of(family, degrees)
-    entries, kinds = dict[Any, int](), list[str]()
+    entries = dict[Any, int]()
+    kinds = list[str]()
     for monoid in reversed(monoids):  # so that too large a degree is refused first
         algebra = TwistedAlgebra(monoid, parameter, path=path, characteristic=characteristic)
-        kind, found = dimensions_by_place(algebra, method)
+        kind, by_label = dimensions_by_place(algebra, method)
         if kinds[:1] == ["partition"] != [kind] and monoid.degree < 2:
-            found = {(rank, (1,) * rank): dimension for (rank, _), dimension in found.items()}
-        entries |= {(monoid.degree, *label): dimension for label, dimension in found.items()}
+            by_label = {(rank, (1,) * rank): dimension for (rank, _), dimension in by_label.items()}
+        entries |= {(monoid.degree, *label): dimension for label, dimension in by_label.items()}
         kinds.append(kind)
     name = family_name(map(Member.of, monoids))
     title = f"simple dimensions of {repr(algebra).replace(repr(monoid), name)}"

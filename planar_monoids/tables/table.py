@@ -18,7 +18,8 @@ from . import bfiles, formats
 
 __all__ = ["Table"]
 
-FORMAT, VERSION = "planar-monoids-table", 1
+FORMAT = "planar-monoids-table"
+VERSION = 1
 Key = tuple[Any, ...]
 
 
@@ -196,7 +197,9 @@ class Table(ForSympy, Mapping[Any, int]):
         with long_integers():
             document = load_json(text, name, FORMAT, VERSION)
         try:
-            axes, rows, title = document["axes"], document["rows"], document.get("title", "")
+            axes = document["axes"]
+            rows = document["rows"]
+            title = document.get("title", "")
             if not _is_list_of(axes, str) or not _is_list_of(rows, list) or type(title) is not str:
                 raise ValueError("the axes and the title must be text, and each row a list")
             counts = {_frozen(row[0] if len(row) == 2 else row[:-1]): row[-1] for row in rows}

@@ -36,7 +36,8 @@ def congruence(
     elements: Collection[Diagram], pairs: Iterable[tuple[Diagram, Diagram]], side: str
 ) -> Classes:
     """The least equivalence that holds the pairs and their multiples on a side or on both."""
-    classes, waiting = {a: frozenset([a]) for a in elements}, list(pairs)
+    classes = {a: frozenset([a]) for a in elements}
+    waiting = list(pairs)
     for a, b in waiting:
         if b not in classes[a]:
             joined = classes[a] | classes[b]
@@ -47,30 +48,30 @@ def congruence(
 
 
 def _join(first: Classes, second: Classes) -> Classes:
-    found = set(first)
+    joined = set(first)
     for part in second:
-        met = {other for other in found if other & part}
-        found = found - met | {part.union(*met)}
-    return frozenset(found)
+        met = {other for other in joined if other & part}
+        joined = joined - met | {part.union(*met)}
+    return frozenset(joined)
 
 
 def congruences(elements: Collection[Diagram]) -> set[Classes]:
     """Each is a join of those that one pair generates."""
-    found = {congruence(elements, [], "two-sided")}
+    every = {congruence(elements, [], "two-sided")}
     pairs = itertools.combinations(elements, 2)
     for principal in {congruence(elements, [pair], "two-sided") for pair in pairs}:
-        found |= {_join(known, principal) for known in found}
-    return found
+        every |= {_join(known, principal) for known in every}
+    return every
 
 
 def ideals(elements: Collection[Diagram]) -> set[frozenset[Diagram]]:
     """Each is a union of the sets S¹aS¹."""
-    found = set[frozenset[Diagram]]()
+    every = set[frozenset[Diagram]]()
     for a in elements:
         left = {a, *(s * a for s in elements)}
         principal = frozenset({*left, *(x * s for x in left for s in elements)})
-        found |= {principal, *(principal | known for known in found)}
-    return found
+        every |= {principal, *(principal | known for known in every)}
+    return every
 
 
 def rewritten(

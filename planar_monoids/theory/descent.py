@@ -76,7 +76,8 @@ def outer_hooks(a: Diagram) -> Blocks:
     """
     found = []
     for hooks, ends in ((require_motzkin(a).upper_hooks, a.domain), (a.lower_hooks, a.codomain)):
-        covered, first_transversal = 0, min(ends, default=a.degree + 1)
+        covered = 0
+        first_transversal = min(ends, default=a.degree + 1)
         for i, j in hooks:
             if covered < abs(i) and abs(j) < first_transversal:
                 found.append((i, j))

@@ -27,8 +27,8 @@ def delta(singletons: bool, degree: int, reaching: int | None = None) -> Iterato
     for q in (0, 1) if reaching is None else (reaching % 2,):
 
         def words(q: int = q) -> Iterator[MotzkinWord]:
-            found = kind.all(degree + q, outer=(reaching or 0) // 2 + q)
-            return (word for word in found if not (q and word.endswith(".")))
+            halves = kind.all(degree + q, outer=(reaching or 0) // 2 + q)
+            return (word for word in halves if not (q and word.endswith(".")))
 
         for upper in words():
             for lower in words():

@@ -54,7 +54,8 @@ class Fibre(Displayed):
         opened = [1]
         for weight in (theta.weight for theta in self.cycles):
             opened = [now + weight * before for before, now in itertools.pairwise([0, *opened, 0])]
-        counts, least = [0] * (self.base.degree + 1), self.base.rank
+        counts = [0] * (self.base.degree + 1)
+        least = self.base.rank
         counts[least : least + 2 * len(opened) : 2] = opened
         return counts
 

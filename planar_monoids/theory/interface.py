@@ -51,14 +51,14 @@ class ProductGraph(_Graph):
 
     def factors(self) -> tuple[Diagram, Diagram]:
         """The upper and the lower diagram."""
-        found = []
+        factors = []
         for factor in (0, 1):
             sign = {_ROWS[factor]: 1, _ROWS[factor + 1]: -1}
             half = nx.empty_graph([node for node in self if node[0] in sign])
             half.add_edges_from((u, v) for u, v, k in self.edges(data="factor") if k == factor)
             blocks = nx.connected_components(half)
-            found.append(Diagram([sign[row] * i for row, i in block] for block in blocks))
-        return found[0], found[1]
+            factors.append(Diagram([sign[row] * i for row, i in block] for block in blocks))
+        return factors[0], factors[1]
 
     def __repr__(self) -> str:
         return f"<product graph with {len(self)} vertices and {self.number_of_edges()} edges>"
@@ -111,7 +111,8 @@ def interface_graph(a: Diagram) -> nx.MultiGraph:
     >>> dict(graph.nodes(data="colour"))
     {1: (1, 0), 2: (0, 0), 3: (0, 1)}
     """
-    domain, codomain = require_motzkin(a).domain, a.codomain
+    domain = require_motzkin(a).domain
+    codomain = a.codomain
     graph = InterfaceGraph()
     for v in range(1, a.degree + 1):
         graph.add_node(v, colour=(int(v in codomain), int(v in domain)))

@@ -58,8 +58,8 @@ class Word(_Shown, tuple[int, ...]):
         word = super().__new__(cls, (integer(letter, "a letter") for letter in given))
         word.names = tuple(names)
         if word and not 0 <= min(word) <= max(word) < len(names):
-            found = min(word) if min(word) < 0 else max(word)
-            raise ValueError(f"expected positions among {len(names)} names, found {found}")
+            outlier = min(word) if min(word) < 0 else max(word)
+            raise ValueError(f"expected positions among {len(names)} names, found {outlier}")
         return word
 
     def _written(self, is_latex: bool) -> str:

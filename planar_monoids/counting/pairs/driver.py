@@ -29,10 +29,12 @@ _lists: dict[tuple[int, bool, bool, str], dict[str, Any]] = {}
 
 def estimate(job: PairSum, run: Run) -> Estimate:
     """The time and memory of a count, and the reason if it cannot be run."""
-    length, longest = job.degree + any(job.parities()), MAX_LENGTH[job.singletons]
+    length = job.degree + any(job.parities())
+    longest = MAX_LENGTH[job.singletons]
     bounded = dataclasses.replace(job, degree=min(job.degree, 100 + job.degree % 2))
     memory = _BYTES_PER_WORD * max(map(bounded.word_count, job.parities()), default=0)
-    threads, limit = run.threads(), run.memory_limit(memory)
+    threads = run.threads()
+    limit = run.memory_limit(memory)
     if run.client is not None and length <= longest:
         from ...running.cluster import survey
 
@@ -84,11 +86,15 @@ class _ShardSum(runner.Sum):
     """The shards below `next` are counted, and so are those in `later`."""
 
     def __init__(self, job: PairSum, run: Run, state: dict[str, Any] | None) -> None:
-        self._job, self._backend = job, run.backend
+        self._job = job
+        self._backend = run.backend
         state = state or {"next": 0, "later": [], "counts": [0] * (job.degree + 3)}
-        self._next, self._later, self.counts = state["next"], set(state["later"]), state["counts"]
+        self._next = state["next"]
+        self._later = set(state["later"])
+        self.counts = state["counts"]
         self.done = sum(shard.pairs for shard in itertools.islice(job.shards(), self._next))
-        self.total, self.lanes = job.pairs(), run.workers if job.pairs() > 1e5 else 0
+        self.total = job.pairs()
+        self.lanes = run.workers if job.pairs() > 1e5 else 0
 
     def tasks(self) -> Iterator[Task]:
         for number, shard in enumerate(self._job.shards()):
@@ -96,8 +102,8 @@ class _ShardSum(runner.Sum):
                 yield Task(number, count_shard, (self._job, shard, self._backend), shard.pairs)
 
     def add(self, task: Task, result: list[int]) -> None:
-        for opened, found in enumerate(result):
-            self.counts[task.arguments[1].odd + 2 * opened] += found
+        for opened, subtotal in enumerate(result):
+            self.counts[task.arguments[1].odd + 2 * opened] += subtotal
         self._later.add(task.name)
         self.done += task.work
         while self._next in self._later:

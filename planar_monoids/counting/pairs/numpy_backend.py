@@ -13,8 +13,11 @@ from ...running.control import Control, check
 
 #: A word is a key with two bits a letter, the first letter highest.
 Keys = NDArray[np.uint64]
-OPEN, CLOSE, DOT = 0, 1, 2
-_UPPER_TILE, _LOWER_TILE = 1024, 256
+OPEN = 0
+CLOSE = 1
+DOT = 2
+_UPPER_TILE = 1024
+_LOWER_TILE = 256
 Array = NDArray[Any]
 
 
@@ -57,7 +60,7 @@ def _all_words(length: int, dots: bool, closed: bool, control: Control) -> Keys:
             ]
             for height in range(min(size + 1, length - size - 1) + 1)
         }
-        endings = {height: np.concatenate(found) for height, found in parts.items() if found}
+        endings = {height: np.concatenate(pieces) for height, pieces in parts.items() if pieces}
     return endings.get(0, np.zeros(0, np.uint64))
 
 
@@ -90,8 +93,10 @@ def _partners(keys: Keys, length: int) -> Array:
 def _plan(upper: Keys, length: int, kind: Any) -> tuple[int, list[_Level]]:
     """How many words have no hook, and the levels of the tree of the others' prefixes."""
     partner = _partners(upper, length)
-    outer, closes = outer_openers(partner), partner < np.arange(length, dtype=np.intp)
-    hooks, closings = closes.sum(axis=1, dtype=np.intp), np.argsort(~closes, axis=1, kind="stable")
+    outer = outer_openers(partner)
+    closes = partner < np.arange(length, dtype=np.intp)
+    hooks = closes.sum(axis=1, dtype=np.intp)
+    closings = np.argsort(~closes, axis=1, kind="stable")
     prefix = np.zeros(len(upper), np.intp)
     slots = np.arange(length, dtype=np.intp)[None]
     levels = []
@@ -104,7 +109,8 @@ def _plan(upper: Keys, length: int, kind: Any) -> tuple[int, list[_Level]]:
         prefix[word] = child
         place = parent[:, None] * slots.shape[1] + np.arange(slots.shape[1], dtype=np.intp)
         slots = slots[parent]
-        is_i, is_j = slots == i[:, None], slots == j[:, None]
+        is_i = slots == i[:, None]
+        is_j = slots == j[:, None]
         slots, rest = (x[~(is_i | is_j)].reshape(len(first), -1) for x in (slots, place))
         hook = (x.astype(kind)[:, None, None] for x in (i, j, outer[word[first], i]))
         ends = place[is_i, None], place[is_j, None]
@@ -120,13 +126,15 @@ def _tile(levels: list[_Level], mate: Array, hooks: Array, size: Array, job: _Jo
     that no later hook has. `size` is the fibre's size from the cycles closed so far.
     """
     sums = np.zeros(size.shape[1:], np.uint64)
-    shift, lanes = mate.dtype.type(4 * mate.itemsize), size.shape[2]
+    shift = mate.dtype.type(4 * mate.itemsize)
+    lanes = size.shape[2]
     for parent, a, b, rest, i, j, outer, finished in levels:
         mate_i, mate_j, mate = (mate.take(slots, axis=0) for slots in (a, b, rest))
         hooks_i, hooks_j, hooks = (hooks.take(slots, axis=0) for slots in (a, b, rest))
         hooks_i += outer
         hooks_j += outer
-        to_i, to_j = (mate == i).view(np.uint8), (mate == j).view(np.uint8)
+        to_i = (mate == i).view(np.uint8)
+        to_j = (mate == j).view(np.uint8)
         mate += to_i * (mate_j - i) + to_j * (mate_i - j)
         hooks += to_i * hooks_j + to_j * hooks_i
         mate, hooks = mate.reshape(-1, lanes), hooks.reshape(-1, lanes)
@@ -138,7 +146,8 @@ def _tile(levels: list[_Level], mate: Array, hooks: Array, size: Array, job: _Jo
         if job.transversal is not None:
             # The transversal gives no factor, but its path must not stop at a dot.
             last = np.flatnonzero(j == job.transversal)
-            opened[last], kept[last] = 0, closed[last]
+            opened[last] = 0
+            kept[last] = closed[last]
         if job.by_rank:
             grown = opened * size[:, :-1]
             size *= kept

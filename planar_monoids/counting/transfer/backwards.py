@@ -47,7 +47,8 @@ class Sampler:
     def __init__(self, sweep: Sweep) -> None:
         backend = choose_backend("auto")
         arena = kernel().Arena(1 << 26) if backend == "compiled" else None
-        self._sweep, room = sweep, machine.available_memory()
+        self._sweep = sweep
+        room = machine.available_memory()
         self._sweeper = new_sweeper(sweep, 1, backend, arena, room, keeps_old=True)
         self._sweeper.start(0, None, None, first_sheets())
 

@@ -22,7 +22,8 @@ def _odd_span_halves(n: int) -> int:
 
 def _known(sweep: Sweep, n: int) -> Iterator[tuple[int, int]]:
     """Ranks and their counts on n vertices, with q = 1 unless the weight is 0."""
-    twisted, lowest = sweep.weight == "0", n % sweep.stride
+    twisted = sweep.weight == "0"
+    lowest = n % sweep.stride
     yield n, 1
     if sweep.is_sparse:
         yield 0, _odd_span_halves(n) ** 2
@@ -43,8 +44,8 @@ def check_rows(sweep: Sweep, rows: Sequence[Row]) -> None:
     if sweep.rank is None:
         for n, row in enumerate(rows):
             for rank, expected in _known(sweep, n):
-                if (found := sum(row.get(rank, ()))) != expected:
+                if (total := sum(row.get(rank, ()))) != expected:
                     raise CountError(
                         f"the count failed its own check: expected {expected} idempotents of rank "
-                        f"{rank} on {n} vertices, found {found}"
+                        f"{rank} on {n} vertices, found {total}"
                     )

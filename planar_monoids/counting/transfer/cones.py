@@ -36,7 +36,8 @@ class _Tails:
         letters = (UP, DOWN, FLAT) if singletons else (UP, DOWN)
         every = (w for m in range(depth + 1) for w in itertools.product(letters, repeat=m))
         self._words = words = sorted(w for w in every if w[:1] != (UP,))
-        self._number, self._depth = {w: i for i, w in enumerate(words)}, depth
+        self._number = {w: i for i, w in enumerate(words)}
+        self._depth = depth
         self._heights = [[0, *itertools.accumulate(RISE[x] for x in w)] for w in words]
         self.size = _ints([len(w) for w in words])
         self.rise = _ints([heights[-1] for heights in self._heights])
@@ -69,7 +70,8 @@ class Bundles:
     """Every bundle of a sweep, in order of length, height and head; and the edits between them."""
 
     def __init__(self, sweep: Sweep, cut: Cut) -> None:
-        self.sweep, self.cut = sweep, cut
+        self.sweep = sweep
+        self.cut = cut
         self._tails = tails = _Tails(cut.depth, sweep.singletons)
         free = sweep.free_letters() + 1
         span = range(free + 1)
@@ -91,7 +93,8 @@ class Bundles:
             fits = (tails.size == np.minimum(cut.depth, ends - leads)) & (leads + tails.low >= 0)
             lead, tail = np.nonzero(fits)
             lead = leads[lead, 0]
-            start, rest = lead + tails.rise[tail], ends - lead - tails.size[tail]
+            start = lead + tails.rise[tail]
+            rest = ends - lead - tails.size[tail]
             for h in sweep.heights(ends, ends):
                 near = np.flatnonzero(abs(h - start) <= rest)
                 size = counts[rest[near], np.minimum(start[near], free), h - start[near] + free]
@@ -112,8 +115,12 @@ class Bundles:
 
     def _images(self, edit: Edit) -> list[tuple[Array, Array, Array]]:
         """Whether each bundle has words that the edit gives a new head, and that head."""
-        tails, depth = self._tails, self.cut.depth
-        ends, height, lead, tail = self.ends, self.height, self.lead, self._tail
+        tails = self._tails
+        depth = self.cut.depth
+        ends = self.ends
+        height = self.height
+        lead = self.lead
+        tail = self._tail
         fine = np.ones(len(ends), bool)
         if edit.pop != NONE:
             in_head = ends == lead + tails.size[tail]
@@ -125,7 +132,8 @@ class Bundles:
             return [(fine, lead + ((tail == 0) & (edit.push == UP)), tails.pushed[edit.push][tail])]
         if edit.rewrite == NONE:
             return [(fine, lead, tail)]
-        rest, above = ends - lead - tails.size[tail], lead + tails.rise[tail] - height
+        rest = ends - lead - tails.size[tail]
+        above = lead + tails.rise[tail] - height
         level = np.clip(height - lead, -depth, depth)
         return [
             (fine & (rest > 0) & (above < rest - 1 + (above < 0)), lead, tail),
@@ -141,12 +149,13 @@ class Bundles:
         moves = WITH_SINGLETONS if self.sweep.singletons else WITHOUT_SINGLETONS
         images = []
         for edit in dict.fromkeys(move.lower for move in moves):
-            ends, height = self.ends + edit.growth, self.height + edit.rise
+            ends = self.ends + edit.growth
+            height = self.height + edit.rise
             for fine, lead, tail in self._images(edit):
                 keys = self._key(ends, height, lead, tail)
-                found = np.minimum(np.searchsorted(self._keys, keys), len(keys) - 1)
-                fine = fine & (height >= 0) & (lead >= 0) & (self._keys[found] == keys)
-                images.append(np.where(fine, found, len(keys)).astype(np.int32))
+                positions = np.minimum(np.searchsorted(self._keys, keys), len(keys) - 1)
+                fine = fine & (height >= 0) & (lead >= 0) & (self._keys[positions] == keys)
+                images.append(np.where(fine, positions, len(keys)).astype(np.int32))
         self._next = np.stack(images, axis=1)
         sources, kinds = np.nonzero(self._next < len(self._keys))
         targets = self._next[sources, kinds]
@@ -165,7 +174,8 @@ class Bundles:
         """Those bundles that exist after vertex `t`, in order and once each."""
         marks = np.zeros(len(self._keys) + 1, bool)
         marks[found] = True
-        found, sweep = np.flatnonzero(marks[:-1]), self.sweep
+        found = np.flatnonzero(marks[:-1])
+        sweep = self.sweep
         forced = np.full(sweep.length + 1, sweep.length + 1, np.int64)
         forced[sweep.lengths(t)] = [sweep.forced(t, ends) for ends in sweep.lengths(t)]
         return found[self.lead[found] >= forced[self.ends[found]]]
@@ -176,16 +186,17 @@ class Bundles:
 
     def closure(self, interval: Interval) -> list[Array]:
         """For each vertex, the numbers of the bundles in an interval's cone."""
-        place, cut = self.place[self.at_cut], self.cut.vertex
-        found = {cut: self.at_cut[(interval[0] <= place) & (place < interval[1])]}
+        place = self.place[self.at_cut]
+        cut = self.cut.vertex
+        by_step = {cut: self.at_cut[(interval[0] <= place) & (place < interval[1])]}
         for t in range(cut, 0, -1):
-            found[t - 1] = self._alive(t - 1, self._preimages(found[t]))
+            by_step[t - 1] = self._alive(t - 1, self._preimages(by_step[t]))
         for t in range(cut, self.sweep.length):
-            found[t + 1] = self._alive(t + 1, self._next.take(found[t], axis=0).ravel())
-        return [found[t] for t in sorted(found)]
+            by_step[t + 1] = self._alive(t + 1, self._next.take(by_step[t], axis=0).ravel())
+        return [by_step[t] for t in sorted(by_step)]
 
     def cone(self, interval: Interval) -> Cone:
-        return [self._rows.take(found, axis=0) for found in self.closure(interval)]
+        return [self._rows.take(bundles, axis=0) for bundles in self.closure(interval)]
 
 
 bundles = functools.lru_cache(6)(Bundles)

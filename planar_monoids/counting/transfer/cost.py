@@ -107,12 +107,11 @@ def whole_steps(sweep: Sweep) -> dict[int, Size]:
 
 def _sparse_steps(sweep: Sweep) -> tuple[list[float], list[float]]:
     """The states and words of some steps, from those of Motzkin and a fit for the parities."""
-    steps, corank = whole_steps(sweep).values(), sweep.length - (sweep.rank or 0)
+    steps = whole_steps(sweep).values()
+    corank = sweep.length - (sweep.rank or 0)
     stubs = min(sweep.rank or 0, 8)
-    states, words = (
-        1.5 * (1.107 + 0.009 * stubs) ** corank,
-        0.95 * (1.079 + 0.0065 * stubs) ** corank,
-    )
+    states = 1.5 * (1.107 + 0.009 * stubs) ** corank
+    words = 0.95 * (1.079 + 0.0065 * stubs) ** corank
     return [step.states * states for step in steps], [step.words * words for step in steps]
 
 
@@ -124,7 +123,8 @@ def lexicon_cost(sweep: Sweep) -> Cost:
 
 
 def _sparse_cost(sweep: Sweep, backend: str) -> Cost:
-    (states, _), words = _sparse_steps(sweep), lexicon_cost(sweep)
+    states, _ = _sparse_steps(sweep)
+    words = lexicon_cost(sweep)
     entries = 2.6 if sweep.weight == "q" else 1
     total = entries * sum(states) * (sweep.length + 1) / len(states)
     memory = 24 * entries * max(states) + words.memory

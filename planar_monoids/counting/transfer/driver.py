@@ -26,8 +26,12 @@ from .states import MAX_SPARSE_LETTERS, Cut, Row, Sweep
 MAX_LENGTH = 10**6
 #: Threads that share one slice. They share its memory too, so the slices are fewer and cheaper.
 _TEAM = 4
-#: Seconds between checkpoints that slices are cut for; and the least and most for a worker.
-_CHECKPOINTED, _WORTH_SENDING, _LONGEST = 120, 0.75, 900
+#: Seconds between checkpoints that slices are cut for.
+_CHECKPOINTED = 120
+#: The fewest seconds in a task for a worker.
+_WORTH_SENDING = 0.75
+#: The most seconds in one.
+_LONGEST = 900
 #: A slice on a cluster is planned for this share of a thread's room, since a repeat is dear there.
 _OF_A_WORKER = 0.85
 #: A sixteenth of a memory limit, up to so many bytes, is left for Python and the planner.
@@ -67,7 +71,8 @@ def _budgets(sweep: Sweep, run: Run) -> Iterator[_Budget]:
         plan = worker_plan(sweep, run.backend, cores, memory, run.memory)
         yield _Budget(plan, run.memory or sys.maxsize, cores, 1, cores)
         return
-    memory, cores = run.memory_limit(whole.memory), run.threads()
+    memory = run.memory_limit(whole.memory)
+    cores = run.threads()
     memory -= min(memory // 16, _RESERVE)
     lanes = 1 if whole.memory <= memory else math.ceil(run.workers / _TEAM)
     while lanes:
@@ -82,8 +87,10 @@ def _prepare(
     sweep: Sweep, run: Run, pieces: list[Piece], start: int = 0
 ) -> tuple[_Budget | None, Forecast, Estimate]:
     """The first budget in which the pieces can be planned, or else the reason for refusing."""
-    whole, reason = whole_cost(sweep, run.backend), None
-    forecast, budget = Forecast(1, whole.seconds, whole.memory), None
+    whole = whole_cost(sweep, run.backend)
+    reason = None
+    forecast = Forecast(1, whole.seconds, whole.memory)
+    budget = None
     speed = lanes = 1.0
     if sweep.length > MAX_LENGTH or is_hopeless(sweep):  # then no worker is waited for
         run = dataclasses.replace(run, client=None)
@@ -101,7 +108,8 @@ def _prepare(
             room = budget.plan.memory / (3 if start else 1)
             plan = dataclasses.replace(budget.plan, memory=room, start=start)
             try:
-                forecast, reason = plan.forecast(pieces), None
+                forecast = plan.forecast(pieces)
+                reason = None
             except TooLargeError as error:
                 reason = str(error)
                 continue
@@ -113,8 +121,8 @@ def _prepare(
         reason = f"it would take {format_duration(seconds)} or more"
     memory = int(lanes * forecast.memory) + INTERPRETER * (1 + (forecast.tasks > 1))
     disk = sweep.length**2 * (sweep.length if sweep.weight == "q" else 10) if run.checkpoint else 0
-    found = Estimate("transfer", run.backend, seconds, memory, disk, reason, forecast.tasks)
-    return None if reason else budget, forecast, found
+    estimate = Estimate("transfer", run.backend, seconds, memory, disk, reason, forecast.tasks)
+    return None if reason else budget, forecast, estimate
 
 
 def estimate(sweep: Sweep, run: Run) -> Estimate:
@@ -126,9 +134,11 @@ class _SliceSum(runner.Sum):
     """The sum of the finished slices, and the pieces that are left."""
 
     def __init__(self, sweep: Sweep, run: Run) -> None:
-        self._sweep, self._run = sweep, run
+        self._sweep = sweep
+        self._run = run
         self.rows: dict[int, Row] = {0: {0: [1]}}
-        self._waiting, self._started = [Piece(sweep.length)], list[Piece]()
+        self._waiting = [Piece(sweep.length)]
+        self._started = list[Piece]()
         self._seed: Snapshot | None = None
         #: The rows up to this one came whole from a version 1 snapshot.
         self._known = 0
@@ -137,31 +147,38 @@ class _SliceSum(runner.Sum):
     def resume(self, checkpoint: Checkpoint) -> None:
         if (saved := checkpoint.load()) is None:
             return
-        sweep, state = self._sweep, saved.state
+        sweep = self._sweep
+        state = saved.state
         if saved.version == 1:
-            self.rows, self._waiting = {t: dict(row) for t, row in enumerate(state)}, []
+            self.rows = {t: dict(row) for t, row in enumerate(state)}
+            self._waiting = []
             if len(state) == 1:
                 self._waiting = [Piece(sweep.length)]
             elif len(state) <= sweep.length:
                 self._waiting = Plan(sweep, "", 0).cut(sweep.length, known=len(state) - 1)
-                self._seed, checkpoint.needed = saved, saved.path
+                self._seed = saved
+                checkpoint.needed = saved.path
             return
         self.rows = {t: dict(row) for t, row in enumerate(state["rows"])}
         self._waiting = [
             Piece(n, Slice(Cut(*x[:2]), tuple(x[2:4]), tuple(x[4:])) if x else None)
             for n, *x in state["left"]
         ]
-        self._known, self.done = state["known"], state["seconds"]
+        self._known = state["known"]
+        self.done = state["seconds"]
         if state["seed"] and (seed := checkpoint.read(state["seed"])):
-            self._seed, checkpoint.needed = seed, seed.path
+            self._seed = seed
+            checkpoint.needed = seed.path
 
     def prepare(self) -> None:
-        self.total, self.lanes = self.done, 0
+        self.total = self.done
+        self.lanes = 0
         if not self._waiting:
             return
         if self._seed:
             self._known = len(self._seed.state) - 1
-        run, start = self._run, self._known if self._seed else 0
+        run = self._run
+        start = self._known if self._seed else 0
         budget, forecast, cost = _prepare(self._sweep, run, self._waiting, start)
         if budget is None:
             raise TooLargeError(f"{run.title} is too large for the transfer matrix: {cost.refusal}")
@@ -174,8 +191,11 @@ class _SliceSum(runner.Sum):
         self.lanes = budget.lanes if forecast.seconds > 0.05 else 0
 
     def _task(self, piece: Piece) -> Task:
-        plan, backend, seed = self._budget.plan, self._run.backend, None
-        sweep, cost = plan.sweep_of(piece), plan.cost(piece)
+        plan = self._budget.plan
+        backend = self._run.backend
+        seed = None
+        sweep = plan.sweep_of(piece)
+        cost = plan.cost(piece)
         if self._seed and piece.part and sweep == self._sweep:
             from .seeds import Seed
 
@@ -212,10 +232,10 @@ class _SliceSum(runner.Sum):
             self._divide(task.name)
             return
         self.done += task.work
-        for t, found in result.items():
+        for t, subtotal in result.items():
             if t > self._known:
                 row = self.rows.setdefault(t, {})
-                for rank, counts in found.items():
+                for rank, counts in subtotal.items():
                     pairs = itertools.zip_longest(row.get(rank, ()), counts, fillvalue=0)
                     row[rank] = list(map(sum, pairs))
 

@@ -5,7 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 #: Letters, in sorting order: an arc that opens inwards, one that closes, and a dead end.
-NONE, UP, DOWN, FLAT = -1, 0, 1, 2
+NONE = -1
+UP = 0
+DOWN = 1
+FLAT = 2
 RISE = {NONE: 0, UP: 1, DOWN: -1, FLAT: 0}
 
 

@@ -23,7 +23,8 @@ from .states import LIMB_BITS, Key, Sweep
 Sheet = NDArray[Any]
 #: Entries summed at a time: few enough to stay in cache, and to answer Ctrl-C between.
 _TILE = 1 << 18
-_SHIFT, _MASK = np.uint64(LIMB_BITS), np.uint64((1 << LIMB_BITS) - 1)
+_SHIFT = np.uint64(LIMB_BITS)
+_MASK = np.uint64((1 << LIMB_BITS) - 1)
 
 
 class _Term(NamedTuple):
@@ -68,7 +69,8 @@ def _within(rows: Links, top: int, bottom: int) -> Links:
     layers = []
     for old, new in rows:
         if isinstance(new, slice):
-            begin, end = max(top - new.start, 0), min(bottom, new.stop) - new.start
+            begin = max(top - new.start, 0)
+            end = min(bottom, new.stop) - new.start
         else:
             begin, end = new.searchsorted((top, bottom))
         if begin < end:
@@ -95,7 +97,9 @@ class _Ledger:
     """The bytes of the sheets that are alive. Each is struck off when numpy frees it."""
 
     def __init__(self, limit: int) -> None:
-        self._limit, self._held, self._lock = limit, 0, threading.RLock()
+        self._limit = limit
+        self._held = 0
+        self._lock = threading.RLock()
 
     def _add(self, size: int) -> None:
         with self._lock:
@@ -121,7 +125,8 @@ def _sum(
     limbs = max(1, -(-bound.bit_length() // LIMB_BITS))
     kind = np.min_scalar_type(min(bound, int(_MASK)))
     powers = max(len(term.old) + term.power for term in terms)
-    result, largest = ledger.zeros((powers, limbs, *shape), kind), 0
+    result = ledger.zeros((powers, limbs, *shape), kind)
+    largest = 0
     tile = max(1, _TILE // (shape[1] * powers))
     for top in range(0, shape[0], tile):
         check(control)
@@ -144,7 +149,9 @@ class Sweeper:
 
     def __init__(self, sweep: Sweep, depth: int, limit: int, keeps_old: bool) -> None:
         self._ledger = _Ledger(limit)
-        self._sweep, self._keeps_old, self._lister = sweep, keeps_old, Lister(sweep, depth)
+        self._sweep = sweep
+        self._keeps_old = keeps_old
+        self._lister = Lister(sweep, depth)
         self._links = functools.lru_cache(4096)(Words.links)
         self._steps: dict[int, _Step] = {}
         self._t = 0
@@ -154,7 +161,8 @@ class Sweeper:
         return _Step(below, below if lower is upper else self._lister.side(t, upper), {})
 
     def start(self, t: int, lower: Any, upper: Any, sheets: Iterable[tuple[Key, Any]]) -> None:
-        self._t, self._steps[t] = t, self._sides(t, lower, upper)
+        self._t = t
+        self._steps[t] = self._sides(t, lower, upper)
         for key, sheet in ((key, np.asarray(given)) for key, given in sheets):
             self._steps[t].sheets[key] = _bounded(sheet, int(sheet[:, -1].max()))
 
@@ -164,23 +172,29 @@ class Sweeper:
             (move, power, move.lower.growth, move.upper.growth, move.lower.rise)
             for move, power in self._sweep.moves(t)
         ]
-        found, mirrored = defaultdict(list), new.lower is new.upper
+        by_sheet = defaultdict(list)
+        mirrored = new.lower is new.upper
         images = ((hi, lo, h) for lo, hi, h in old.sheets if mirrored and lo != hi)
         for key in (*old.sheets, *images):
             for move, power, down, up, rise in moves:
-                lo, hi, h = key[0] + down, key[1] + up, key[2] + rise
+                lo = key[0] + down
+                hi = key[1] + up
+                h = key[2] + rise
                 if (lo >= hi or not mirrored) and (lo, h) in new.lower and (hi, h) in new.upper:
-                    found[lo, hi, h].append((move, power, key))
-        return {key: found[key] for key in sorted(found, key=lambda key: (key[2], key))}
+                    by_sheet[lo, hi, h].append((move, power, key))
+        return {key: by_sheet[key] for key in sorted(by_sheet, key=lambda key: (key[2], key))}
 
     def advance(self, lower: Any, upper: Any, threads: int, control: Control) -> None:
-        t, old = self._t + 1, self._steps[self._t]
+        t = self._t + 1
+        old = self._steps[self._t]
         new = self._sides(t, lower, upper)
         sources = self._sources(old, new, t)
-        readers = Counter(old.stored(key) for found in sources.values() for *_, key in found)
+        readers = Counter(old.stored(key) for incoming in sources.values() for *_, key in incoming)
 
         def make(key: Key) -> Key:
-            below, above, terms = new.lower[key[0], key[2]], new.upper[key[1], key[2]], []
+            below = new.lower[key[0], key[2]]
+            above = new.upper[key[1], key[2]]
+            terms = []
             for move, power, (lo, hi, h) in sources[key]:
                 check(control)
                 sheet, most = old.sheet((lo, hi, h))
@@ -199,7 +213,7 @@ class Sweeper:
         large = sum(sheet.size for sheet, _ in old.sheets.values()) > 30_000 * len(old.sheets)
         with ThreadPoolExecutor(threads) as pool:
             for key in (pool.map if large and threads > 1 else map)(make, sources):
-                for source in (old.stored(found[2]) for found in sources[key]):
+                for source in (old.stored(incoming[2]) for incoming in sources[key]):
                     readers[source] -= 1
                     if not (readers[source] or self._keeps_old):
                         del old.sheets[source]
@@ -208,11 +222,13 @@ class Sweeper:
             self._lister.forget()
         if not self._keeps_old:
             self._steps.clear()
-        self._t, self._steps[t] = t, new
+        self._t = t
+        self._steps[t] = new
 
     def entry(self, t: int, lower: tuple[int, ...], upper: tuple[int, ...]) -> list[list[int]]:
         """The limbs of a state's count after vertex `t`, for each power of q."""
-        step, height = self._steps[t], sum(RISE[letter] for letter in lower)
+        step = self._steps[t]
+        height = sum(RISE[letter] for letter in lower)
         if step.stored(key := (len(lower), len(upper), height)) not in step.sheets:
             return []
         column = step.lower[len(lower), height].place(lower)

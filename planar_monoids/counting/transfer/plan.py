@@ -17,9 +17,12 @@ from .states import Cut, Sweep
 
 #: Python itself takes ten times this many bytes, so a lower limit is met only where that is cheap:
 #: down to a share of the whole sweep.
-NEGLIGIBLE, _CHEAP_SHARE = 4_000_000, 1 / 16
-#: A forecast follows every slice until there are this many, and then a sample of so many.
-_FOLLOWED, _SAMPLE = 128, 12
+NEGLIGIBLE = 4_000_000
+_CHEAP_SHARE = 1 / 16
+#: A forecast follows every slice until there are this many.
+_FOLLOWED = 128
+#: It then follows a sample of so many.
+_SAMPLE = 12
 #: Past so many seconds unsliced, each slice is slow to cost, and the sample is smaller.
 _VAST = 45_000
 #: A piece that fits is not split for its time if that multiplies its work by more than this.
@@ -142,18 +145,21 @@ class Plan:
         from .planner import planner
 
         assert piece.part is not None
-        sweep, part = self.sweep_of(piece), piece.part
+        sweep = self.sweep_of(piece)
+        part = piece.part
         depths = _depths(sweep)
         first = max(part.cut.depth, depths.start, min(part.least_depth() + 2, depths.stop - 1))
         for depth in range(first, max(first + 1, depths.stop)):
             finer = part.at_depth(depth)
-            if found := planner(sweep, finer.cut).split(finer):
-                return [Piece(piece.length, smaller) for smaller in found]
+            if pieces := planner(sweep, finer.cut).split(finer):
+                return [Piece(piece.length, smaller) for smaller in pieces]
         return []
 
     def forecast(self, pieces: list[Piece]) -> Forecast:
         """Split level by level. Past a point, a seeded sample stands for the rest of a level."""
-        level, rng, followed = [(piece, 1.0) for piece in pieces], random.Random(0), 0
+        level = [(piece, 1.0) for piece in pieces]
+        rng = random.Random(0)
+        followed = 0
         tasks = seconds = memory = 0.0
         vast = whole_cost(self.sweep, "compiled").seconds > _VAST
         most, size = (_FOLLOWED // 8, _SAMPLE // 3) if vast else (_FOLLOWED, _SAMPLE)
@@ -182,7 +188,8 @@ class Plan:
         """Systematic sampling in proportion to cost, with the weights that keep it unbiased."""
         costs = [self.cost(piece).seconds for piece, _ in level]
         step = sum(c * weight for c, (_, weight) in zip(costs, level, strict=True)) / size
-        sample, position = [], rng.random()
+        sample = []
+        position = rng.random()
         for cost, (piece, weight) in zip(costs, level, strict=True):
             hits, position = divmod(position + cost * weight / step, 1)
             if hits:

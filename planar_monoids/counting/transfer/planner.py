@@ -23,8 +23,12 @@ class Planner:
     """Counts of words have the axes vertex, height above the least, and length less height."""
 
     def __init__(self, sweep: Sweep, cut: Cut) -> None:
-        self._sweep, self._cut, self._bundles = sweep, cut, bundles(sweep, cut)
-        n, stride, free = sweep.length, sweep.stride, sweep.free_letters()
+        self._sweep = sweep
+        self._cut = cut
+        self._bundles = bundles(sweep, cut)
+        n = sweep.length
+        stride = sweep.stride
+        free = sweep.free_letters()
         self._floor = [
             min((sweep.heights(t, ends)[0] for ends in sweep.lengths(t)), default=0)
             for t in range(n + 1)
@@ -40,12 +44,12 @@ class Planner:
         self._words = functools.lru_cache(max(8, 4 * 10**6 // self._room.size))(self._count_words)
         self.cost = functools.lru_cache(4096)(self._cost)
 
-        found = self._bundles.at_cut
-        words = self._count_at(cut.vertex, found).cumsum(axis=1)
-        h, u = np.divmod(self._cells(cut.vertex, found), self._shape[2])
+        at_cut = self._bundles.at_cut
+        words = self._count_at(cut.vertex, at_cut).cumsum(axis=1)
+        h, u = np.divmod(self._cells(cut.vertex, at_cut), self._shape[2])
         room = np.minimum(self._room[cut.vertex, h, u], self._shape[2] - 1)
-        self._places, which = np.unique(self._bundles.place[found], return_inverse=True)
-        weights = np.bincount(which, self._bundles.size[found] * words[h, room])
+        self._places, place_numbers = np.unique(self._bundles.place[at_cut], return_inverse=True)
+        weights = np.bincount(place_numbers, self._bundles.size[at_cut] * words[h, room])
         self._running = np.concatenate([[0], weights.cumsum()])
 
     def _cells(self, t: int, found: Array) -> Array:
@@ -56,16 +60,19 @@ class Planner:
         return cells.astype(np.intp)
 
     def _count_at(self, t: int, found: Array) -> Array:
-        size, shape = self._bundles.size[found], self._shape[1:]
+        size = self._bundles.size[found]
+        shape = self._shape[1:]
         return np.bincount(self._cells(t, found), size, shape[0] * shape[1]).reshape(shape)
 
     def _count_words(self, interval: Interval) -> Array:
         closure = enumerate(self._bundles.closure(interval))
-        return np.array([self._count_at(t, found) for t, found in closure], np.float32)
+        return np.array([self._count_at(t, bundles) for t, bundles in closure], np.float32)
 
     def _cost(self, part: Slice, backend: str, start: int) -> Cost:
-        lower, upper = self._words(part.lower), self._words(part.upper)
-        states, size = np.zeros(self._shape, float), self._shape[2]
+        lower = self._words(part.lower)
+        upper = self._words(part.upper)
+        states = np.zeros(self._shape, float)
+        size = self._shape[2]
         for u in np.flatnonzero(lower.any(axis=(0, 1))):
             states[:, :, u:] += lower[:, :, u, None].astype(float) * upper[:, :, : size - u]
         states *= self._room >= 0
@@ -89,7 +96,8 @@ class Planner:
         start, stop = self._places.searchsorted(interval)
         if stop - start < 2:
             return None
-        places, before = self._places[start:stop], self._running[start + 1 : stop]
+        places = self._places[start:stop]
+        before = self._running[start + 1 : stop]
         error = abs((before - self._running[start]) / max(self._weight(interval), 1) - 0.5)
         saved = np.minimum(np.log2(places[1:] ^ places[:-1]) // 2, self._cut.depth)
         best = int(np.argmin(error - _SLACK * saved * (error < 0.25)))

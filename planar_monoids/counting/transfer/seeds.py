@@ -51,9 +51,11 @@ class Seed(NamedTuple):
 
     def _places(self, side: tuple[int, int], backend: str) -> dict[tuple[int, int], Any]:
         """Where a cone's words are in the file, which has all words in the order of their keys."""
-        lister, t = Lister(self.sweep, self.part.cut.depth), self.vertex
+        lister = Lister(self.sweep, self.part.cut.depth)
+        t = self.vertex
         cone = bundles(self.sweep, self.part.cut).cone(side)[t]
-        ours, every = lister.side(t, cone, ordered=backend != "compiled"), lister.side(t, None)
+        ours = lister.side(t, cone, ordered=backend != "compiled")
+        every = lister.side(t, None)
         return {key: every[key].keys.searchsorted(words.keys) for key, words in ours.items()}
 
     def sheets(self, backend: str) -> Iterator[tuple[Key, NDArray[Any]]]:

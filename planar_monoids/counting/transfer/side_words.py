@@ -34,7 +34,8 @@ Links = tuple[Layer, ...]
 
 
 def _index(places: Indices) -> Indices | slice:
-    first, last = int(places[0]), int(places[-1])
+    first = int(places[0])
+    last = int(places[-1])
     return slice(first, last + 1) if last - first + 1 == len(places) else places
 
 
@@ -42,24 +43,31 @@ class Words:
     """The words of one length and height after one vertex. `keys` are in the order given."""
 
     def __init__(self, length: int, forced: int, base: int, keys: Indices) -> None:
-        self.length, self.forced, self.base, self.keys = length, forced, base, keys
+        self.length = length
+        self.forced = forced
+        self.base = base
+        self.keys = keys
 
     def _last_unmatched(self, keys: Indices, free: int) -> Indices:
         """The value of the digit of each word's last unmatched UP, or 0 if that is forced."""
-        value, depth = np.zeros(len(keys), np.int64), np.zeros(len(keys), np.int8)
+        value = np.zeros(len(keys), np.int64)
+        depth = np.zeros(len(keys), np.int8)
         left = np.arange(len(keys), dtype=np.intp)
         for i in reversed(range(free)):
             letter = keys // self.base**i
             keys = keys - letter * self.base**i
             depth = depth + (letter == DOWN) - (letter == UP)
-            found = depth < 0
-            value[left[found]] = self.base**i
-            left, keys, depth = left[~found], keys[~found], depth[~found]
+            unmatched = depth < 0
+            value[left[unmatched]] = self.base**i
+            left, keys, depth = left[~unmatched], keys[~unmatched], depth[~unmatched]
         return value
 
     def links(self, edit: Edit, new: Words) -> Links:
         """Apply an edit to all these words, and find the results among the new words."""
-        keys, length, forced, base = self.keys, self.length, self.forced, self.base
+        keys = self.keys
+        length = self.length
+        forced = self.forced
+        base = self.base
         source = np.arange(len(keys), dtype=np.int64)
         if edit.pop != NONE:
             length -= 1
@@ -92,8 +100,8 @@ class Words:
     def place(self, word: tuple[int, ...]) -> int | None:
         key = sum(letter * self.base**i for i, letter in enumerate(word[self.forced :]))
         at = int(self.keys.searchsorted(np.int64(key)))
-        found = not any(word[: self.forced]) and at < len(self.keys) and self.keys[at] == key
-        return at if found else None
+        is_listed = not any(word[: self.forced]) and at < len(self.keys) and self.keys[at] == key
+        return at if is_listed else None
 
 
 #: By length and height.
@@ -104,7 +112,9 @@ class Lister:
     """Makes the sides of a sweep."""
 
     def __init__(self, sweep: Sweep, depth: int) -> None:
-        self._sweep, self._depth, self._base = sweep, depth, 2 + sweep.singletons
+        self._sweep = sweep
+        self._depth = depth
+        self._base = 2 + sweep.singletons
         self._known: dict[tuple[int, int, int], Indices] = {}
         self._whole = functools.lru_cache(1024)(self._whole_words)
 
@@ -135,7 +145,8 @@ class Lister:
         digits = (code >> 2 * i & 3 for i in reversed(range(self._depth)))
         tail = [digit - 1 for digit in digits if digit]
         head = sum(x * self._base ** (lead - forced + i) for i, x in enumerate(tail))
-        size, start = lead + len(tail), lead + sum(RISE[x] for x in tail)
+        size = lead + len(tail)
+        start = lead + sum(RISE[x] for x in tail)
         rest = self._paths(length - size, start, height)
         return rest * np.int64(self._base ** (size - forced)) + np.int64(head)
 

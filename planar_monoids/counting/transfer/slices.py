@@ -137,7 +137,8 @@ def _dense_rows(
         lower = upper = cone(part.lower)
         if part.upper != part.lower:
             upper = cone(part.upper)
-    start, rows = 0 if seed is None else seed.vertex, {}
+    start = 0 if seed is None else seed.vertex
+    rows = {}
     if part and not (len(lower[start]) and len(upper[start])):
         return {}
     backend = "numpy" if arena is None else "compiled"

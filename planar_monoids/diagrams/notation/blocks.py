@@ -109,7 +109,8 @@ def _integers(tokens: Tokens, what: str, least: int = 1) -> Iterator[tuple[int, 
         before.append(value := _integer(tokens, least))
         yield value, first
         if tokens.accept(".."):
-            last, step = _integer(tokens, least), (value - before[0] if len(before) > 1 else 1)
+            last = _integer(tokens, least)
+            step = value - before[0] if len(before) > 1 else 1
             steps, rest = divmod(last - value, step or 1)
             if len(before) > 2 or not step or rest or steps < 0 or tokens.peek().kind != "close":
                 raise tokens.error(
@@ -135,8 +136,8 @@ class _Reader:
         block = []
         for point, token in points:
             if point in self._seen or not point:
-                found = f"{point} repeated" if point else "a zero"
-                raise tokens.error(f"expected each point once, found {found}", token)
+                described = f"{point} repeated" if point else "a zero"
+                raise tokens.error(f"expected each point once, found {described}", token)
             self._seen[point] = token
             block.append(point)
         if not block:
@@ -181,7 +182,9 @@ def _gap_view(tokens: Tokens) -> Blocks:
 
 def _by_labels(tokens: Tokens, start: int) -> Blocks:
     """The number of the block of each of 1..n, -1..-n, counted from `start` as they appear."""
-    first, labels, size = tokens.peek(), [], 0
+    first = tokens.peek()
+    labels = []
+    size = 0
     for label, token in _integers(tokens, "a list of the points' blocks", 0):
         if not start <= label <= start + size:
             raise tokens.error(
@@ -283,8 +286,8 @@ def _starts_block(tokens: Tokens, distance: int) -> bool:
 
 
 def _bare(tokens: Tokens) -> Blocks:
-    if found := _quickly(tokens):
-        return found
+    if plain_blocks := _quickly(tokens):
+        return plain_blocks
     if match := tokens.match(COMPACT):
         return _compact(tokens, match)
     reader = _Reader(tokens)
@@ -322,8 +325,8 @@ def _basis_element(tokens: Tokens) -> Blocks:
 
 def diagram(tokens: Tokens) -> Blocks:
     """The blocks of the diagram that comes next, with every point present once."""
-    if found := _quickly(tokens):
-        return found
+    if plain_blocks := _quickly(tokens):
+        return plain_blocks
     if (columns := two_lines.read(tokens)) is not None:
         reader = _Reader(tokens)
         for block in columns:

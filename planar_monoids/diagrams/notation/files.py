@@ -20,7 +20,8 @@ from .writing import STYLES
 
 __all__ = ["read_diagrams", "write_diagrams"]
 
-FORMAT, VERSION = "planar-monoids-diagrams", 1
+FORMAT = "planar-monoids-diagrams"
+VERSION = 1
 Element = Diagram | TwistedDiagram
 #: How gzip starts, how a list that GAP has pickled does, and a line of its older format.
 _WRITTEN_BY_GAP = re.compile(
@@ -42,18 +43,18 @@ def _from_json(text: str, name: str) -> list[Element]:
     entries = load_json(text, name, FORMAT, VERSION).get("diagrams")
     if not isinstance(entries, list):
         raise ParseError(f'expected a list of "diagrams", found {describe(entries)}', source=name)
-    found = []
+    elements = []
     for number, entry in enumerate(entries, 1):
         try:
             if not isinstance(entry, dict) or entry.keys() - {"twist"} != {"degree", "blocks"}:
                 raise ValueError(f'expected "degree" and "blocks", found {describe(entry)}')
-            found.append(_element(entry.get("twist"), Diagram(entry["blocks"], entry["degree"])))
+            elements.append(_element(entry.get("twist"), Diagram(entry["blocks"], entry["degree"])))
         except (TypeError, ValueError) as error:
             starts = [m.start() for m in re.finditer("{", text)]
             before = text[: starts[min(number, len(starts) - 1)]].split("\n")
             cause = f"in diagram {number}, {error}"
             raise ParseError(cause, len(before), len(before[-1]) + 1, name) from None
-    return found
+    return elements
 
 
 def read_diagrams(file: File) -> list[Element]:

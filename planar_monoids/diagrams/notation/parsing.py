@@ -39,12 +39,12 @@ def _element(tokens: Tokens) -> Parsed:
             raise tokens.unexpected("a natural number as the twist")
         twist = int(tokens.take().text)
         tokens.expect(",")
-    found = blocks.diagram(tokens)
+    its_blocks = blocks.diagram(tokens)
     if twist is not None:
         tokens.expect(")")
     if quoted:
         tokens.expect('"')
-    return twist, found
+    return twist, its_blocks
 
 
 def _past_opener(tokens: Tokens, at: int) -> int | None:
@@ -71,7 +71,8 @@ class _Paste:
     """The statements of a text. `single` says that the caller expects one diagram."""
 
     def __init__(self, text: str, source: str, single: bool) -> None:
-        self.tokens, self._single = Tokens(text, source), single
+        self.tokens = Tokens(text, source)
+        self._single = single
         self._names: set[str] = set()
         self._names_of_semigroups: set[str | None] = set()
         #: Why the first statement that was passed over is no diagram.
@@ -93,7 +94,8 @@ class _Paste:
             yield from self._member()
 
     def _check_not_empty(self, assigned: bool) -> None:
-        tokens, first = self.tokens, self.tokens.peek()
+        tokens = self.tokens
+        first = self.tokens.peek()
         if self._single or first.text not in ("[", "(") or tokens.peek(1).kind != "close":
             return
         cause = (
@@ -107,21 +109,23 @@ class _Paste:
             warnings.warn(f"{cause}, which is how it was read", stacklevel=2)
 
     def _statement(self) -> list[Parsed]:
-        tokens, name = self.tokens, None
+        tokens = self.tokens
+        name = None
         if tokens.peek().kind == "name" and tokens.peek(1).text in ("=", ":="):
-            name, _ = tokens.take().text, tokens.take()
-        found: list[Parsed] = []
+            name = tokens.take().text
+            _ = tokens.take()
+        members: list[Parsed] = []
         if tokens.accept_call(*_GENERATED):
             self._names_of_semigroups.add(name)
             for _ in blocks.items_until(tokens, ")"):
                 self._check_not_empty(True)
-                found += self._members()
+                members += self._members()
         else:
             self._check_not_empty(name is not None)
-            found += self._members()
+            members += self._members()
         if name is not None:
             self._names.add(name)
-        return found
+        return members
 
     def _skip_punctuation(self) -> None:
         while self.tokens.peek().text in (";", ",", "."):
@@ -129,7 +133,8 @@ class _Paste:
 
     def statements(self) -> Iterator[tuple[Token, list[Parsed]]]:
         """What each statement holds. A session's answer that repeats the input is left out."""
-        tokens, prompted = self.tokens, False
+        tokens = self.tokens
+        prompted = False
         typed: set[object] = set()
         is_gap = scripts.is_gap(tokens.text)
         self._skip_punctuation()
@@ -139,7 +144,7 @@ class _Paste:
                 tokens.skip(summary)
             else:
                 try:
-                    found = self._statement()
+                    members = self._statement()
                     if tokens.peek().text in ("+", "-", "*", "/", "^", "="):
                         raise tokens.unexpected("nothing more after the diagram")
                 except ParseError as error:
@@ -147,11 +152,11 @@ class _Paste:
                     if not (is_gap and self._pass_over(first, is_answer)):
                         raise self._explained(error, first) from None
                     self.passed_over = self.passed_over or error
-                    found = []
+                    members = []
                 if prompted:
-                    typed.update(map(_key, found))
-                if prompted or not answers or not typed.issuperset(map(_key, found)):
-                    yield first, found
+                    typed.update(map(_key, members))
+                if prompted or not answers or not typed.issuperset(map(_key, members)):
+                    yield first, members
             self._skip_punctuation()
 
     def _pass_over(self, first: Token, is_answer: bool) -> bool:
@@ -178,9 +183,10 @@ def _key(parsed: Parsed) -> object:
 
 def parse_element(text: str, plain: bool = False) -> Parsed:
     """The only diagram in a text. It may be twisted, unless `plain`."""
-    paste, only = _Paste(text, "", single=True), None
-    for first, found in paste.statements():
-        for parsed in found:
+    paste = _Paste(text, "", single=True)
+    only = None
+    for first, members in paste.statements():
+        for parsed in members:
             if only is not None:
                 cause = "expected nothing more after one diagram, found another"
                 raise paste.tokens.error(f"{cause}; read_diagrams reads several", first)
@@ -198,12 +204,12 @@ def parse_elements(text: str, source: str) -> list[Parsed]:
     GAP's maps all get the highest degree among the diagrams, so that they can be multiplied.
     """
     paste = _Paste(text, source, False)
-    elements = [parsed for _, found in paste.statements() for parsed in found]
+    elements = [parsed for _, contents in paste.statements() for parsed in contents]
     if paste.passed_over and not elements:
         raise paste.passed_over
-    degree = max((sum(map(len, found)) // 2 for _, found in elements), default=0)
-    for place, (twist, found) in enumerate(elements):
-        if isinstance(found, blocks.Map) and found.degree < degree:
+    degree = max((sum(map(len, contents)) // 2 for _, contents in elements), default=0)
+    for place, (twist, contents) in enumerate(elements):
+        if isinstance(contents, blocks.Map) and contents.degree < degree:
             paste.tokens.spend(degree, paste.tokens.peek())
-            elements[place] = twist, blocks.Map(found.images, found.is_total, degree)
+            elements[place] = twist, blocks.Map(contents.images, contents.is_total, degree)
     return elements

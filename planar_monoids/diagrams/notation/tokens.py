@@ -76,7 +76,8 @@ class Tokens:
 
     def __init__(self, text: str, source: str = "") -> None:
         text = unwrapped(text)
-        self._original, self._source = text, source
+        self._original = text
+        self._source = source
         self._cuts: list[int] = []
         self._removed = [0]
         for match in _CONTINUATION.finditer(text):
@@ -92,7 +93,9 @@ class Tokens:
     def _scan(self) -> Token:
         after = ""
         while match := _TOKEN.match(self.text, self._position):
-            kind, text, self._position = match.lastgroup or "", match[0], match.end()
+            kind = match.lastgroup or ""
+            text = match[0]
+            self._position = match.end()
             if kind in ("more", "prompt") or (kind == "dots" and self._in_python):
                 after = text.strip()
             elif kind == "dots":
@@ -124,8 +127,8 @@ class Tokens:
     def accept_call(self, *names: str) -> bool:
         """Take ``name(`` or ``module.name(``, if that comes next."""
         first = self.peek()
-        found = first.kind == "name" and first.name in names and self.peek(1).text == "("
-        return found and bool((self.take(), self.take()))
+        is_call = first.kind == "name" and first.name in names and self.peek(1).text == "("
+        return is_call and bool((self.take(), self.take()))
 
     def expect(self, text: str) -> None:
         if not self.accept(text):

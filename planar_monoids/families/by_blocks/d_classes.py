@@ -84,15 +84,16 @@ class ShapeClass(HalvesClass):
 
     def half(self, index: int) -> Half:
         if index < 2:  # these need no table
-            found = halves.halves(self._shape, self.degree, self.rank)
-            return next(itertools.islice(found, index, None))
+            listed = halves.halves(self._shape, self.degree, self.rank)
+            return next(itertools.islice(listed, index, None))
         return ranking(self._shape, self.degree, self.rank).half(index)
 
     def cell(self, row: int, column: int) -> list[Diagram]:
         return list(halves.h_class(self._shape, self.half(row), self.half(column)))
 
     def idempotent(self, row: int, column: int) -> Diagram | None:
-        upper, lower = self.half(row), self.half(column)
+        upper = self.half(row)
+        lower = self.half(column)
         product = halves.join(upper, upper) * halves.join(lower, lower)
         return product if product.rank == self.rank else None
 
@@ -132,15 +133,15 @@ class ShapeClass(HalvesClass):
         return self._as_rows(range(page * _PAGE, min(self._count, (page + 1) * _PAGE)))
 
     def _as_rows(self, indices: Collection[int]) -> Halves:
-        found = map(self.half, tracked(indices, "making half diagrams"))
-        return self.engine.split(pack((halves.join(half, half) for half in found), self.degree))[0]
+        made = map(self.half, tracked(indices, "making half diagrams"))
+        return self.engine.split(pack((halves.join(half, half) for half in made), self.degree))[0]
 
     def uppers(self, indices: Indices) -> Halves:
-        pages, which = np.unique(indices // _PAGE, return_inverse=True)
+        pages, page_numbers = np.unique(indices // _PAGE, return_inverse=True)
         if len(pages) > 2 and len(pages) * _PAGE > 4 * len(indices):
             return self._as_rows(indices.tolist())
-        found = np.vstack([self._page(page) for page in pages.tolist()])
-        return found[which * _PAGE + (indices % _PAGE).astype(np.intp)]
+        stacked = np.vstack([self._page(page) for page in pages.tolist()])
+        return stacked[page_numbers * _PAGE + (indices % _PAGE).astype(np.intp)]
 
     lowers = uppers
 

@@ -34,7 +34,8 @@ _MAX_SAMPLED_IDEMPOTENT = 300
 
 def _sorting(labels: Sequence[int]) -> Word:
     """The adjacent exchanges that sort a row, by taking each label in turn to the left."""
-    done, word = list[int](), Word()
+    done = list[int]()
+    word = Word()
     for label in labels:
         place = bisect.bisect(done, label)
         word.append(Run((SWAP,), range(len(done) - 1, place - 1, -1)))
@@ -97,15 +98,14 @@ class _Lister(BlockLister):
         self, rng: random.Random, rank: int | None, twisted: bool
     ) -> Iterator[Diagram]:
         """The recurrence, followed one component at a time."""
-        connected, by_rank = (
-            connected_pairs(self._structure.count_halves, self._structure.degree),
-            rank is not None,
-        )
+        connected = connected_pairs(self._structure.count_halves, self._structure.degree)
+        by_rank = rank is not None
         e = count_by_recurrence(
             self._structure.count_halves, self._structure.degree, twisted, by_rank
         )
         while True:
-            points, wanted = list(range(1, self._structure.degree + 1)), rank or 0
+            points = list(range(1, self._structure.degree + 1))
+            wanted = rank or 0
             blocks = []
             while n := len(points):
                 options = [(m, r) for m in range(1, n + 1) for r in ((1,) if twisted else (0, 1))]
@@ -147,11 +147,13 @@ class NonPlanarFamily(BlockFamily):
 
     def normal_form(self, a: Diagram) -> Word:
         """A planar diagram between two permutations."""
-        n, blocks = a.degree, a.blocks
+        n = a.degree
+        blocks = a.blocks
         kinds = [(block[0] * block[-1] > 0, len(block) == 1) for block in blocks]
         place = {k: i for i, k in enumerate(sorted(range(len(blocks)), key=kinds.__getitem__))}
         labels = [place[label] for label in labels_of(a)]
-        top, bottom = labels[:n], labels[n:]
+        top = labels[:n]
+        bottom = labels[n:]
         middle = self.planar_form(from_labels(sorted(top) + sorted(bottom)))
         return [*_sorting(top), *middle, *backwards(_sorting(bottom))]
 

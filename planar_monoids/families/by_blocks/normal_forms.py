@@ -53,7 +53,8 @@ def evaluate(
     generating: Sequence[Pattern], degree: int, word: Iterable[int]
 ) -> tuple[Diagram, int]:
     """A word's product, and what floats in it. Each letter touches only its own points."""
-    parent, row = list(range(degree)), list(range(degree))
+    parent = list(range(degree))
+    row = list(range(degree))
 
     def root(x: int) -> int:
         while parent[x] != x:

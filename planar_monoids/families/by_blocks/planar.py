@@ -38,8 +38,8 @@ class PlanarLister(BlockLister):
             "a stream of batches to have a degree",
         )
         length, rank = scale * self._structure.degree, words.scaled(rank)
-        found = listing.ordered_idempotents(length, dots, twisted, rank, doubled=scale == 2)
-        return map(partitions.from_batch, found)
+        batches = listing.ordered_idempotents(length, dots, twisted, rank, doubled=scale == 2)
+        return map(partitions.from_batch, batches)
 
     def random_batches(
         self, idempotent: bool, rank: int | None, twisted: bool, rng: random.Random

@@ -15,7 +15,8 @@ class Ranking:
     """For the halves of one degree and rank. A query takes time linear in the degree."""
 
     def __init__(self, shape: Shape, degree: int, rank: int) -> None:
-        self._shape, self._steps = shape, allowed_steps(shape)
+        self._shape = shape
+        self._steps = allowed_steps(shape)
         reach = degree - rank + 1
         bits = min(degree, reach * degree.bit_length()) * (
             2 if shape.planar else reach.bit_length()
@@ -24,7 +25,8 @@ class Ranking:
         # For each point, the ways to go on from each number of unfinished blocks after it.
         self._ways = [{rank: 1}]
         for point in tracked(range(degree - 1, 0, -1), "counting half diagrams"):
-            after, left = self._ways[-1], degree - point
+            after = self._ways[-1]
+            left = degree - point
             self._ways.append(
                 {
                     u: sum(
@@ -36,7 +38,8 @@ class Ranking:
         self._ways = self._ways[::-1][:degree]
 
     def half(self, index: int) -> Half:
-        moves, unfinished = [], 0
+        moves = []
+        unfinished = 0
         for ways in self._ways:
             for step in self._steps:
                 places = choices(self._shape, step, unfinished)
@@ -50,8 +53,10 @@ class Ranking:
         return build_half(moves)
 
     def index(self, half: Half) -> int:
-        last, marked = {label: point for point, label in enumerate(half.labels)}, set(half.marked)
-        index, unfinished = 0, list[int]()
+        last = {label: point for point, label in enumerate(half.labels)}
+        marked = set(half.marked)
+        index = 0
+        unfinished = list[int]()
         for point, (label, ways) in enumerate(zip(half.labels, self._ways, strict=True)):
             taken = Step(label != point, last[label] == point and label not in marked)
             count = len(unfinished)
@@ -72,7 +77,8 @@ ranking = functools.lru_cache(8)(Ranking)
 
 def permutation(items: Sequence[int], index: int) -> list[int]:
     """The arrangement at a position in the order of ``itertools.permutations``."""
-    rest, places = list(items), []
+    rest = list(items)
+    places = []
     for base in range(1, len(rest) + 1):
         index, place = divmod(index, base)
         places.append(place)
@@ -80,7 +86,8 @@ def permutation(items: Sequence[int], index: int) -> list[int]:
 
 
 def permutation_index(arrangement: Sequence[int]) -> int:
-    rest, index = sorted(arrangement), 0
+    rest = sorted(arrangement)
+    index = 0
     for item in arrangement:
         index = index * len(rest) + rest.index(item)
         rest.remove(item)

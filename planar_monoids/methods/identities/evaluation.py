@@ -24,18 +24,18 @@ Value = tuple[Rows, Any]
 
 def _transposed(table: Rows) -> Rows:
     """In strips, which stay in the cache."""
-    found = np.empty_like(table)
+    transposed = np.empty_like(table)
     for start in range(0, len(table), 128):
-        found[:, start : start + 128] = table[start : start + 128].T
-    return found
+        transposed[:, start : start + 128] = table[start : start + 128].T
+    return transposed
 
 
 def _power(arithmetic: ByProducts | ByTable, x: Rows, exponent: int) -> Rows:
-    found = x
+    power = x
     for bit in bin(exponent)[3:]:
-        found = arithmetic.times(found, found, False)[0]
-        found = arithmetic.times(found, x, False)[0] if bit == "1" else found
-    return found
+        power = arithmetic.times(power, power, False)[0]
+        power = arithmetic.times(power, x, False)[0] if bit == "1" else power
+    return power
 
 
 def _omega(arithmetic: ByProducts | ByTable, x: Rows, offset: int, degree: int) -> Rows:
@@ -44,21 +44,22 @@ def _omega(arithmetic: ByProducts | ByTable, x: Rows, offset: int, degree: int) 
     The index is at most the degree, and so is each prime power in the period.
     """
     exponent = 1 << degree.bit_length()
-    found = _power(arithmetic, x, exponent)
+    power = _power(arithmetic, x, exponent)
     for p in itertools.count(3, 2):
-        if not arithmetic.differ(_power(arithmetic, found, 2), found).any():
+        if not arithmetic.differ(_power(arithmetic, power, 2), power).any():
             break
         if math.gcd(p, exponent) == 1:
             factor = next(p**k for k in itertools.count(1) if p ** (k + 1) > degree)
-            found, exponent = _power(arithmetic, found, factor), exponent * factor
-    return _power(arithmetic, x, 2 * exponent - 1) if offset else found
+            power, exponent = _power(arithmetic, power, factor), exponent * factor
+    return _power(arithmetic, x, 2 * exponent - 1) if offset else power
 
 
 class ByProducts:
     """Elements are rows of labels. The axes before that are broadcast."""
 
     def __init__(self, engine: Engine, degree: int) -> None:
-        self._engine, self.one = engine, pack([Diagram.identity(degree)], degree)[None]
+        self._engine = engine
+        self.one = pack([Diagram.identity(degree)], degree)[None]
 
     def rows(self, values: Rows) -> Rows:
         return values
@@ -89,7 +90,8 @@ class ByTable:
 
     def __init__(self, engine: Engine, semigroup: Structure, twisted: bool) -> None:
         self._rows = rows = np.vstack(list(semigroup.lister.element_rows()))
-        self._size, self._degree = len(rows), semigroup.degree
+        self._size = len(rows)
+        self._degree = semigroup.degree
         self._table = table = engine.table(rows.shape[1], rows.dtype)
         self._omegas: dict[int, Rows] = {}
         table.add(rows)
@@ -104,7 +106,8 @@ class ByTable:
             products[g] = table.find(found)
             if twisted:
                 floating[g] = loops
-        queue, seen = list(letters), set(letters)
+        queue = list(letters)
+        seen = set(letters)
         for x in queue:
             for g, gx in zip(letters, products[letters, x].tolist(), strict=True):
                 if gx not in seen:
@@ -130,7 +133,8 @@ class ByTable:
         return self._stars.take(x)
 
     def times(self, x: Rows, y: Rows, twisted: bool) -> tuple[Rows, Any]:
-        products, floating = self._products, self._floating
+        products = self._products
+        floating = self._floating
         if y.shape[1] < x.shape[1]:  # so that each row of cases reads one row of a table
             x, y, (products, floating) = y, x, self._transposes
         place = x.astype(np.intp) * self._size + y

@@ -58,7 +58,8 @@ def require_operations(identity: Identity, pools: Sequence[Pool]) -> None:
             "an element that has or gains a twist has no idempotent power; use untwisted()"
         )
     for pool in (pool for pool in pools if isinstance(pool, InSemigroup)):
-        structure, name = pool.structure, pool.structure.label.title(pool.twisted)
+        structure = pool.structure
+        name = pool.structure.label.title(pool.twisted)
         if identity.uses("star") and not structure.is_star_closed():
             raise ValueError(f"expected a semigroup that is closed under star, found {name}")
         if identity.uses("one") and Diagram.identity(pool.degree) not in structure:
@@ -92,7 +93,9 @@ class Search:
     """The cases are values that broadcast to a rectangle. The pools must fit arrays."""
 
     def __init__(self, identity: Identity, pools: Sequence[Pool], backend: str) -> None:
-        self._identity, self._pools, self._engine = identity, pools, engine(backend)
+        self._identity = identity
+        self._pools = pools
+        self._engine = engine(backend)
         self._degree = require_degree(pools[0].degree, 100 * len(identity.steps))
         self._arithmetic: ByProducts | ByTable = ByProducts(self._engine, self._degree)
         # Every step of the identity keeps its values until the last.
@@ -131,12 +134,15 @@ class Search:
         if len(self._pools) == 1:
             yield from (self._try([rows[None]]) for rows in self._stream(self._pools[0]))
             return
-        stocks, chunk = {pool: self._stock(pool) for pool in set(self._pools)}, self._chunk
+        stocks = {pool: self._stock(pool) for pool in set(self._pools)}
+        chunk = self._chunk
         if table := self._table(math.prod(len(stocks[pool]) for pool in self._pools)):
-            self._arithmetic, chunk = table, self._labels // 16
+            self._arithmetic = table
+            chunk = self._labels // 16
             stocks = {pool: table.values(rows) for pool, rows in stocks.items()}
         *firsts, last = map(stocks.__getitem__, self._pools)
-        height, step = math.prod(map(len, firsts)), max(1, chunk // len(last))
+        height = math.prod(map(len, firsts))
+        step = max(1, chunk // len(last))
         for start in range(0, height, step):
             places = digits(span(start, min(start + step, height)), *map(len, firsts[1:]))
             outer = [values[place][:, None] for values, place in zip(firsts, places, strict=True)]
@@ -150,8 +156,8 @@ class Search:
         if not failed.any():
             return Step(count)
         i, j = np.unravel_index(failed.argmax(), failed.shape)
-        found = np.array([x[i % x.shape[0], j % x.shape[1]] for x in values])
-        case = tuple(map(self._pools[0].element, unpack(self._arithmetic.rows(found))))
+        picked = np.array([x[i % x.shape[0], j % x.shape[1]] for x in values])
+        case = tuple(map(self._pools[0].element, unpack(self._arithmetic.rows(picked))))
         if len(set(sides(self._identity, case))) == 1:
             raise CountError(f"the arrays found a counterexample that is not one: {case}")
         return Step(count, case)
@@ -159,13 +165,15 @@ class Search:
 
 def satisfies(structure: Structure, twisted: bool, text: str) -> bool:
     """A random case that fails is a proof too, so a large semigroup tries some first."""
-    identity, name = parse_identity(text).at(structure.n), structure.label.title(twisted)
+    identity = parse_identity(text).at(structure.n)
+    name = structure.label.title(twisted)
     pools = [InSemigroup(structure, twisted, "elements", None)] * len(identity.variables)
     warn_of_generators(identity, structure)
     require_operations(identity, pools)
     if unbalanced(identity, pools):
         return False
-    search, cases = Search(identity, pools, choose_backend("auto")), count_cases(pools)
+    search = Search(identity, pools, choose_backend("auto"))
+    cases = count_cases(pools)
     if cases > 10**4 * _PROBES and any(s.case for s in search.sampled(_PROBES, random.Random(0))):
         return False
     if refusal := too_many(cases, name):

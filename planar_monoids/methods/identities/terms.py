@@ -84,7 +84,8 @@ class _Reader(WordReader):
 def _warn_of_numbers(run_together: list[str], variables: Sequence[str]) -> None:
     """Beside a plain x, or with no x1 before it, x2 is likely to be a power that lost its ^."""
     for name in run_together:
-        letter, number = name[0], name[1:]
+        letter = name[0]
+        number = name[1:]
         if letter in variables or not {f"{letter}0", f"{letter}1"} & set(variables):
             meant = f"{letter}·1" if number == "1" else f"{letter}^{number}"
             warn(

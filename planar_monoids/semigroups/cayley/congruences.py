@@ -63,7 +63,8 @@ def fingerprint(graphs: CayleyGraphs, labels: Rows) -> int:
 
 def generating_pairs(backend: str, graph: Rows, labels: Rows) -> Rows:
     """They are taken greedily, shortest words first, since those tend to generate most."""
-    reached, pairs = trivial(len(labels)), []
+    reached = trivial(len(labels))
+    pairs = []
     while len(missing := np.flatnonzero(reached[labels] != reached)):
         pairs.append([labels[missing[0]], missing[0]])
         reached = closed(backend, graph, reached, np.array(pairs[-1:], np.int32))
@@ -83,13 +84,15 @@ def rees_ideal(graph: Rows, labels: Rows) -> Rows | None:
 
 def _green(graphs: CayleyGraphs) -> Rows:
     """Rows that number the J-, R- and L-classes. Each has the lower J-classes first."""
-    fast, size = engine(graphs.backend), graphs.size
+    fast = engine(graphs.backend)
+    size = graphs.size
     rows, columns = (components(fast, graphs.side(side))[0] for side in ("right", "left"))
     d = np.full(size, size, np.int32)
     np.minimum.at(d, rows, columns)
     d = d[rows]
     # R is a left congruence and L a right one, so one element of each class has all its falls.
-    order, everything = nx.DiGraph(), trivial(size)
+    order = nx.DiGraph()
+    everything = trivial(size)
     order.add_nodes_from(np.flatnonzero(d == everything).tolist())
     for classes, side in ((rows, "left"), (columns, "right")):
         firsts = np.flatnonzero(classes == everything)
@@ -120,16 +123,20 @@ def _covers(backend: str, graph: Rows, green: Rows, labels: Rows) -> list[Rows]:
     """
     firsts = np.flatnonzero(is_first := labels == trivial(len(labels))).astype(np.int32)
     classes = (np.cumsum(is_first, dtype=np.int32) - 1).take(labels)
-    quotient, theirs, size = classes.take(graph[firsts]), green[:, firsts], len(firsts)
+    quotient = classes.take(graph[firsts])
+    theirs = green[:, firsts]
+    size = len(firsts)
     np.minimum.at(theirs[2], classes[~is_first], green[2, ~is_first])
     pairs = _run(backend, size, "trying pairs", lambda b, c: b.minimal_pairs(quotient, theirs, c))
-    found: dict[bytes, tuple[Rows, Rows]] = {}
+    by_labels: dict[bytes, tuple[Rows, Rows]] = {}
     require_memory(len(pairs) * 12 * len(labels), f"{len(pairs):,} minimal congruences")
     for pair in pairs:
         step = closed(backend, quotient, trivial(size), pair[None])
-        found.setdefault(step.tobytes(), (step, pair))
-    xs, ys = np.array([pair for _, pair in found.values()], np.intp).reshape(-1, 2).T
-    minimal = (step for step, _ in found.values() if np.count_nonzero(step[xs] == step[ys]) == 1)
+        by_labels.setdefault(step.tobytes(), (step, pair))
+    xs, ys = np.array([pair for _, pair in by_labels.values()], np.intp).reshape(-1, 2).T
+    minimal = (
+        step for step, _ in by_labels.values() if np.count_nonzero(step[xs] == step[ys]) == 1
+    )
     return [firsts.take(step).take(classes) for step in minimal]
 
 
@@ -137,11 +144,15 @@ def lattice(graphs: CayleyGraphs) -> Lattice:
     """Every congruence but the trivial one is just above another, so a search finds them all."""
     require_memory(3 * graphs.edges.nbytes, "the quotients of the Cayley graphs")
     green = _green(graphs)
-    order, kind = np.lexsort(green[:0:-1]), np.min_scalar_type(graphs.size)
+    order = np.lexsort(green[:0:-1])
+    kind = np.min_scalar_type(graphs.size)
     places = np.argsort(order).astype(np.int32)
     graph, green = places.take(graphs.edges[order]), np.ascontiguousarray(green[:, order])
     stored = [trivial(graphs.size).astype(kind).tobytes()]
-    numbers, covers, counts, room = {stored[0]: 0}, [], [], machine.available_memory()
+    numbers = {stored[0]: 0}
+    covers = []
+    counts = []
+    room = machine.available_memory()
     with Progress("finding congruences", None, None) as progress:
         for k, text in enumerate(stored):
             labels = np.frombuffer(text, kind).astype(np.int32)

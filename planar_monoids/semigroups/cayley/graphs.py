@@ -38,12 +38,16 @@ class _Search:
     """Vertex 0 is the empty word. It is no element of a semigroup, where `skip` is 1."""
 
     def __init__(self, structure: Structure, size: int, backend: str) -> None:
-        self._engine, self._backend, degree = engine(backend), source(backend), structure.degree
+        self._engine = engine(backend)
+        self._backend = source(backend)
+        degree = structure.degree
         self._letters = pack(structure.generators(), degree)
         self.table = self._engine.table(2 * degree, label_type(degree))
-        self.skip, count = int(not structure.is_monoid), len(self._letters)
+        self.skip = int(not structure.is_monoid)
+        count = len(self._letters)
         self.edges = np.full((size + self.skip, 2 * count), -1, np.int32)
-        self._right, self._left = self.edges[:, :count], self.edges[:, count:]
+        self._right = self.edges[:, :count]
+        self._left = self.edges[:, count:]
         #: Each least word without its last letter and without its first, and those letters.
         self._words = np.zeros((4, len(self.edges)), np.int32)
         self.prefix, self.suffix, self.last, self._first = self._words
@@ -61,7 +65,9 @@ class _Search:
         self._right[vertices, letters] = targets
         fresh = targets > np.maximum.accumulate(np.append(np.int32(self._found - 1), targets))[:-1]
         new, vertices, letters = targets[fresh], vertices[fresh], letters[fresh]
-        self.prefix[new], self.last[new], self.is_least[vertices, letters] = vertices, letters, True
+        self.prefix[new] = vertices
+        self.last[new] = letters
+        self.is_least[vertices, letters] = True
         self._found += len(new)
         return new, vertices, letters
 
@@ -80,8 +86,11 @@ class _Search:
         """How many vertices have each length."""
         letters = np.arange(len(self._letters), dtype=np.intp)
         new, _, letters = self._record(np.zeros_like(letters), letters, self._letters)
-        self._first[new], self._left[0] = letters, self._right[0]
-        lengths, start, step = [1], 1, 1 + CHUNK // (len(self._letters) + 1)
+        self._first[new] = letters
+        self._left[0] = self._right[0]
+        lengths = [1]
+        start = 1
+        step = 1 + CHUNK // (len(self._letters) + 1)
         while start < (stop := self._found):
             parts = [(k, min(k + step, stop)) for k in range(start, stop, step)]
             for i, j in parts:
@@ -103,16 +112,20 @@ class CayleyGraphs:
     """
 
     def __init__(self, structure: Structure) -> None:
-        self.size, self.letters = structure.cardinality(), structure.count_generators()
+        self.size = structure.cardinality()
+        self.letters = structure.count_generators()
         at_most(self.size, MAX_ELEMENTS, "a semigroup for Cayley graphs to have a size")
-        self.degree, self.backend = structure.degree, choose_backend(structure.backend)
+        self.degree = structure.degree
+        self.backend = choose_backend(structure.backend)
         each = 17 * self.letters + 4 * self.degree * label_type(self.degree).itemsize + 100
         what = f"the Cayley graphs of {format_count(self.size)} elements"
         require_memory(self.size * each, what)
         search = _Search(structure, self.size, self.backend)
         with Progress("finding the Cayley graphs", self.size, None) as progress:
             self.lengths = search.run(progress)
-        self._search, self._skip, self._table = search, search.skip, search.table
+        self._search = search
+        self._skip = search.skip
+        self._table = search.table
         self.lengths[0] -= self._skip
         search.edges -= self._skip
         self.edges = search.edges[self._skip :]
@@ -130,10 +143,10 @@ class CayleyGraphs:
     @functools.cached_property
     def hashes(self) -> Rows:
         """A number below 2^20 for each element, which depends on its diagram alone."""
-        found = np.zeros(self.size, np.uint32)
+        hashes = np.zeros(self.size, np.uint32)
         for column in self.rows.T:
-            found = (found + column + (found >> 15)) * np.uint32(2654435761)
-        return found >> 12
+            hashes = (hashes + column + (hashes >> 15)) * np.uint32(2654435761)
+        return hashes >> 12
 
     def find(self, rows: Rows) -> Rows:
         return self._table.find(rows)
@@ -146,7 +159,8 @@ class CayleyGraphs:
 
     def word(self, number: int) -> Word:
         """The least word of an element. The number -1 stands for a semigroup's empty word."""
-        vertex, letters = number + self._skip, []
+        vertex = number + self._skip
+        letters = []
         while vertex:
             letters.append(int(self._search.last[vertex]))
             vertex = self._search.prefix[vertex]
@@ -154,13 +168,14 @@ class CayleyGraphs:
 
     def relations(self) -> list[tuple[Word, Word]]:
         """Each word that is not least though all its factors are, with the least word for it."""
-        search, skip = self._search, self._skip
+        search = self._search
+        skip = self._skip
         minimal = search.is_least[search.suffix] & ~search.is_least
         minimal[0] = ~search.is_least[0]
         vertices, letters = np.nonzero(minimal)
         require_memory(len(letters) * (200 + 16 * len(self.lengths)), "the relations")
-        found = zip(vertices.tolist(), letters.tolist(), strict=True)
+        pairs = zip(vertices.tolist(), letters.tolist(), strict=True)
         return [
             ((*self.word(x - skip), g), self.word(int(search.edges[x, g])))
-            for x, g in tracked(list(found), "writing relations")
+            for x, g in tracked(list(pairs), "writing relations")
         ]

@@ -15,9 +15,12 @@ Pair = tuple[int, int]
 
 
 def deduce_right(edges: Rows, words: Rows, start: int, stop: int) -> None:
-    (prefix, suffix, last, first), width, flat = words, edges.shape[1], edges.ravel()
+    prefix, suffix, last, first = words
+    width = edges.shape[1]
+    flat = edges.ravel()
     rows, letters = np.nonzero(edges[start:stop, : width // 2] < 0)
-    places, a = (rows + start) * width + letters, first[start:stop].take(rows)
+    places = (rows + start) * width + letters
+    a = first[start:stop].take(rows)
     r = flat.take(suffix[start:stop].take(rows).astype(np.intp) * width + letters)
     middles = flat.take(prefix.take(r).astype(np.intp) * width + (width // 2 + a))
     sources = np.where(r == 0, a, middles.astype(np.intp) * width + last.take(r))
@@ -27,23 +30,32 @@ def deduce_right(edges: Rows, words: Rows, start: int, stop: int) -> None:
 
 
 def deduce_left(edges: Rows, words: Rows, start: int, stop: int) -> None:
-    (prefix, _, last, _), left = words[:, start:stop], edges[:, edges.shape[1] // 2 :]
+    prefix, _, last, _ = words[:, start:stop]
+    left = edges[:, edges.shape[1] // 2 :]
     left[start:stop] = edges.take(left[prefix].astype(np.intp) * edges.shape[1] + last[:, None])
 
 
 class _Closure:
     def __init__(self, graph: Rows, least: list[int], control: Control) -> None:
-        self._edges, self._width = np.ravel(graph).data, graph.shape[1]
-        self._least, self._control, self._joined = least, control, list[int]()
+        self._edges = np.ravel(graph).data
+        self._width = graph.shape[1]
+        self._least = least
+        self._control = control
+        self._joined = list[int]()
 
     def close(self, first: Pair, stops: Callable[[Pair], bool] | None = None) -> bool:
-        least, edges, width = self._least, self._edges, self._width
-        self._joined, queue, done = [], list[Pair](), 0
+        least = self._least
+        edges = self._edges
+        width = self._width
+        self._joined = []
+        queue = list[Pair]()
+        done = 0
         pairs: Any = [first]
         while True:
             check(self._control)
             for x, y in pairs:
-                u, v = x, y
+                u = x
+                v = y
                 while (above := least[u]) != u:
                     least[u] = u = least[above]
                 while (above := least[v]) != v:
@@ -57,7 +69,8 @@ class _Closure:
             if done == len(queue):
                 return True
             (x, y), done = queue[done], done + 1
-            xs, ys = edges[x * width : (x + 1) * width], edges[y * width : (y + 1) * width]
+            xs = edges[x * width : (x + 1) * width]
+            ys = edges[y * width : (y + 1) * width]
             pairs = zip(xs, ys, strict=True)
 
     def undo(self) -> None:
@@ -76,10 +89,14 @@ def close_pairs(graph: Rows, labels: Rows, pairs: Rows, control: Control) -> Row
 
 class _Trials:
     def __init__(self, rows: list[int], columns: list[int], members: range) -> None:
-        self._rows, self._columns, self._members = rows, columns, members
+        self._rows = rows
+        self._columns = columns
+        self._members = members
 
     def turn(self, pair: Pair) -> tuple[int, int, int]:
-        (x, y), rows, columns = pair, self._rows, self._columns
+        x, y = pair
+        rows = self._rows
+        columns = self._columns
         if x < self._members.start:
             return (0, 0, 0) if y < self._members.start else (1, y, x)
         if columns[x] == columns[y]:
@@ -89,7 +106,9 @@ class _Trials:
         return 5, x, y
 
     def pairs(self, graph: Rows) -> Iterator[Pair]:
-        rows, columns, r = self._rows, self._columns, self._members.start
+        rows = self._rows
+        columns = self._columns
+        r = self._members.start
         row = sorted((x for x in self._members if rows[x] == rows[r]), key=columns.__getitem__)
         column = [x for x in self._members if columns[x] == columns[r]]
         # Most of these stop at their first step, which arrays take for them all at once.
@@ -107,7 +126,8 @@ class _Trials:
 
 
 def minimal_pairs(graph: Rows, classes: Rows, control: Control) -> Rows:
-    closure, found = _Closure(graph, list(range(len(graph))), control), []
+    closure = _Closure(graph, list(range(len(graph))), control)
+    minimal = []
     starts = [0, *(np.flatnonzero(np.diff(classes[0])) + 1).tolist(), len(graph)]
     rows, columns = classes[1:].tolist()
     for start, stop in itertools.pairwise(starts):
@@ -115,7 +135,7 @@ def minimal_pairs(graph: Rows, classes: Rows, control: Control) -> Rows:
         for pair in trials.pairs(graph):
             now = trials.turn(pair)
             if closure.close(pair, lambda met: trials.turn(met) < now):  # noqa: B023
-                found.append(pair)
+                minimal.append(pair)
             closure.undo()
         control[STEPS] = stop
-    return np.array(found, np.int32).reshape(-1, 2)
+    return np.array(minimal, np.int32).reshape(-1, 2)

@@ -32,9 +32,11 @@ class Digraph(NamedTuple):
 
     def strong(self) -> Rows:
         """The number of each vertex's strong component."""
-        order, degrees = np.argsort(self.tails), np.bincount(self.tails, minlength=self.size)
+        order = np.argsort(self.tails)
+        degrees = np.bincount(self.tails, minlength=self.size)
         require_memory(4 * self.size * int(degrees.max()), "the graph of a D-class")
-        graph, tails = np.full((self.size, degrees.max()), -1, np.int32), self.tails[order]
+        graph = np.full((self.size, degrees.max()), -1, np.int32)
+        tails = self.tails[order]
         starts = np.cumsum(degrees, dtype=np.intp) - degrees
         graph[tails, np.arange(len(tails), dtype=np.intp) - starts[tails]] = self.heads[order]
         return components(engine(choose_backend("auto")), graph)[1].astype(np.intp)
@@ -44,7 +46,9 @@ class Digraph(NamedTuple):
 
     def condensed(self, parts: Rows) -> tuple[Digraph, Rows]:
         """The graph on some parts, without loops or repeats; and the arcs that it keeps."""
-        count, tails, heads = int(parts.max()) + 1, parts[self.tails], parts[self.heads]
+        count = int(parts.max()) + 1
+        tails = parts[self.tails]
+        heads = parts[self.heads]
         kept = np.flatnonzero(tails != heads)
         kept = kept[np.unique(tails[kept] * count + heads[kept], return_index=True)[1]]
         return Digraph(count, tails[kept], heads[kept]), kept
@@ -64,11 +68,12 @@ def any_arcs(acyclic: Digraph) -> list[tuple[int, int]]:
     """
     if acyclic.size == 1:
         return []
-    sources, sinks = (np.flatnonzero(found).tolist() for found in acyclic.ends())
+    sources, sinks = (np.flatnonzero(mask).tolist() for mask in acyclic.ends())
     ahead: list[list[int]] = [[] for _ in range(acyclic.size)]
     for tail, head in zip(acyclic.tails.tolist(), acyclic.heads.tolist(), strict=True):
         ahead[tail].append(head)
-    seen, matched = set[int](), dict[int, int]()
+    seen = set[int]()
+    matched = dict[int, int]()
     for source in sources:
         stack = [source]
         while stack and source not in matched:
@@ -76,7 +81,8 @@ def any_arcs(acyclic: Digraph) -> list[tuple[int, int]]:
                 seen.add(vertex)
                 stack += ahead[vertex]
                 matched |= {} if ahead[vertex] else {source: vertex}
-    starts, stops = list(matched), list(matched.values())
+    starts = list(matched)
+    stops = list(matched.values())
     rest = sorted(set(sinks) - set(stops)), sorted(set(sources) - set(starts))
     return [
         *zip(stops, [*starts[1:], starts[0]], strict=True),
@@ -102,25 +108,29 @@ class Reversals:
     """
 
     def __init__(self, graph: Digraph, allowed: int, preferred: Rows) -> None:
-        self._graph, self._preferred = graph, preferred
-        self._allowed, self._rng = np.arange(allowed, dtype=np.intp), random.Random(0)
+        self._graph = graph
+        self._preferred = preferred
+        self._allowed = np.arange(allowed, dtype=np.intp)
+        self._rng = random.Random(0)
 
     def _parts(self, chosen: list[int]) -> Rows:
-        graph, arcs = self._graph, np.array(chosen, np.intp)
+        graph = self._graph
+        arcs = np.array(chosen, np.intp)
         return graph.with_arcs(graph.heads[arcs], graph.tails[arcs]).strong()
 
     def _between(self, parts: Rows, arcs: Rows) -> tuple[Digraph, Rows]:
         graph = self._graph
-        found, kept = graph._replace(tails=graph.tails[arcs], heads=graph.heads[arcs]).condensed(
-            parts
-        )
-        return found, arcs[kept]
+        condensed, kept = graph._replace(
+            tails=graph.tails[arcs], heads=graph.heads[arcs]
+        ).condensed(parts)
+        return condensed, arcs[kept]
 
     def _matching(self, parts: Rows, arcs: Rows, sources: Rows, sinks: Rows) -> list[int]:
         graph, arcs = self._between(parts, arcs)
         direct = np.flatnonzero(sources[graph.tails] & sinks[graph.heads]).tolist()
         self._rng.shuffle(direct)
-        tails, heads = graph.tails.tolist(), graph.heads.tolist()
+        tails = graph.tails.tolist()
+        heads = graph.heads.tolist()
         numbers = {(tails[k], heads[k]): int(arcs[k]) for k in direct}
         mates = nx.bipartite.hopcroft_karp_matching(
             nx.Graph(list(numbers)), {u for u, _ in numbers}
@@ -137,8 +147,8 @@ class Reversals:
             matching = self._matching(parts, allowed, sources, sinks)
         graph, arcs = self._between(parts, allowed)
         options = [
-            arcs[ends == np.flatnonzero(which)[counts[which].argmin()]].tolist()
-            for ends, which in ((graph.tails, sources), (graph.heads, sinks))
+            arcs[ends == np.flatnonzero(is_end)[counts[is_end].argmin()]].tolist()
+            for ends, is_end in ((graph.tails, sources), (graph.heads, sinks))
             for counts in [np.bincount(ends, minlength=graph.size)]
         ]
         branches = min(options, key=len)
@@ -178,9 +188,9 @@ class Reversals:
         left = total = SEARCHED // (len(self._graph.tails) + 10**4)
         with Progress("searching for idempotents", total, None) as progress:
             while bound < len(best):
-                for found in self._search(bound):
-                    if found is not None or not (left := left - 1) > 0:
-                        return bound, best if found is None else found
+                for solution in self._search(bound):
+                    if solution is not None or not (left := left - 1) > 0:
+                        return bound, best if solution is None else solution
                     progress.add(1)
                 bound += 1
         return bound, best

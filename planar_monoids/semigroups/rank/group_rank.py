@@ -13,8 +13,10 @@ from ..._support.progress import Progress
 from ...arrays.kinds import Rows
 from ..groups import Group, compose, invert
 
-#: The most subgroups that a search makes, and the largest group that it lists.
-SEARCHED, _LISTED = 20_000, 200_000
+#: The most subgroups that a search makes.
+SEARCHED = 20_000
+#: The largest group that it lists.
+_LISTED = 200_000
 #: Random choices that are tried before a search, and after one that was too long.
 _TRIES = 30, 500
 
@@ -35,21 +37,21 @@ def _generated(*parts: Rows) -> Group:
 
 
 def _normal_closure(group: Group, perms: Rows) -> Group:
-    found = Group(perms)
+    closure = Group(perms)
     while True:
         larger = _generated(
-            found.generators, *(conjugated(found.generators, g) for g in group.generators)
+            closure.generators, *(conjugated(closure.generators, g) for g in group.generators)
         )
-        if larger.order == found.order:
-            return found
-        found = larger
+        if larger.order == closure.order:
+            return closure
+        closure = larger
 
 
 def _powers(perms: Rows, exponent: int) -> Rows:
-    found = perms
+    power = perms
     for _ in range(exponent - 1):
-        found = compose(found, perms)
-    return found
+        power = compose(power, perms)
+    return power
 
 
 def _lower_bound(group: Group, subgroups: Rows) -> int:
@@ -58,7 +60,8 @@ def _lower_bound(group: Group, subgroups: Rows) -> int:
     commutators = [compose(invert(generators), conjugated(generators, g)) for g in generators]
     killed = _normal_closure(group, subgroups)
     derived = _normal_closure(group, np.vstack([killed.generators, *commutators]))
-    bound, index = 2 * (derived.order > killed.order), group.order // derived.order
+    bound = 2 * (derived.order > killed.order)
+    index = group.order // derived.order
     for p in range(2, group.degree + 1):
         if index % p == 0:  # so p is a prime
             size = group.order // _generated(derived.generators, _powers(generators, p)).order
@@ -70,7 +73,9 @@ def _lower_bound(group: Group, subgroups: Rows) -> int:
 
 class _Problem:
     def __init__(self, group: Group, subgroups: Sequence[Rows]) -> None:
-        self._group, self._subgroups, self._rng = group, subgroups, random.Random(0)
+        self._group = group
+        self._subgroups = subgroups
+        self._rng = random.Random(0)
         self._moved = [k for k, perms in enumerate(subgroups) if len(perms)][1:]
         self._left = SEARCHED
 
@@ -111,7 +116,8 @@ class _Problem:
 
     def searched(self, count: int) -> Choice | bool:
         """A choice, or else whether there is proved to be none. It lists the subgroups reached."""
-        group, start = self._group, self.unmoved(self._group.identity[:0])
+        group = self._group
+        start = self.unmoved(self._group.identity[:0])
         if not (count or self._moved):
             return True
         if group.order > _LISTED:
@@ -143,15 +149,16 @@ def fewest_extra(group: Group, subgroups: Sequence[Rows], free: int) -> tuple[in
 
     The choice has more extra elements than the bound only if the search was too long.
     """
-    problem, together = _Problem(group, subgroups), np.vstack(subgroups)
+    problem = _Problem(group, subgroups)
+    together = np.vstack(subgroups)
     needed = Group(np.vstack([together, group.generators]))
     best = problem.unmoved(needed.generators[np.array(needed.kept, np.intp) >= len(together)])
     bound = count = free if len(best.extra) <= free else max(free, _lower_bound(group, together))
     while count < len(best.extra):
-        found = problem.guessed(count, _TRIES[0]) or problem.searched(count)
-        found = found or problem.guessed(count, _TRIES[1]) or False
-        if isinstance(found, Choice):
-            return bound, found
+        outcome = problem.guessed(count, _TRIES[0]) or problem.searched(count)
+        outcome = outcome or problem.guessed(count, _TRIES[1]) or False
+        if isinstance(outcome, Choice):
+            return bound, outcome
         count += 1
-        bound = count if found else bound
+        bound = count if outcome else bound
     return bound, best

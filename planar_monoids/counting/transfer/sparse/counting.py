@@ -27,11 +27,13 @@ def lexicon(kept: dict[Any, Any], sweep: Sweep, cut: Cut | None, control: Contro
 
 def _by_rank(ranks: Array, values: Array, powers: int) -> Row:
     """Each limb is summed in two halves, which cannot overflow."""
-    planes, half = (values >> np.uint64(LIMB_BITS)).astype(np.int64), np.uint64(LIMB_BITS // 2)
-    keys, which = np.unique(ranks.astype(np.int64) << 16 | planes, return_inverse=True)
-    sums, mask = np.zeros((2, len(keys)), np.uint64), np.uint64((1 << LIMB_BITS // 2) - 1)
-    np.add.at(sums[0], which, values & mask)
-    np.add.at(sums[1], which, values >> half & mask)
+    planes = (values >> np.uint64(LIMB_BITS)).astype(np.int64)
+    half = np.uint64(LIMB_BITS // 2)
+    keys, key_numbers = np.unique(ranks.astype(np.int64) << 16 | planes, return_inverse=True)
+    sums = np.zeros((2, len(keys)), np.uint64)
+    mask = np.uint64((1 << LIMB_BITS // 2) - 1)
+    np.add.at(sums[0], key_numbers, values & mask)
+    np.add.at(sums[1], key_numbers, values >> half & mask)
     row: Row = {}
     for key, low, high in zip(keys.tolist(), *sums.tolist(), strict=True):
         limb, power = divmod(key & 0xFFFF, powers)

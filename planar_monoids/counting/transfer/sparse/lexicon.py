@@ -45,21 +45,23 @@ class Words(NamedTuple):
 
 def _last_unmatched(words: Words, start: Array | int = 0) -> Array:
     """The place of each word's last unmatched UP from `start` on. Past its letters it is a stub."""
-    found = np.zeros(len(words.letters), np.int32) + start
-    left = np.arange(len(found), dtype=np.intp)
-    letters, depth = words.letters >> 2 * found, np.zeros(len(found), np.int8)
+    unmatched = np.zeros(len(words.letters), np.int32) + start
+    left = np.arange(len(unmatched), dtype=np.intp)
+    letters = words.letters >> 2 * unmatched
+    depth = np.zeros(len(unmatched), np.int8)
     while len(left):
         letter = letters & 3
         depth = depth + (letter == DOWN) - (letter == UP)
         going = np.flatnonzero(depth >= 0)
         left, letters, depth = left[going], letters[going] >> 2, depth[going]
-        found[left] += 1
-    return found
+        unmatched[left] += 1
+    return unmatched
 
 
 def _has_partner(words: Words, down: Array | int) -> Array:
     """Whether a DOWN has an UP. Their path has odd length, so their parities must differ."""
-    up, size = _last_unmatched(words, down + 1), words.sizes()
+    up = _last_unmatched(words, down + 1)
+    size = words.sizes()
     differ = (words.parities >> np.minimum(up, size) ^ words.parities >> down) & 1 == 1
     return np.where(up < size, differ, up < size + words.stubs)
 
@@ -67,7 +69,8 @@ def _has_partner(words: Words, down: Array | int) -> Array:
 def _closable(parities: Array, t: int, length: int) -> Array:
     """How many arcs can close by the last vertex, each at the next vertex of the other parity."""
     patterns = np.arange(int(parities.max(initial=0)) + 1, dtype=np.int32)
-    count, vertex = np.zeros_like(patterns), np.full_like(patterns, t)
+    count = np.zeros_like(patterns)
+    vertex = np.full_like(patterns, t)
     while (open_arc := patterns > 1).any():
         vertex += 1 + ((vertex + 1) % 2 == patterns % 2)
         count += open_arc & (vertex <= length)
@@ -77,7 +80,8 @@ def _closable(parities: Array, t: int, length: int) -> Array:
 
 def _pruned(words: Words, sweep: Sweep, t: int) -> tuple[Words, Array]:
     """The arcs that cannot be closed in time become stubs, and must be UPs."""
-    size, ends = _closable(words.parities, t, sweep.length), words.sizes() + words.stubs
+    size = _closable(words.parities, t, sweep.length)
+    ends = words.sizes() + words.stubs
     fine = np.ones(len(size), bool)
     if sweep.rank is not None:
         left = sweep.length - t
@@ -135,7 +139,8 @@ class Lexicon:
 
     def __init__(self, sweep: Sweep, cut: int | None, control: Control) -> None:
         words = Words(np.zeros(1, np.int64), np.ones(1, np.int32), np.zeros(1, np.int32))
-        self.images, self.ranks = list[Array](), [np.zeros(1, np.int32)]
+        self.images = list[Array]()
+        self.ranks = [np.zeros(1, np.int32)]
         for t in range(1, sweep.length + 1):
             words = self._advance(words, sweep, t, control)
             self.ranks.append(np.where(words.letters == 0, words.sizes() + words.stubs, -1))
@@ -144,7 +149,8 @@ class Lexicon:
         self.nbytes = sum(table.nbytes for table in (*self.images, *self.ranks))
 
     def _advance(self, old: Words, sweep: Sweep, t: int, control: Control) -> Words:
-        cells, parts = [], []
+        cells = []
+        parts = []
         for k, edit in enumerate(EDITS):
             check(control)
             places, edited = _edited(old, edit, t)
@@ -162,11 +168,12 @@ class Lexicon:
 
         The words at the cut are spread evenly over its places.
         """
-        count, total = len(self._at_cut), cut.everything[1]
+        count = len(self._at_cut)
+        total = cut.everything[1]
         start, stop = (place * count // total for place in interval)
         wanted = np.zeros(count, bool)
         wanted[self._at_cut[start:stop]] = True
-        found: list[Any] = [wanted]
+        levels: list[Any] = [wanted]
         for images in reversed(self.images[: cut.vertex]):
-            found.append(np.append(found[-1], False)[images].any(axis=1))
-        return [*reversed(found), *[None] * (len(self.images) - cut.vertex)]
+            levels.append(np.append(levels[-1], False)[images].any(axis=1))
+        return [*reversed(levels), *[None] * (len(self.images) - cut.vertex)]

@@ -11,9 +11,12 @@ from ....running.control import STEPS, Control, check
 from ..states import LIMB_BITS
 from .lexicon import Array
 
-_SHIFT, _MASK = np.uint64(LIMB_BITS), np.uint64((1 << LIMB_BITS) - 1)
-#: Old entries that are moved at a time, and the bytes that a stored one takes.
-_CHUNK, _ENTRY_BYTES = 1 << 17, 12
+_SHIFT = np.uint64(LIMB_BITS)
+_MASK = np.uint64((1 << LIMB_BITS) - 1)
+#: Old entries that are moved at a time.
+_CHUNK = 1 << 17
+#: The bytes that a stored entry takes.
+_ENTRY_BYTES = 12
 
 
 class SparseSweeper:
@@ -24,16 +27,18 @@ class SparseSweeper:
     """
 
     def __init__(self, powers: int, limit: int, start: int = 1) -> None:
-        self._powers, self._limit = powers, limit
-        self._starts, self._columns = np.array([0, 1], np.int64), np.zeros(1, np.int32)
+        self._powers = powers
+        self._limit = limit
+        self._starts = np.array([0, 1], np.int64)
+        self._columns = np.zeros(1, np.int32)
         self._values = np.array([start], np.uint64)
 
     def _entries(self, rows: Array) -> tuple[Array, Array]:
         """The places of the entries of some rows, and which of those rows each is in."""
         sizes = (self._starts[rows + 1] - self._starts[rows]).astype(np.intp)
-        which = np.repeat(np.arange(len(rows), dtype=np.intp), sizes)
+        owners = np.repeat(np.arange(len(rows), dtype=np.intp), sizes)
         skips = self._starts[rows + 1] - np.cumsum(sizes, dtype=np.int64)
-        return (np.arange(len(which), dtype=np.int64) + skips[which]).astype(np.intp), which
+        return (np.arange(len(owners), dtype=np.int64) + skips[owners]).astype(np.intp), owners
 
     def _summed(self, states: Array, values: Array) -> tuple[Array, Array]:
         """One entry for each state and plane, and another for what it carries."""
@@ -75,19 +80,21 @@ class SparseSweeper:
         sources, move, targets = live[place[order]], move[order], targets[order]
         work = np.cumsum(np.diff(self._starts)[sources], dtype=np.int64)
         cuts = work.searchsorted(np.arange(0, work[-1] if len(work) else 0, _CHUNK, dtype=np.int64))
-        sizes, held = np.zeros(words, np.int64), len(self._values)
-        new_columns, new_values = [self._columns[:0]], [self._values[:0]]
+        sizes = np.zeros(words, np.int64)
+        held = len(self._values)
+        new_columns = [self._columns[:0]]
+        new_values = [self._values[:0]]
         for start, stop in itertools.pairwise(
             [*np.unique(targets.searchsorted(targets[cuts])), None]
         ):
             check(control)
-            entries, which = self._entries(sources[start:stop])
-            found = images[self._columns[entries], below[move[start:stop]][which]]
+            entries, owners = self._entries(sources[start:stop])
+            found = images[self._columns[entries], below[move[start:stop]][owners]]
             kept = np.flatnonzero(kept_columns[found])
-            which, values = which[kept] + start, self._values[entries[kept]]
-            values += power[move[which]].astype(np.uint64) << _SHIFT
+            owners, values = owners[kept] + start, self._values[entries[kept]]
+            values += power[move[owners]].astype(np.uint64) << _SHIFT
             states, values = self._summed(
-                targets[which].astype(np.int64) * words + found[kept], values
+                targets[owners].astype(np.int64) * words + found[kept], values
             )
             rows, counts = np.unique(states // words, return_counts=True)
             sizes[rows.astype(np.intp)] = counts
@@ -98,10 +105,11 @@ class SparseSweeper:
                 raise MemoryError("the slice has outgrown its limit")
         self._starts = np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)])
         self._columns, self._values = self._columns[:0].copy(), self._values[:0].copy()
-        self._columns, self._values = np.concatenate(new_columns), np.concatenate(new_values)
+        self._columns = np.concatenate(new_columns)
+        self._values = np.concatenate(new_values)
 
     def idempotents(self, ranks: Array) -> tuple[Array, Array]:
         """The ranks and values of the entries whose two words have ranks."""
         entries, _ = self._entries(np.flatnonzero(ranks >= 0))
-        found = ranks[self._columns[entries]]
-        return found[found >= 0], self._values[entries[found >= 0]]
+        entry_ranks = ranks[self._columns[entries]]
+        return entry_ranks[entry_ranks >= 0], self._values[entries[entry_ranks >= 0]]

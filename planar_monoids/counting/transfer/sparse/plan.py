@@ -14,8 +14,10 @@ _OVERLAP = 0.8
 
 class SparsePlan(Plan):
     def cost(self, piece: Piece) -> Cost:
-        sweep, part = self.sweep_of(piece), piece.part
-        whole, words = whole_cost(sweep, self.backend), lexicon_cost(sweep)
+        sweep = self.sweep_of(piece)
+        part = piece.part
+        whole = whole_cost(sweep, self.backend)
+        words = lexicon_cost(sweep)
         if part is None:
             return whole
         lower, upper = ((stop - start) / part.cut.everything[1] for start, stop in part[1:])
@@ -31,6 +33,7 @@ class SparsePlan(Plan):
         (start, stop), other = sorted((lower, upper), key=lambda side: side[0] - side[1])
         if stop - start < cut.everything[1] >> 10:
             return []
-        a, b = (start, (start + stop) // 2), ((start + stop) // 2, stop)
+        a = (start, (start + stop) // 2)
+        b = ((start + stop) // 2, stop)
         pairs = [(a, a), (a, b), (b, b)] if lower == upper else [(a, other), (b, other)]
         return [Piece(piece.length, Slice(cut, *pair)) for pair in pairs]
