@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import planar_monoids as pm
 from planar_monoids.methods.question import Question
-from planar_monoids.monoids.base import structure_of
+from planar_monoids.monoids.holders import structure_of
 
 ROOT = Path(__file__).parent.parent
 DATA = Path(__file__).parent / "data"

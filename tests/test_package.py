@@ -87,18 +87,40 @@ def _packages():
     return found
 
 
-def test_no_package_reaches_into_the_private_members_of_another():
+def _is_own_object(node):
+    """Through these, a class reaches what it inherits."""
+    return ast.unparse(node) in ("self", "cls", "super()")
+
+
+def test_no_module_reaches_into_the_private_members_of_another():
     #: From the standard library, and the parameter of Sage's algebras.
     foreign = {"_replace", "_exit", "_getframe", "_prec", "_q"}
-    for trees in _packages().values():
-        nodes = [node for tree in trees.values() for node in ast.walk(tree)]
+    reaching = {}
+    for path, tree in (item for trees in _packages().values() for item in trees.items()):
+        nodes = list(ast.walk(tree))
         own = {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
         own |= {node.arg for node in nodes if isinstance(node, ast.keyword)}
         stored = [node for node in nodes if isinstance(getattr(node, "ctx", None), ast.Store)]
         own |= {getattr(node, "attr", getattr(node, "id", None)) for node in stored}
-        used = {node.attr for node in nodes if isinstance(node, ast.Attribute)}
+        members = [node for node in nodes if isinstance(node, ast.Attribute)]
+        used = {node.attr for node in members if not _is_own_object(node.value)}
         private = {name for name in used if name.startswith("_") and not name.endswith("_")}
-        assert not private - own - foreign
+        if private - own - foreign:
+            reaching[path.name] = private - own - foreign
+    assert not reaching
+
+
+def test_the_engines_of_algebras_never_take_the_users_object():
+    interface = {"__init__", "algebra", "cells", "elements", "written"}
+    trees = _packages()["algebras"]
+    engines = {path.stem: tree for path, tree in trees.items() if path.stem not in interface}
+    assert len(engines) > 10
+    for name, tree in engines.items():
+        imported = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)}
+        assert not {(module or "").partition(".")[0] for module in imported} & {
+            "monoids",
+            *interface,
+        }, name
 
 
 def test_no_import_inside_a_function_hides_a_circle():

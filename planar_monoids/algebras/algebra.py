@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
@@ -11,26 +10,28 @@ import sympy
 
 from .._support.checks import describe, natural, one_of, optional_rank
 from .._support.grammar import SUPERSCRIPT
+from .._support.progress import tracked
 from .._support.units import long_integers
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
-from ..families.base import Family
-from ..monoids.base import member, structure_of
 from ..monoids.families import PartialBrauerMonoid
 from ..monoids.finite import FiniteMonoid
+from ..monoids.holders import member, structure_of
 from ..monoids.iterators import Call, Listing
 from ..words.values import Word
 from . import elements, products, simples, temperley_lieb
-from .cells import METHODS, CellModule
-from .cellular import Cells, Weights, cellular_family
+from .cells import CellModule
 from .elements import AlgebraElement
-from .fields import are_equal, checked_characteristic, normal, require_exact
+from .fields import are_equal, checked_characteristic, normal
 from .labels import ByEitherLabel
+from .modules import METHODS
 from .reading import named_symbol, read_scalar
 from .sage_numbers import characteristic_of
-from .scalars import order_of_root, scalar
+from .scalars import scalar
+from .setting import HasSetting, Setting
+from .weights import Weights
 from .written import ElementReader
 
 __all__ = ["AlgebraElement", "TwistedAlgebra"]
@@ -45,7 +46,7 @@ def _parameter(value: Any, what: str, p: int) -> Any:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class TwistedAlgebra:
+class TwistedAlgebra(HasSetting):
     """The algebra with basis `monoid`, in which each floating component is a factor `parameter`.
 
     Over the six families these are the partition, planar partition, Brauer, partial Brauer,
@@ -85,31 +86,17 @@ class TwistedAlgebra:
         vars(self).update(
             characteristic=p, parameter=_parameter(self.parameter, "the parameter", p), path=path
         )
-        if self._has_paths and not self.monoid <= PartialBrauerMonoid(self.monoid.degree):
+        weights = Weights(self.parameter, path, p)
+        vars(self).update(_setting=Setting(structure_of(self.monoid), weights))
+        if weights.apart and not self.monoid <= PartialBrauerMonoid(self.monoid.degree):
             raise ValueError(
                 "expected a monoid such as Motzkin or partial Brauer for path=, with blocks of at "
                 f"most two points; found {self.monoid!r}"
             )
 
     @property
-    def _path(self) -> Any:
-        return self.parameter if self.path is None else self.path
-
-    @functools.cached_property
-    def _has_paths(self) -> bool:
-        """Whether paths weigh other than loops do."""
-        return (
-            self.path is not None and normal(self.path - self.parameter, self.characteristic) != 0
-        )
-
-    def _weight(self, loops: int, paths: int) -> Any:
-        return normal(self.parameter**loops * self._path**paths, self.characteristic)
-
-    def _floating(self, a: Diagram) -> tuple[int, int]:
-        return a.loops_and_paths(a) if self._has_paths else (a.compose(a).floating, 0)
-
-    def _symbols(self) -> set[Any]:
-        return self.parameter.free_symbols | self._path.free_symbols
+    def _weights(self) -> Weights:
+        return self._setting.weights
 
     def subs(self, *arguments: Any, simultaneous: bool = False, **named: Any) -> TwistedAlgebra:
         """The algebra with values for the symbols in its parameters.
@@ -120,7 +107,7 @@ class TwistedAlgebra:
         TwistedAlgebra(JonesMonoid(3), 2)
         """
         p = self.characteristic
-        pairs = elements.replacements(arguments, named, self._symbols(), p)
+        pairs = elements.replacements(arguments, named, self._weights.symbols(), p)
         loop, path = (
             x if x is None else elements.substituted(x, p, pairs, simultaneous)
             for x in (self.parameter, self.path)
@@ -142,10 +129,10 @@ class TwistedAlgebra:
                 raise ValueError(f"expected an element of {self}, found one of {value.algebra}")
             return value
         if isinstance(value, str | Word):
-            return self(ElementReader(str(value), self, self._symbols()).whole())
+            return self(ElementReader(str(value), self, self._weights.symbols()).whole())
         value = native(value)
         if isinstance(value, TwistedDiagram):
-            if value.twist and self._has_paths:
+            if value.twist and self._weights.apart:
                 raise ValueError(
                     f"expected twist 0 where loops and paths differ, found {value.twist}"
                 )
@@ -218,19 +205,9 @@ class TwistedAlgebra:
         square, floating = a.compose(a)
         if square != a:
             raise ValueError(f"expected an idempotent, found a diagram whose square is {square}")
-        if (weight := self._weight(*self._floating(a))) == 0:
+        if (weight := self._weights.of(*self._weights.floating(a, a))) == 0:
             raise ValueError(f"expected a non-zero parameter, as tau(a, a) = {floating}; found 0")
         return self({a: 1 / weight})
-
-    def _order(self) -> int | None:
-        """None in the generic case: no power of the parameter that can arise is 1."""
-        if not self.characteristic:
-            return order_of_root(self.parameter, self.monoid.degree)
-        orders = range(1, max(self.monoid.degree, 1) + 1)
-        return next((k for k in orders if self._weighs_one(k, 0)), None)
-
-    def _weighs_one(self, loops: int, paths: int) -> bool:
-        return normal(require_exact(self._weight(loops, paths)) - 1, self.characteristic) == 0
 
     def idempotent_basis_elements(self, rank: int | None = None) -> Iterator[Diagram]:
         """An iterator over the diagrams, of any `rank` or of one, that are idempotent here.
@@ -238,20 +215,28 @@ class TwistedAlgebra:
         They are the idempotents `a` of the monoid for which what floats in ``a * a`` weighs 1
         (Remark 3.7).
 
+        See Also
+        --------
+        count_idempotent_basis_elements, idempotent
+
+        Examples
+        --------
         >>> list(TwistedAlgebra(JonesMonoid(2)).idempotent_basis_elements())
         [Diagram([[1, -1], [2, -2]])]
         """
-        order = 1 if self._has_paths else self._order()
+        order = 1 if self._weights.apart else self._weights.order(self.monoid.degree)
 
-        def found() -> Iterator[Diagram]:
+        def diagrams() -> Iterator[Diagram]:
             if order is None:
                 return (x.diagram for x in self.monoid.twisted().idempotents(rank))
             candidates = self.monoid.idempotents(rank)
-            if self._has_paths:
-                return (a for a in candidates if self._weighs_one(*self._floating(a)))
+            if self._weights.apart:
+                return (
+                    a for a in candidates if self._weights.is_one(*self._weights.floating(a, a))
+                )
             return (a for a in candidates if a.compose(a).floating % order == 0)
 
-        return self._listing(found, "idempotent_basis_elements", rank=optional_rank(rank))
+        return self._listing(diagrams, "idempotent_basis_elements", rank=optional_rank(rank))
 
     def count_idempotent_basis_elements(self, rank: int | None = None, **options: Any) -> int:
         """The number of :meth:`idempotent_basis_elements`, of any `rank` or of one (Remark 3.18).
@@ -265,57 +250,17 @@ class TwistedAlgebra:
         >>> TwistedAlgebra.at_root_of_unity(S, 6).count_idempotent_basis_elements()
         13081
         """
-        if self._has_paths:
+        if self._weights.apart:
             if options:
                 raise TypeError(f"expected no options where path= is given, found {list(options)}")
             kinds = products.idempotents_by_kind(structure_of(self.monoid), optional_rank(rank))
-            return sum(count for kind, count in kinds.items() if self._weighs_one(*kind))
-        if (order := self._order()) is None:
+            return sum(count for kind, count in kinds.items() if self._weights.is_one(*kind))
+        if (order := self._weights.order(self.monoid.degree)) is None:
             return self.monoid.twisted().count_idempotents(rank, **options)
         if order == 1:
             return self.monoid.count_idempotents(rank, **options)
         table = self.monoid.count_idempotents_by_floating(rank, **options)
         return sum(count for (_, floating), count in table.items() if floating % order == 0)
-
-    @functools.cached_property
-    def _weights(self) -> Weights:
-        return Weights(self.parameter, self._path, self.characteristic)
-
-    def _find_cells(self, planar: bool) -> Cells | None:
-        family = cellular_family(structure_of(self.monoid), planar)
-        return None if family is None else Cells(family, self._weights)
-
-    @functools.cached_property
-    def _planar_cells(self) -> Cells | None:
-        return self._find_cells(True)
-
-    @functools.cached_property
-    def _symmetric_cells(self) -> Cells | None:
-        return self._find_cells(False)
-
-    @property
-    def _has_cells(self) -> bool:
-        return bool(self._planar_cells or self._symmetric_cells)
-
-    def _cells_for(self, with_partition: bool) -> Cells:
-        """In degrees 0 and 1 there are both kinds."""
-        new_cells = (
-            self._symmetric_cells if with_partition else self._planar_cells or self._symmetric_cells
-        )
-        if new_cells is None and self._planar_cells:
-            raise ValueError(f"expected a rank alone for {self.monoid!r}, found a partition too")
-        if new_cells is None:
-            raise ValueError(
-                "expected the algebra of a Jones (Temperley-Lieb), Motzkin or planar partition "
-                "monoid, or of a Brauer, partial Brauer, partition or rook monoid, which have cell "
-                f"modules here; found that of {self.monoid!r}"
-            )
-        return new_cells
-
-    @property
-    def _cells(self) -> Cells:
-        structure = structure_of(self.monoid)
-        return self._cells_for(isinstance(structure, Family) and bool(structure.specht_forms()))
 
     def cell_module(self, rank: Any, partition: Iterable[int] | None = None) -> CellModule:
         """The cell module with a given label.
@@ -332,6 +277,14 @@ class TwistedAlgebra:
         Returns
         -------
         CellModule
+
+        See Also
+        --------
+        cell_modules, simple_dimensions
+
+        References
+        ----------
+        Graham and Lehrer, *Cellular algebras*, Invent. Math. 123 (1996).
 
         Examples
         --------
@@ -350,7 +303,7 @@ class TwistedAlgebra:
         >>> [W.dimension() for W in TwistedAlgebra(PartitionMonoid(3)).cell_modules()]
         [5, 10, 6, 6, 1, 2, 1]
         """
-        return list(simples.cell_modules(self))
+        return [CellModule(self, W.rank, W.partition) for W in simples.cell_modules(self._setting)]
 
     def simple_dimensions(self, method: str = "auto") -> dict[Any, int]:
         """The dimensions of all the simple modules.
@@ -371,6 +324,14 @@ class TwistedAlgebra:
             rank. If some rank has several regular D-classes, it is a pair (r, k) for the class
             ``d_classes(r)[k]``.
 
+        See Also
+        --------
+        is_semisimple, decomposition_matrix, simple_dimension_table
+
+        References
+        ----------
+        Andersen, arXiv:1709.00248, for the Temperley-Lieb algebras.
+
         Examples
         --------
         >>> TwistedAlgebra(JonesMonoid(9), 1).simple_dimensions()
@@ -378,9 +339,9 @@ class TwistedAlgebra:
         >>> TwistedAlgebra(BrauerMonoid(3), 1, characteristic=2).simple_dimensions()
         {(1, (1,)): 1, (3, (3,)): 1, (3, (2, 1)): 2}
         """
-        by_label = simples.dimensions(self, one_of(method, METHODS, "the method"))
+        by_label = simples.dimensions(self._setting, one_of(method, METHODS, "the method"))
         by_label = {label: dimension for label, dimension in by_label.items() if dimension}
-        has_both = self.monoid.degree < 2 and not self._cells.is_planar
+        has_both = self.monoid.degree < 2 and not self._setting.cells.is_planar
         return ByEitherLabel(by_label) if has_both else by_label
 
     def is_semisimple(self, method: str = "auto") -> bool:
@@ -389,12 +350,18 @@ class TwistedAlgebra:
         The `method` is as there. A planar algebra needs no matrix, and any other algebra with cell
         modules tries its low degrees first, since those can show that the answer is False.
 
+        See Also
+        --------
+        simple_dimensions
+
+        Examples
+        --------
         >>> [TwistedAlgebra(JonesMonoid(n), 0).is_semisimple() for n in (98, 99)]
         [False, True]
         >>> [n for n in range(1, 30) if TwistedAlgebra(BrauerMonoid(n), 0).is_semisimple()]
         [1, 3, 5]
         """
-        return simples.is_semisimple(self, one_of(method, METHODS, "the method"))
+        return simples.is_semisimple(self._setting, one_of(method, METHODS, "the method"))
 
     def decomposition_matrix(self) -> Any:
         """How often each simple module is a composition factor of each cell module.
@@ -403,10 +370,16 @@ class TwistedAlgebra:
         columns in that of :meth:`simple_dimensions`. The planar algebras have one in every
         characteristic, and the Brauer, partial Brauer, partition and rook algebras in 0.
 
+        See Also
+        --------
+        cartan_matrix
+
+        Examples
+        --------
         >>> TwistedAlgebra(JonesMonoid(4), 1).decomposition_matrix().tolist()
         [[1, 0, 1], [0, 1, 0], [0, 0, 1]]
         """
-        return simples.decomposition_matrix(self)
+        return simples.decomposition_matrix(self._setting)
 
     def cartan_matrix(self) -> Any:
         """How often each simple module is a composition factor of the projective cover of each.
@@ -426,10 +399,20 @@ class TwistedAlgebra:
         Where it does not exist, ValueError names a quantum integer that vanishes. Degree 9 takes a
         few seconds, and each further degree about four times as long.
 
+        See Also
+        --------
+        braid
+
+        References
+        ----------
+        Morrison, *A formula for the Jones-Wenzl projections*, arXiv:1503.00384.
+
+        Examples
+        --------
         >>> TwistedAlgebra(JonesMonoid(2), "d").jones_wenzl()
         -1/d*Diagram([[1, 2], [-1, -2]]) + Diagram([[1, -1], [2, -2]])
         """
-        return elements.made(self, temperley_lieb.jones_wenzl(self))
+        return elements.made(self, temperley_lieb.jones_wenzl(self._setting))
 
     def braid(self, word: Iterable[int], variable: Any = None) -> AlgebraElement:
         """The image of a braid in the Temperley-Lieb algebra.
@@ -438,12 +421,23 @@ class TwistedAlgebra:
         be -A² - A⁻², for a symbol A or for the given `variable`. The Kauffman bracket of the
         braid's closure is then the trace of the result, divided by the parameter.
 
+        See Also
+        --------
+        jones_wenzl, AlgebraElement.trace
+
+        Examples
+        --------
         >>> from sympy.abc import A
         >>> TL = TwistedAlgebra(JonesMonoid(2), -(A**2) - A**-2)
         >>> (TL.braid([1, 1, 1]).trace() / TL.parameter).cancel().expand()
         -A**5 - 1/A**3 + A**(-7)
         """
-        return temperley_lieb.braid(self, word, variable)
+        product = self.one()
+        for crossing in tracked(
+            temperley_lieb.crossings(self._setting, word, variable), "crossings"
+        ):
+            product *= self(crossing)
+        return product
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, TwistedAlgebra):
@@ -453,7 +447,7 @@ class TwistedAlgebra:
         return (
             self.monoid == other.monoid
             and are_equal(self.parameter, other.parameter, self.characteristic)
-            and are_equal(self._path, other._path, self.characteristic)
+            and are_equal(self._weights.path, other._weights.path, self.characteristic)
         )
 
     def __hash__(self) -> int:
@@ -473,20 +467,6 @@ class TwistedAlgebra:
         more = f", path={self.path}" if self.path is not None else ""
         more += f", characteristic={self.characteristic}" if self.characteristic else ""
         return f"TwistedAlgebra({self.monoid!r}, {self.parameter}{more})"
-
-
-def weighs_paths_apart(algebra: TwistedAlgebra) -> bool:
-    return algebra._has_paths
-
-
-def dimensions_by_place(algebra: TwistedAlgebra, method: str) -> tuple[str, dict[Any, int]]:
-    """What tells apart the modules of one rank, and the dimensions by rank and that, with zeros."""
-    if not algebra._has_cells:
-        return "class", simples.of_classes(algebra)
-    by_label = simples.dimensions(algebra, one_of(method, METHODS, "the method"))
-    if algebra._cells.is_planar:
-        return "class", {(rank, 0): dimension for rank, dimension in by_label.items()}
-    return "partition", by_label
 
 
 def _unpickle(

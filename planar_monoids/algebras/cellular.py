@@ -1,57 +1,17 @@
-"""What the cell modules of one algebra share: their family, and the weights of what floats."""
+"""What the cell modules of one algebra share: their family, and its forms."""
 
 from __future__ import annotations
 
 import functools
 from collections.abc import Iterator, Sequence
-from typing import Any
-
-import sympy
 
 from ..families import FAMILIES
 from ..families.base import Family, JonesForms
 from ..semigroups.structure import Structure
 from .eigenspaces import Eigenspaces
-from .fields import constant_modulo, minimal_polynomial, normal, require_exact
 from .forms import Form
 from .planar import ClosedForm
-from .scalars import is_zero
-
-
-class Weights:
-    """The values of a loop and a path, as far as a rank depends on them."""
-
-    def __init__(self, loop: Any, path: Any, p: int) -> None:
-        self._loop = loop
-        self._path = path
-        self.p = p
-
-    @functools.cached_property
-    def loop(self) -> Any:
-        """As a number, if it is one in disguise."""
-        require_exact(self._path)
-        value = normal(require_exact(self._loop), self.p)
-        if self.p:
-            return value if (number := constant_modulo(value, self.p)) is None else number
-        return value if value.is_number or value.is_rational_function() else sympy.simplify(value)
-
-    @functools.cached_property
-    def path_is_zero(self) -> bool:
-        return bool(normal(require_exact(self._path), self.p) == 0)
-
-    def modulus(self) -> Any:
-        """The minimal polynomial of the loop, or None if it is transcendental."""
-        loop = self.loop
-        polynomial = minimal_polynomial(loop, self.p)
-        if polynomial is None and loop.is_number and not loop.is_transcendental:
-            raise ValueError(f"expected a minimal polynomial for {loop}, found none")
-        return polynomial
-
-    def small_integer(self, bound: int) -> int | None:
-        """In characteristic 0, the loop as an integer if it is one of at most some size."""
-        if self.loop.is_Rational or self.loop.is_Symbol:
-            return int(self.loop) if self.loop.is_Integer and abs(self.loop) <= bound else None
-        return next((k for k in range(-bound, bound + 1) if is_zero(self.loop - k)), None)
+from .weights import Weights
 
 
 def _candidates(monoid: Structure) -> Iterator[Structure]:

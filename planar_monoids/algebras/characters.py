@@ -15,7 +15,7 @@ import numpy as np
 import sympy
 
 from .._support.progress import tracked
-from ..arrays.kinds import Rows
+from ..arrays.kinds import Indices, Rows
 from ..arrays.partitions import identities
 from ..errors import CountError
 from . import linear
@@ -64,7 +64,7 @@ class _Traces:
         self._apart = apart
         self._paths_vanish = paths_vanish
 
-    def _actions(self, cell: Cell) -> Iterator[tuple[Rows, Rows]]:
+    def _actions(self, cell: Cell) -> Iterator[tuple[Indices, linear.Array]]:
         """For each element: the image of each half, and the weighted block by which it goes."""
         halves_form = cell.halves_form
         engine = cell.halves_form.engine
@@ -76,7 +76,7 @@ class _Traces:
         for a in self._elements[:, None]:
             rows, loops, paths = floating_kinds(engine, a, halves_form.projections, self._apart)
             images, perms, kinds = halves_form.moves(rows)
-            alive = (images >= 0) & ((paths == 0) | (not self._paths_vanish))
+            alive = (images >= 0) & (paths == 0) if self._paths_vanish else images >= 0
             blocks = np.array([cell.specht.matrix(perm) for perm in perms], np.int64).reshape(
                 -1, size, size
             )
@@ -84,7 +84,7 @@ class _Traces:
             weighted[alive] = blocks[kinds[alive]] % self._prime * powers[loops[alive], None, None]
             yield images, weighted % self._prime
 
-    def _quotient(self, cell: Cell) -> Rows | None:
+    def _quotient(self, cell: Cell) -> linear.Array | None:
         """The map on to the simple module, in echelon form; None if the prime lowers its rank."""
         powers = cell.halves_form.powers(cell.specht)
         prime = self._prime

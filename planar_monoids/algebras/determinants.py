@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from .._support.integers import ballot
+from .._support.integers import ballot, repeated_squaring
 from .._support.limits import at_most
 from ..families.base import JonesForms
 from . import linear, quantum
@@ -121,9 +121,8 @@ def _power(number: Any, exponent: int, p: int) -> Any:
         return sympy.Integer(pow(int(number), exponent, p))
     if number.is_Rational or exponent < 0 or (modulus := minimal_polynomial(number, p)) is None:
         return number**exponent
-    result = sympy.Poly([1], modulus.gen, domain=modulus.domain)
-    for bit in bin(exponent)[2:]:
-        result = (
-            result**2 * sympy.Poly([1, 0], modulus.gen, domain=modulus.domain) ** int(bit)
-        ).rem(modulus)
-    return normal(result.as_expr(number), p)
+    if not exponent:
+        return sympy.S.One
+    root = sympy.Poly([1, 0], modulus.gen, domain=modulus.domain)
+    power = repeated_squaring(root, exponent, lambda x, y: (x * y).rem(modulus))
+    return normal(power.as_expr(number), p)

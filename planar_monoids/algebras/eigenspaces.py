@@ -41,10 +41,11 @@ class Eigenspaces:
         self._moves = [whole.moves(engine.multiply(g, whole.projections)[0]) for g in rows]
         least = np.min([images for images, _, _ in self._moves], axis=0)
         is_first = least == np.arange(len(least), dtype=np.intp)
-        self._firsts = np.flatnonzero(is_first & ((whole.ends == 0) | (not without_paths)))
+        self._firsts = np.flatnonzero(is_first & (whole.ends == 0) if without_paths else is_first)
         self._top = whole.on_rows(self._firsts)
 
     def rank(self, specht: Specht, modulus: Any, p: int) -> int:
+        """The sum over the eigenspaces, at a root of the `modulus`."""
         firsts = self._firsts
         d = modulus.degree()
         block = specht.size * d
@@ -53,6 +54,7 @@ class Eigenspaces:
         require_memory(16 * math.prod(shape), f"a matrix of {format_shape(*shape)} entries")
         top = linear.PowerMatrix(self._top.powers(specht), modulus, p).integers
         largest = max(int(top.max()), -int(top.min()))
+        # For each element g of the group, the form between the first halves and their images by g.
         moved = []
         for images, perms, kinds in self._moves:
             matrices = np.array(
@@ -62,6 +64,7 @@ class Eigenspaces:
             columns = top.reshape(len(top), halves, block)[:, images[firsts]].transpose(1, 0, 2)
             products = columns.astype(np.int64 if small else object) @ matrices[kinds[firsts]]
             moved.append(products.transpose(1, 0, 2).reshape(len(top), len(top)))
+        # The projection on to an eigenspace is the sum of those, each with its eigenvalue.
         total = 0
         for signs in range(self._exchanges + 1):
             odd = [(k & (2**signs - 1)).bit_count() % 2 for k in range(len(moved))]

@@ -15,11 +15,12 @@ from .._support.latex import portable
 from .._support.units import long_integers
 from ..diagrams.diagram import Diagram, labels_of, power
 from ..diagrams.twisted import TwistedDiagram
-from ..monoids.base import member
+from ..monoids.holders import member
 from .fields import are_equal, normal
 from .products import product
 from .reading import named_symbol
 from .scalars import as_scalar, scalar
+from .setting import setting_of
 from .sums import numbered, sums
 from .written import term_as_latex, term_as_text, terms_by_word
 
@@ -107,15 +108,15 @@ class AlgebraElement(Pictured):
         >>> TwistedAlgebra(JonesMonoid(3), "d").jones_wenzl().trace()
         d**3 - 2*d
         """
-        algebra = self.algebra
+        weights = setting_of(self.algebra).weights
         p = self.algebra.characteristic
-        whole = algebra._weight(algebra.monoid.degree * normalised, 0)
+        whole = weights.of(self.algebra.monoid.degree if normalised else 0, 0)
         if whole == 0:
             raise ZeroDivisionError("expected a non-zero parameter for a normalised trace, found 0")
         values, places = numbered(self._terms.values())
-        kinds, which = numbered(_closure(a, algebra._has_paths) for a in self._terms)
+        kinds, which = numbered(_closure(a, weights.apart) for a in self._terms)
         terms = Counter((0, j, i, 0) for i, j in zip(places, which, strict=True))
-        factors = [algebra._weight(*kind) for kind in kinds], values, [1 / whole]
+        factors = [weights.of(*kind) for kind in kinds], values, [1 / whole]
         return sums(terms, factors, p).get(0, sympy.S.Zero)
 
     def subs(self, *arguments: Any, simultaneous: bool = False, **named: Any) -> AlgebraElement:
@@ -127,7 +128,11 @@ class AlgebraElement(Pictured):
         -1/2*Diagram([[1, 2], [-1, -2]]) + Diagram([[1, -1], [2, -2]])
         """
         values, places = numbered(self._terms.values())
-        symbols = self.algebra._symbols().union(*(value.free_symbols for value in values))
+        symbols = (
+            setting_of(self.algebra)
+            .weights.symbols()
+            .union(*(value.free_symbols for value in values))
+        )
         pairs = replacements(arguments, named, symbols, self.algebra.characteristic)
         found = [
             substituted(value, self.algebra.characteristic, pairs, simultaneous) for value in values
@@ -176,7 +181,12 @@ class AlgebraElement(Pictured):
     def __mul__(self, other: Any) -> AlgebraElement:
         if (y := self._operand(other)) is None:
             return NotImplemented
-        return made(self.algebra, product(self.algebra, self._terms, y._terms))
+        return made(
+            self.algebra,
+            product(
+                setting_of(self.algebra).weights, self.algebra.monoid.degree, self._terms, y._terms
+            ),
+        )
 
     def __rmul__(self, other: Any) -> AlgebraElement:
         return NotImplemented if (x := self._operand(other)) is None else x * self
@@ -272,7 +282,7 @@ def _closure(a: Diagram, apart: bool) -> tuple[int, int]:
 
     for upper, lower in zip(labels_of(a), labels_of(a)[a.degree :], strict=False):
         parent[root(upper)] = root(lower)
-    paths = len(a.singletons) // 2 * apart
+    paths = len(a.singletons) // 2 if apart else 0
     return sum(x == p for x, p in enumerate(parent)) - paths, paths
 
 

@@ -79,8 +79,30 @@ def _in_sympy(integers: Array, p: int) -> Any:
     return DomainMatrix({i: row for i, row in rows.items() if row}, integers.shape, field)
 
 
+def _echelon_in_numpy(integers: Array, p: int) -> Array:
+    """Gauss-Jordan elimination, for a prime that is no larger than `PRIME`."""
+    rows = (integers.astype(object) % p).astype(np.int64)
+    rank = 0
+    for column in range(rows.shape[1]):
+        candidates = rank + np.flatnonzero(rows[rank:, column])
+        if len(candidates):
+            pivot_row = rows[candidates[0]] * pow(int(rows[candidates[0], column]), -1, p) % p
+            rows[candidates[0]] = rows[rank]
+            others = np.flatnonzero(rows[:, column])
+            rows[others] = (rows[others] - rows[others, column, None] * pivot_row) % p
+            rows[rank] = pivot_row
+            rank += 1
+    return rows[:rank]
+
+
 def _rank(integers: Array, p: int) -> int:
-    return int(_in_flint(integers, p).rank() if flint() else len(_in_sympy(integers, p).rref()[1]))
+    return int(_in_flint(integers, p).rank()) if flint() else len(echelon(integers, p)[0])
+
+
+def pivots(integers: Array, p: int) -> list[int]:
+    """The places of the columns that are no combination of earlier ones."""
+    rows = echelon(integers, p)[0] if integers.size else []
+    return [next(j for j, entry in enumerate(row) if entry) for row in rows]
 
 
 def integer_rank(integers: Array, p: int) -> int:
@@ -89,9 +111,11 @@ def integer_rank(integers: Array, p: int) -> int:
 
 def echelon(integers: Array, p: int) -> tuple[list[list[Any]], int]:
     """The non-zero rows of the reduced echelon form, and their common denominator."""
+    if not flint() and 0 < p <= PRIME:
+        return _echelon_in_numpy(integers, p).tolist(), 1
     if not flint():
-        reduced, pivots = _in_sympy(integers, p).rref()
-        rows = reduced.to_Matrix().tolist()[: len(pivots)]
+        reduced, leading = _in_sympy(integers, p).rref()
+        rows = reduced.to_Matrix().tolist()[: len(leading)]
         return [[int(c) % p for c in row] for row in rows] if p else rows, 1
     reduced, *denominator, rank = _in_flint(integers, p).rref()
     return [list(map(int, row)) for row in reduced.tolist()[:rank]], int(*denominator) or 1
@@ -139,7 +163,7 @@ class Powers(NamedTuple):
         table = {}
         for place in used.tolist():
             power, kind = divmod(place, len(self.blocks))
-            factor = np.array(powers[max(power - 1, 0)], object) * bool(power)
+            factor = np.array(powers[power - 1] if power else np.zeros_like(powers[0]), object)
             table[place] = np.kron(self.blocks[kind].astype(object), factor)
         entries = np.array(list(table.values()), object)
         evaluated = _narrowed(entries % p if p else entries)[used.searchsorted(places)]
@@ -284,7 +308,7 @@ class PowerMatrix:
         """A basis in terms of the root, by the non-zero entries of each vector."""
         rows, denominator = self._run(echelon)
         d = self._degree
-        pivots = [next(j for j, c in enumerate(row) if c) // d for row in rows[::d]]
+        leading = [next(j for j, c in enumerate(row) if c) // d for row in rows[::d]]
 
         @functools.cache
         def entry(coefficients: tuple[Any, ...]) -> Any:
@@ -292,8 +316,8 @@ class PowerMatrix:
             return normal(sympy.Add(*terms), self._p)
 
         basis = []
-        for free in sorted(set(range(self._size)).difference(pivots)):
+        for free in sorted(set(range(self._size)).difference(leading)):
             column = [row[free * d] for row in rows]
-            vector = {j: entry(tuple(column[k * d : k * d + d])) for k, j in enumerate(pivots)}
+            vector = {j: entry(tuple(column[k * d : k * d + d])) for k, j in enumerate(leading)}
             basis.append({j: c for j, c in vector.items() if c != 0} | {free: sympy.S.One})
         return basis

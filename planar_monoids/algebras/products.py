@@ -5,24 +5,22 @@ from __future__ import annotations
 import itertools
 from collections import Counter
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from .._support.limits import at_most
 from .._support.progress import Progress, tracked
-from ..arrays.kinds import Rows
+from ..arrays.kinds import Counts, Rows
 from ..arrays.partitions import Engine, engine, pack, unpack
 from ..diagrams.diagram import Diagram
 from ..kernel.backends import choose_backend
 from ..semigroups.structure import Structure
 from .sums import numbered, sums
-
-if TYPE_CHECKING:
-    from .algebra import TwistedAlgebra
+from .weights import Weights
 
 
-def singletons(rows: Rows) -> Rows:
+def singletons(rows: Rows) -> Counts:
     """Of partial Brauer diagrams: n blocks would all be pairs, and each further one splits one."""
     return (
         2 * (rows.max(axis=1).astype(np.intp) + 1) - rows.shape[1]
@@ -31,7 +29,9 @@ def singletons(rows: Rows) -> Rows:
     )
 
 
-def floating_kinds(fast: Engine, tops: Rows, bottoms: Rows, apart: bool) -> tuple[Rows, Rows, Rows]:
+def floating_kinds(
+    fast: Engine, tops: Rows, bottoms: Rows, apart: bool
+) -> tuple[Rows, Counts, Counts]:
     """The products row by row, their loops and their paths. Unless `apart`, all count as loops."""
     rows, floating = fast.multiply(tops, bottoms)
     if not apart:
@@ -41,10 +41,9 @@ def floating_kinds(fast: Engine, tops: Rows, bottoms: Rows, apart: bool) -> tupl
 
 
 def product(
-    algebra: TwistedAlgebra, x: Mapping[Diagram, Any], y: Mapping[Diagram, Any]
+    weights: Weights, n: int, x: Mapping[Diagram, Any], y: Mapping[Diagram, Any]
 ) -> dict[Diagram, Any]:
     at_most(len(x) * len(y), 10**8, "a product to have a number of terms")
-    n = algebra.monoid.degree
     fast = engine(choose_backend("auto"))
     left, left_places = numbered(x.values())
     right, right_places = numbered(y.values())
@@ -58,7 +57,7 @@ def product(
         i, j = np.divmod(
             np.arange(start * len(y), min(len(x), start + step) * len(y), dtype=np.intp), len(y)
         )
-        rows, loops, paths = floating_kinds(fast, tops[i], bottoms[j], algebra._has_paths)
+        rows, loops, paths = floating_kinds(fast, tops[i], bottoms[j], weights.apart)
         kind = (
             kinds.setdefault(pair, len(kinds))
             for pair in zip(loops.tolist(), paths.tolist(), strict=True)
@@ -66,11 +65,8 @@ def product(
         places = map(left_places.__getitem__, i.tolist()), map(right_places.__getitem__, j.tolist())
         counts.update(zip(table.add(rows).tolist(), *places, kind, strict=True))
     diagrams = unpack(table.rows(0, len(table)))
-    weights = [algebra._weight(*kind) for kind in kinds]
-    return {
-        diagrams[k]: c
-        for k, c in sums(counts, (left, right, weights), algebra.characteristic).items()
-    }
+    factors = [weights.of(*kind) for kind in kinds]
+    return {diagrams[k]: c for k, c in sums(counts, (left, right, factors), weights.p).items()}
 
 
 def idempotents_by_kind(monoid: Structure, rank: int | None) -> Counter[tuple[int, int]]:

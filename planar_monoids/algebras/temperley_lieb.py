@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import sympy
 
@@ -13,23 +13,22 @@ from .._support.limits import bounded_list, require_memory
 from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram
-from ..monoids.families import JonesMonoid
+from ..families.jones import Jones
 from ..theory.numbers import catalan
 from . import quantum
 from .fields import evaluated, normal, require_exact, vanishes
 from .scalars import scalar
-
-if TYPE_CHECKING:
-    from .algebra import TwistedAlgebra
-    from .elements import AlgebraElement
+from .setting import Setting
+from .weights import Weights
 
 
-def _degree(algebra: TwistedAlgebra) -> int:
-    if algebra.monoid != JonesMonoid(algebra.monoid.degree):
+def _degree(setting: Setting) -> int:
+    structure = setting.structure
+    if not Jones(structure.degree).has_same_elements(structure):
         raise ValueError(
-            f"expected the algebra of a Jones monoid, found that of {algebra.monoid!r}"
+            f"expected the algebra of a Jones monoid, found that of {structure.label.title()}"
         )
-    return algebra.monoid.degree
+    return structure.degree
 
 
 def _numerators(n: int) -> tuple[dict[Diagram, Any], Any]:
@@ -43,7 +42,7 @@ def _numerators(n: int) -> tuple[dict[Diagram, Any], Any]:
     terms = {Diagram([]): integers[1]}
     denominator = integers[1]
     for k in range(1, n + 1):
-        hooks = JonesMonoid(k).generators()
+        hooks = Jones(k).generators()
         tails = [(Diagram.identity(k), integers[k])]
         for i in range(k - 1, 0, -1):
             tails.append((tails[-1][0] * hooks[i - 1], (-1) ** (k - i) * integers[i]))
@@ -56,11 +55,11 @@ def _numerators(n: int) -> tuple[dict[Diagram, Any], Any]:
     return terms, denominator
 
 
-def jones_wenzl(algebra: TwistedAlgebra) -> dict[Diagram, Any]:
+def jones_wenzl(setting: Setting) -> dict[Diagram, Any]:
     """It exists when no quantum binomial coefficient of n vanishes, though a lesser one may not."""
-    n = _degree(algebra)
-    loop = algebra.parameter
-    p = algebra.characteristic
+    n = _degree(setting)
+    loop = setting.weights.parameter
+    p = setting.weights.p
     terms = catalan(min(n, 100))
     require_memory(terms * 12 * n**2, f"a projector with {format_count(terms)} terms or more")
     for m, part in quantum.primitive_parts(n).items():
@@ -86,22 +85,20 @@ def jones_wenzl(algebra: TwistedAlgebra) -> dict[Diagram, Any]:
     return {a: c for a, c in by_diagram.items() if c != 0}
 
 
-def _bracket_variable(algebra: TwistedAlgebra, given: Any) -> Any:
-    loop = algebra.parameter
-    for a in (
-        loop.free_symbols
-        if given is None
-        else [scalar(given, "the variable", algebra.characteristic)]
-    ):
-        if a != 0 and normal(loop + a**2 + a**-2, algebra.characteristic) == 0:
+def _bracket_variable(weights: Weights, given: Any) -> Any:
+    loop = weights.parameter
+    candidates = loop.free_symbols if given is None else [scalar(given, "the variable", weights.p)]
+    for a in candidates:
+        if a != 0 and normal(loop + a**2 + a**-2, weights.p) == 0:
             return a
     described = "a symbol A" if given is None else f"A = {given}"
     raise ValueError(f"expected the parameter -A**2 - A**-2 for {described}, found {loop}")
 
 
-def braid(algebra: TwistedAlgebra, word: Iterable[int], variable: Any) -> AlgebraElement:
-    n = _degree(algebra)
-    a = _bracket_variable(algebra, variable)
+def crossings(setting: Setting, word: Iterable[int], variable: Any) -> list[dict[Diagram, Any]]:
+    """The terms of the image of each letter of a braid."""
+    n = _degree(setting)
+    a = _bracket_variable(setting.weights, variable)
     if hasattr(word, "Tietze"):  # an element of Sage's BraidGroup
         word = word.Tietze()
     word = in_order(word, "a braid word such as [1, -2, 1]")
@@ -110,10 +107,10 @@ def braid(algebra: TwistedAlgebra, word: Iterable[int], variable: Any) -> Algebr
     ]
     if wrong := [letter for letter in letters if not 0 < abs(letter) < n]:
         raise ValueError(f"expected letters among ±1..±{n - 1} on {n} strands, found {wrong[0]}")
-    hooks = JonesMonoid(n).generators()
+    hooks = Jones(n).generators()
     one = Diagram.identity(n)
-    result = algebra.one()
-    for letter in tracked(letters, "crossings"):
-        sign = sympy.sign(letter)
-        result *= algebra({one: a**sign, hooks[abs(letter) - 1]: a**-sign})
-    return result
+    signs = map(sympy.sign, letters)
+    return [
+        {one: a**sign, hooks[abs(letter) - 1]: a**-sign}
+        for letter, sign in zip(letters, signs, strict=True)
+    ]

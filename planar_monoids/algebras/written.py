@@ -11,7 +11,7 @@ import sympy
 from .._support.latex import GREEK_NAMES
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
-from ..monoids.base import structure_of
+from ..monoids.holders import structure_of
 from ..words.reader import STAR
 from ..words.values import Word
 from .fields import normal

@@ -89,12 +89,12 @@ def fibres(
     Words are given by their brackets' partners. They have `degree` letters, or one more in odd
     rank. Exactly `opened` cycles become transversals, or any number if that is -1.
     """
-    found = Cycles(upper, lower, degree, must_open)
-    base = found.base
-    alive = found.alive
-    weight = found.weight
-    cycles = found.count
-    first = found.first
+    traced = Cycles(upper, lower, degree, must_open)
+    base = traced.base
+    alive = traced.alive
+    weight = traced.weight
+    cycles = traced.count
+    first = traced.first
 
     # ways[k, pair, need]: the choices for the cycles from the kth on, with `need` to be opened.
     depth = cycles.max()
@@ -126,5 +126,5 @@ def fibres(
             cycle = first[pair[now]] + k
             index[now], option = np.divmod(index[now] - kept[now], weight[cycle])
             need[now] -= cost
-            found.open(batch, row[now], cycle, option)
+            traced.open(batch, row[now], cycle, option)
         yield batch

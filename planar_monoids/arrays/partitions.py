@@ -17,7 +17,7 @@ from ..diagrams.diagram import Diagram, from_rows, row_bytes
 from ..kernel.backends import kernel, use_avx2
 from . import partitions_numpy
 from .batches import Batch, batch_type
-from .kinds import Rows
+from .kinds import Counts, Halves, Mask, Perms, Rows
 from .partitions_numpy import renumbered
 
 
@@ -43,7 +43,7 @@ def dagger(rows: Rows) -> Rows:
     return renumbered(rows.reshape(len(rows), 2, n)[:, :, ::-1].reshape(rows.shape), rows.dtype)
 
 
-def ranks(rows: Rows) -> Rows:
+def ranks(rows: Rows) -> Counts:
     """The labels of the upper row come first, so a transversal's is one of those seen below."""
     n = rows.shape[1] // 2
     lower = np.sort(rows[:, n:], axis=1)
@@ -82,11 +82,11 @@ def from_batch(batch: Batch) -> Rows:
     return (np.cumsum(least == own, axis=1, dtype=kind) - kind.type(1)).take(least + base)
 
 
-def identities(count: int, degree: int) -> Rows:
+def identities(count: int, degree: int) -> Perms:
     return np.tile(np.arange(degree, dtype=label_type(degree)), (count, 1))
 
 
-def equal_rows(a: Rows, b: Rows) -> Rows:
+def equal_rows(a: Rows, b: Rows) -> Mask:
     return (a == b).all(axis=1)
 
 
@@ -100,38 +100,38 @@ class Engine:
         self.multiply = source.multiply
         self.split = source.split
         self.join = source.join
-        self._table = source.Table
+        self._table = source.RowSet
 
     def table(self, width: int, kind: Any) -> Any:
         """An empty set of rows, with `add`, `find` and `rows`. They are numbered as they arrive."""
         return self._table(width, kind)
 
-    def products(self, tops: Rows, bottoms: Rows) -> tuple[Rows, Rows]:
+    def products(self, tops: Rows, bottoms: Rows) -> tuple[Rows, Counts]:
         """Each top with each bottom, and the floating components."""
         return self.multiply(
             np.repeat(tops, len(bottoms), axis=0), np.tile(bottoms, (len(tops), 1))
         )
 
-    def projections(self, halves: Rows) -> Rows:
+    def projections(self, halves: Halves) -> Rows:
         return self.join(halves, halves, identities(1, halves.shape[1] - 1))
 
-    def pairing(self, uppers: Rows, lowers: Rows) -> Rows:
+    def pairing(self, uppers: Halves, lowers: Halves) -> Counts:
         """For halves of one rank, what floats when one is laid on another; -1 if the rank drops."""
         narrow = uppers.dtype == np.uint8
         if narrow and self._compiled:
             return kernel().pairing(uppers, lowers, use_avx2())
         if narrow and len(lowers) >= 64:
             return partitions_numpy.pairing(uppers, lowers)
-        found = np.empty((len(uppers), len(lowers)), np.int8 if narrow else np.int32)
+        entries = np.empty((len(uppers), len(lowers)), np.int8 if narrow else np.int32)
         step = 1 + 2**17 // (lowers.size + 1)
         bottoms = self.projections(lowers)
         for start in range(0, len(uppers) if len(lowers) else 0, step):
             rows, floating = self.products(self.projections(uppers[start : start + step]), bottoms)
             kept = np.where(ranks(rows) == lowers[0, -1], floating, -1)
-            found[start : start + step] = kept.reshape(-1, len(lowers))
-        return found
+            entries[start : start + step] = kept.reshape(-1, len(lowers))
+        return entries
 
-    def tally(self, uppers: Rows, lowers: Rows) -> list[int]:
+    def tally(self, uppers: Halves, lowers: Halves) -> list[int]:
         """How many entries of the pairing are 0, 1, 2, ..."""
         if self._compiled and uppers.dtype == np.uint8:
             return kernel().tally(uppers, lowers, use_avx2())

@@ -123,7 +123,7 @@ def pairing(uppers: Rows, lowers: Rows) -> Rows:
     return entries
 
 
-class Table:
+class RowSet:
     def __init__(self, width: int, kind: Any) -> None:
         self._numbers: dict[bytes, int] = {}
         self._keys: list[bytes] = []

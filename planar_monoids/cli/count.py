@@ -12,7 +12,7 @@ from ..errors import ClusterError
 from ..methods import dispatch
 from ..methods.dispatch import METHODS
 from ..methods.question import Question
-from ..monoids.base import structure_of
+from ..monoids.holders import structure_of
 from ..monoids.ranges import monoids_by_n, questions
 from ..monoids.ranks import Ranks
 from ..tables.counts import count_table

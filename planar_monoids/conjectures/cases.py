@@ -15,9 +15,9 @@ from .._support.checks import describe, generator, natural, one_of
 from .._support.limits import at_most
 from ..arrays import to_array
 from ..diagrams.diagram import diagram_bytes
-from ..methods.pace import Step
-from ..methods.pools import BATCH, KINDS, LIST, InSemigroup, Pool, count_cases, pieces
 from ..monoids.ranges import is_function
+from ..searching.pace import Tried
+from ..searching.pools import BATCH, KINDS, LIST, InSemigroup, Pool, count_cases, pieces
 from .calling import Caller, Chunk, OneByOne, Vectorised
 from .subjects import Stage, Subjects
 from .trials import Findings, Trial
@@ -105,13 +105,13 @@ class Cases:
             return OneByOne()
         return Vectorised(self.stage.name(), tuple(pool.twisted for pool in self.stage.pools))
 
-    def steps(self, trial: Trial, findings: Findings) -> Iterator[Step]:
+    def steps(self, trial: Trial, findings: Findings) -> Iterator[Tried]:
         """Add each chunk in turn to the findings, and say what it added."""
         caller = self.caller()
         for make in self.makers():
             chunk = make()
             trial.run(caller, chunk, findings)
-            yield Step(len(chunk[0]), findings.counterexample)
+            yield Tried(len(chunk[0]), findings.counterexample)
 
     def _product(self, firsts: Chunk, some: slice, lasts: Any) -> Chunk:
         """Each of `some` cases of the first variables, with each member for the last."""

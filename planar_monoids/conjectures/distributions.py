@@ -47,6 +47,12 @@ def distribution(
     The arguments `family`, `degrees`, `over`, `variables`, `where`, `rank`, `samples`, `seed`,
     `vectorised`, `twisted`, `progress` and `client` are those of :func:`find_counterexample`.
 
+    See Also
+    --------
+    count_table, find_counterexample
+
+    Examples
+    --------
     >>> loops = distribution(lambda a: a.compose(a).floating, JonesMonoid, [4, 6], name="loops")
     >>> loops.where(rank=0)
     degree \ loops  1   2  3

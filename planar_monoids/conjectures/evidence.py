@@ -18,7 +18,8 @@ from typing import Any
 import numpy as np
 from sympy.polys.matrices import DomainMatrix
 
-_PRIME = 2**31 - 1
+from ..algebras import linear
+
 #: The periods with which echoes are looked for.
 _PERIODS = (2, 3, 4)
 
@@ -28,16 +29,7 @@ def independent_rows(integers: Any) -> list[int]:
 
     They are independent over the rationals too. If the prime hides one, a guess is only missed.
     """
-    rest = (integers % _PRIME).astype(np.int64)
-    chosen = list[int]()
-    start = 0
-    while len(others := np.flatnonzero(rest.any(axis=1))):
-        chosen.append(start + int(others[0]))
-        row, rest, start = rest[others[0]], rest[others[0] + 1 :], chosen[-1] + 1
-        column = int(row.argmax())
-        row = row * pow(int(row[column]), -1, _PRIME) % _PRIME
-        rest = (rest - rest[:, column, None] * row) % _PRIME
-    return chosen
+    return linear.pivots((integers % linear.PRIME).T, linear.PRIME)
 
 
 def only_solution(rows: DomainMatrix) -> DomainMatrix | None:

@@ -201,6 +201,10 @@ def check_formula(
     PredicateError
         If the formula raises. It names the key.
 
+    See Also
+    --------
+    guess
+
     Examples
     --------
     >>> table = count_table(JonesMonoid, range(1, 30), rank=lambda n: n - 2)

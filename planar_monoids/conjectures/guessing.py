@@ -249,6 +249,10 @@ def guess(terms: Any, *, start: int = 0, holdout: int = 3, kind: str | None = No
     Guess, None or Guesses
         None means that nothing fits. A table with two axes gives :class:`Guesses`.
 
+    See Also
+    --------
+    check_formula, count_table
+
     Examples
     --------
     >>> guess(count_table(JonesMonoid, range(2, 9), rank=lambda n: n - 2))

@@ -9,7 +9,8 @@ from typing import Any
 from .._support.checks import generator, natural, one_of
 from ..errors import TooLargeError
 from ..kernel.backends import choose_backend
-from ..methods.identities.search import (
+from ..monoids.ranks import Rank
+from ..searching.identities.search import (
     Search,
     require_operations,
     sides,
@@ -17,10 +18,9 @@ from ..methods.identities.search import (
     unbalanced,
     warn_of_generators,
 )
-from ..methods.identities.terms import Identity, parse_identity
-from ..methods.pace import Step, first_failure
-from ..methods.pools import KINDS, InSemigroup, count_cases
-from ..monoids.ranks import Rank
+from ..searching.identities.terms import Identity, parse_identity
+from ..searching.pace import Tried, first_failure
+from ..searching.pools import KINDS, InSemigroup, count_cases
 from .cases import Cases
 from .results import SearchResult, reporting
 from .subjects import Stage, Subjects
@@ -31,7 +31,7 @@ __all__ = ["check_identity"]
 
 def _steps(
     identity: Identity, stage: Stage, samples: int | None, rng: random.Random, backend: str
-) -> Iterator[Step]:
+) -> Iterator[Tried]:
     """Arrays hold one degree and no twist, so any other collection takes the explicit product."""
     if len(degrees := sorted({pool.degree for pool in stage.pools})) > 1:
         raise ValueError(f"expected variables of one degree, found degrees {degrees}")
@@ -94,6 +94,10 @@ def check_identity(
         With the position and the cause, if the identity is malformed.
     TooLargeError
         On reaching a degree with more than 10¹² cases, or `samples`.
+
+    See Also
+    --------
+    Semigroup.satisfies, find_counterexample
 
     Examples
     --------

@@ -19,11 +19,11 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from ..errors import PredicateError
-from ..methods.pools import Given
-from ..monoids.base import holding, structure_of
+from ..monoids.holders import holding, structure_of
 from ..running import runner
 from ..running.control import Control, Task, check
 from ..running.jobs import Run
+from ..searching.pools import Given
 from ..semigroups.structure import Structure
 from .calling import Caller, Chunk
 from .cases import Cases

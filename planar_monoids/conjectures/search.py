@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ..methods.pace import first_failure
 from ..monoids.ranks import Rank
 from ..running.jobs import checked_client
+from ..searching.pace import first_failure
 from .cases import Cases, cases_by_degree
 from .remote import on_cluster
 from .results import SearchResult, reporting
@@ -84,6 +84,10 @@ def find_counterexample(
     ------
     PredicateError
         If the predicate raises. It names the diagram, and holds it in ``arguments``.
+
+    See Also
+    --------
+    check_identity, distribution, check_formula
 
     Examples
     --------

@@ -11,12 +11,13 @@ from .._support.sequences import OnDemand
 from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
 from ..diagrams.twisted import TwistedDiagram
-from ..methods.pools import KINDS, Given, InSemigroup, Pool
-from ..monoids.base import Semigroup, structure_of
+from ..monoids.base import Semigroup
+from ..monoids.holders import structure_of
 from ..monoids.iterators import unused
 from ..monoids.ranges import as_function, degree_list, is_function, place_of
 from ..monoids.ranks import Ranks
 from ..monoids.titles import Member, family_name
+from ..searching.pools import KINDS, Given, InSemigroup, Pool
 from ..semigroups.egg_boxes import EggBox, class_of_box
 
 _Element = Diagram | TwistedDiagram

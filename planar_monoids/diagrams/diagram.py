@@ -543,6 +543,8 @@ class Diagram(Displayed):
 
 #: The labels of a diagram, as `from_ordered_labels` takes them.
 labels_of: Callable[[Diagram], tuple[int, ...]] = operator.attrgetter("_labels")
+#: Whether a diagram's blocks are of the kinds that a `Shape` allows.
+has_shape: Callable[[Diagram, tuple[bool, bool, bool]], bool] = Diagram._has_shape
 # These write past the guard that makes a diagram immutable.
 _set_labels = vars(Diagram)["_labels"].__set__
 _set_size = vars(Diagram)["_size"].__set__

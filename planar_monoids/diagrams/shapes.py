@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import NamedTuple
 
-from .diagram import Diagram
+from .diagram import Diagram, has_shape
 
 
 class Shape(NamedTuple):
@@ -23,7 +23,7 @@ class Shape(NamedTuple):
         return Shape(planar, not sizes <= {2}, not sizes <= {1, 2})
 
     def allows(self, a: Diagram) -> bool:
-        return a._has_shape(self)
+        return has_shape(a, self)
 
     def includes(self, other: Shape) -> bool:
         return (

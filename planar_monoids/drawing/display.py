@@ -11,7 +11,8 @@ from .._support.terminal import printable
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
 from ..methods.explicit import plain_elements
-from ..monoids.base import Semigroup, structure_of
+from ..monoids.base import Semigroup
+from ..monoids.holders import structure_of
 from ..semigroups.egg_boxes import EggBox
 from ..semigroups.generated import Generated
 from .pictures import draw as draw

@@ -46,6 +46,10 @@ def draw(thing: Any, ax: Any = None, **options: Any) -> Any:
     UserWarning
         If an option has no effect on this kind of picture.
 
+    See Also
+    --------
+    to_tikz
+
     Examples
     --------
     >>> a = Diagram([[1, 2], [3, -1], [-2, -3]])
@@ -64,6 +68,12 @@ def to_tikz(thing: Any, *, document: bool = False, **options: Any) -> str:
     The thing and the `options` are as for :func:`draw`. With `document`, the result is a whole file
     for pdflatex or lualatex.
 
+    See Also
+    --------
+    draw
+
+    Examples
+    --------
     >>> print(to_tikz(Diagram([[1, -1]]), labels=False))
     \begin{tikzpicture}[...]
       ...

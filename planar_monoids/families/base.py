@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from ..semigroups.green import Green
 
 
-class Words(NamedTuple):
+class Brackets(NamedTuple):
     """The idempotents are as Jones's, or with `dots` Motzkin's, in `scale` times the degree."""
 
     dots: bool
@@ -108,13 +108,13 @@ class Family(Structure):
         """
         return None
 
-    def as_words(self, twisted: bool) -> Words | None:
+    def as_brackets(self, twisted: bool) -> Brackets | None:
         """It serves the methods "pairs" and "formula", and gives a sweep."""
         return None
 
     def sweep(self, twisted: bool, by_floating: bool, rank: int | None) -> Sweep | None:
         """It serves the method "transfer"."""
-        if (words := self.as_words(twisted)) is None:
+        if (words := self.as_brackets(twisted)) is None:
             return None
         weight: Any = "0" if twisted else "q" if by_floating else "1"
         length = words.scale * self.degree

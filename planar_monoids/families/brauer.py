@@ -8,7 +8,7 @@ from .._support.integers import marked_matchings, perfect_matchings
 from ..diagrams.diagram import Diagram
 from ..diagrams.shapes import Shape
 from .by_blocks.non_planar import Blocks, NonPlanarFamily
-from .by_blocks.normal_forms import Run, Word
+from .by_blocks.normal_forms import Stretch, Stretches
 from .jones import jones_normal_form
 from .patterns import HOOKS, SWAP
 
@@ -24,8 +24,8 @@ class Brauer(NonPlanarFamily):
     def size(self) -> int:
         return perfect_matchings(2 * self.degree)
 
-    def planar_form(self, a: Diagram) -> Word:
-        return [Run((HOOKS,), places) for places in jones_normal_form(a)]
+    def planar_form(self, a: Diagram) -> Stretches:
+        return [Stretch((HOOKS,), places) for places in jones_normal_form(a)]
 
     def random_blocks(self, rng: random.Random, points: int, rank: int) -> tuple[Blocks, Blocks]:
         order = rng.sample(range(points), points)

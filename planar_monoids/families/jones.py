@@ -7,8 +7,8 @@ from .._support.limits import MAX_DEGREE
 from ..diagrams.diagram import Diagram
 from ..diagrams.shapes import Shape
 from ..theory.numbers import catalan
-from .base import JonesForms, Words
-from .by_blocks.normal_forms import Run, Word
+from .base import Brackets, JonesForms
+from .by_blocks.normal_forms import Stretch, Stretches
 from .by_blocks.planar import PlanarMatchings
 from .patterns import HOOKS
 
@@ -52,11 +52,11 @@ class Jones(PlanarMatchings):
     def halves_by_rank(self) -> list[int]:
         return ballots(self.degree)
 
-    def normal_form(self, a: Diagram) -> Word:
-        return [Run((HOOKS,), places) for places in jones_normal_form(a)]
+    def normal_form(self, a: Diagram) -> Stretches:
+        return [Stretch((HOOKS,), places) for places in jones_normal_form(a)]
 
-    def as_words(self, twisted: bool) -> Words:
-        return Words(dots=False)
+    def as_brackets(self, twisted: bool) -> Brackets:
+        return Brackets(dots=False)
 
     def jones_forms(self, paths_vanish: bool) -> JonesForms:
         return JonesForms(range(self.degree, self.degree + 1))

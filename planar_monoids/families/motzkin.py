@@ -10,8 +10,8 @@ from collections.abc import Iterable
 from .._support.integers import steps
 from ..diagrams.diagram import Diagram, from_labels, labels_of
 from ..diagrams.shapes import Shape
-from .base import JonesForms, Words
-from .by_blocks.normal_forms import Run, Word, backwards
+from .base import Brackets, JonesForms
+from .by_blocks.normal_forms import Stretch, Stretches, backwards
 from .by_blocks.planar import PlanarMatchings
 from .jones import jones_normal_form
 from .patterns import GAP, HOOKS, LEFT, RIGHT, Pattern
@@ -40,13 +40,13 @@ def motzkin_number(n: int) -> int:
     return now
 
 
-def _packing(row: Iterable[bool], pattern: Pattern) -> Word:
+def _packing(row: Iterable[bool], pattern: Pattern) -> Stretches:
     """Shifts that move the chosen points of a row to its left end."""
     points = itertools.compress(itertools.count(), row)
-    return [Run((pattern,), range(point - 1, k - 1, -1)) for k, point in enumerate(points)]
+    return [Stretch((pattern,), range(point - 1, k - 1, -1)) for k, point in enumerate(points)]
 
 
-def motzkin_normal_form(a: Diagram) -> Word:
+def motzkin_normal_form(a: Diagram) -> Stretches:
     """Pack each row's matched points to the left. What is between is a Jones diagram, cut."""
     n = a.degree
     alone = set(a.singletons)
@@ -54,14 +54,14 @@ def motzkin_normal_form(a: Diagram) -> Word:
     top, bottom = ([sign * i not in alone for i in range(1, n + 1)] for sign in (1, -1))
     rows = list(itertools.compress(labels[:n], top)), list(itertools.compress(labels[n:], bottom))
     width = max(map(len, rows))
-    upper_cuts, lower_cuts = (Run((GAP,), range(len(row), width, 2)) for row in rows)
+    upper_cuts, lower_cuts = (Stretch((GAP,), range(len(row), width, 2)) for row in rows)
     spare = [-1 - k // 2 for k in range(width)]
     middle = from_labels(label for row in rows for label in [*row, *spare[: width - len(row)]])
     return [
         *_packing(top, LEFT),
         upper_cuts,
-        *(Run((HOOKS,), places) for places in jones_normal_form(middle)),
-        Run((GAP,), range(width, n)),
+        *(Stretch((HOOKS,), places) for places in jones_normal_form(middle)),
+        Stretch((GAP,), range(width, n)),
         lower_cuts,
         *backwards(_packing(bottom, RIGHT)),
     ]
@@ -77,12 +77,12 @@ class Motzkin(PlanarMatchings):
     def size(self) -> int:
         return motzkin_number(2 * self.degree)
 
-    def normal_form(self, a: Diagram) -> Word:
+    def normal_form(self, a: Diagram) -> Stretches:
         return motzkin_normal_form(a)
 
-    def as_words(self, twisted: bool) -> Words:
+    def as_brackets(self, twisted: bool) -> Brackets:
         """The twisted idempotents have no singleton (Corollary 3.6)."""
-        return Words(dots=not twisted)
+        return Brackets(dots=not twisted)
 
     def jones_forms(self, paths_vanish: bool) -> JonesForms:
         """A half is a Jones half on the points that are not singletons."""

@@ -8,7 +8,7 @@ from .._support.integers import binomial, steps
 from ..diagrams.diagram import Diagram
 from ..diagrams.shapes import Shape
 from .by_blocks.non_planar import Blocks, NonPlanarFamily
-from .by_blocks.normal_forms import Word
+from .by_blocks.normal_forms import Stretches
 from .motzkin import motzkin_normal_form
 from .patterns import GAP, HOOKS, SWAP
 
@@ -35,7 +35,7 @@ class PartialBrauer(NonPlanarFamily):
     def size(self) -> int:
         return partial_matchings(2 * self.degree)
 
-    def planar_form(self, a: Diagram) -> Word:
+    def planar_form(self, a: Diagram) -> Stretches:
         return motzkin_normal_form(a)
 
     def random_blocks(self, rng: random.Random, points: int, rank: int) -> tuple[Blocks, Blocks]:

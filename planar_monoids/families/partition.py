@@ -12,7 +12,7 @@ from .._support.integers import steps
 from ..diagrams.diagram import Diagram
 from ..diagrams.shapes import Shape
 from .by_blocks.non_planar import Blocks, NonPlanarFamily
-from .by_blocks.normal_forms import Word
+from .by_blocks.normal_forms import Stretches
 from .patterns import GAP, MERGE, SWAP
 from .planar_partition import planar_normal_form
 
@@ -72,7 +72,7 @@ class Partition(NonPlanarFamily):
     def partitions_of_a_row(self, blocks: int) -> int:
         return stirling_row(self.degree)[blocks]
 
-    def planar_form(self, a: Diagram) -> Word:
+    def planar_form(self, a: Diagram) -> Stretches:
         return planar_normal_form(a)
 
     def random_blocks(self, rng: random.Random, points: int, rank: int) -> tuple[Blocks, Blocks]:

@@ -11,16 +11,16 @@ from ..diagrams.diagram import Diagram
 from ..diagrams.shapes import Shape
 from ..theory.isomorphism import jones_to_planar_partition, planar_partition_to_jones
 from ..theory.numbers import catalan
-from .base import JonesForms, Words
-from .by_blocks.normal_forms import Run, Word
+from .base import Brackets, JonesForms
+from .by_blocks.normal_forms import Stretch, Stretches
 from .by_blocks.planar import PlanarFamily, PlanarLister
 from .jones import jones_normal_form
 from .patterns import GAP, MERGE
 
 
-def planar_normal_form(a: Diagram) -> Word:
+def planar_normal_form(a: Diagram) -> Stretches:
     """The hooks of twice the degree outline a gap and a merge in turn."""
-    return [Run((GAP, MERGE), run) for run in jones_normal_form(planar_partition_to_jones(a))]
+    return [Stretch((GAP, MERGE), run) for run in jones_normal_form(planar_partition_to_jones(a))]
 
 
 class _Lister(PlanarLister):
@@ -57,16 +57,18 @@ class PlanarPartition(PlanarFamily):
     def partitions_of_a_row(self, blocks: int) -> int:
         return binomial(self.degree - 1, blocks - 1) if blocks else int(not self.degree)
 
-    def normal_form(self, a: Diagram) -> Word:
+    def normal_form(self, a: Diagram) -> Stretches:
         return planar_normal_form(a)
 
-    def as_words(self, twisted: bool) -> Words:
-        return Words(dots=False, scale=2)
+    def as_brackets(self, twisted: bool) -> Brackets:
+        return Brackets(dots=False, scale=2)
 
     def explicit_idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
         from ..theory.enumeration import outlined_idempotents
 
-        return outlined_idempotents(2 * self.degree, self.as_words(twisted).scaled(rank), twisted)
+        return outlined_idempotents(
+            2 * self.degree, self.as_brackets(twisted).scaled(rank), twisted
+        )
 
     def jones_forms(self, paths_vanish: bool) -> JonesForms:
         points = 2 * self.degree

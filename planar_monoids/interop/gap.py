@@ -10,9 +10,10 @@ from .._support.checks import describe
 from .._support.limits import bounded_list
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
-from ..monoids.base import Semigroup, structure_of
+from ..monoids.base import Semigroup
 from ..monoids.finite import FiniteSemigroup
 from ..monoids.generated import GeneratedMonoid, GeneratedSemigroup
+from ..monoids.holders import structure_of
 from ..semigroups.ideals import IdealOf
 from ..semigroups.structure import Structure
 from .optional import is_real_sage, require

@@ -20,7 +20,8 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..diagrams.diagram import Diagram
 from ..diagrams.notation.files import parse_element
 from ..diagrams.twisted import TwistedDiagram
-from ..monoids.base import Monoid, Semigroup, as_element, structure_of
+from ..monoids.base import Monoid, Semigroup
+from ..monoids.holders import as_element, structure_of
 
 
 class DiagramMonoidElement(MonoidElement):

@@ -12,8 +12,8 @@ from sage.combinat import diagram_algebras
 from sage.rings.integer import Integer
 
 from ..diagrams.diagram import Diagram
-from ..monoids.base import member, structure_of
 from ..monoids.finite import FiniteMonoid
+from ..monoids.holders import member, structure_of
 
 
 class MonoidDiagram(diagram_algebras.AbstractPartitionDiagram):

@@ -106,10 +106,11 @@ def to_sage(thing: Any, algebra: Any = None) -> Any:
     >>> int(to_sage(JonesMonoid(4)).cardinality())
     14
     """
-    from ..algebras.algebra import AlgebraElement, TwistedAlgebra, weighs_paths_apart
+    from ..algebras.algebra import AlgebraElement, TwistedAlgebra
+    from ..algebras.setting import setting_of
 
     ours = getattr(thing, "algebra", thing)
-    if isinstance(ours, TwistedAlgebra) and weighs_paths_apart(ours):
+    if isinstance(ours, TwistedAlgebra) and setting_of(ours).weights.apart:
         raise ValueError(f"expected paths to weigh as loops do, as they do in Sage; found {ours}")
     if isinstance(thing, AlgebraElement):
         return _element_to_sage(thing, algebra)

@@ -9,11 +9,11 @@ using orbits::i32;
 using Edges = Dense<std::int64_t>;
 
 // A RowSet that knows the type of its entries.
-struct Table {
+struct TypedRowSet {
   const size_t width, item_bytes;
   RowSet set{width * item_bytes};
 
-  Table(size_t width, nb::handle type) : width(width), item_bytes(nb::cast<size_t>(type.attr("itemsize"))) {
+  TypedRowSet(size_t width, nb::handle type) : width(width), item_bytes(nb::cast<size_t>(type.attr("itemsize"))) {
     require(item_bytes == 1 || item_bytes == 4, "expected entries of one byte or four");
   }
 
@@ -48,13 +48,13 @@ struct Table {
 };
 
 template <class T>
-Labels<T> letters_for(const Table& halves, nb::handle generators) {
+Labels<T> letters_for(const TypedRowSet& halves, nb::handle generators) {
   require(halves.width && halves.item_bytes == sizeof(T), "expected a table of halves");
   return {generators, 2 * (halves.width - 1), 2 * (halves.width - 1)};
 }
 
 template <class T>
-nb::object expand(Table& halves, size_t start, size_t stop, nb::handle generators, size_t floor) {
+nb::object expand(TypedRowSet& halves, size_t start, size_t stop, nb::handle generators, size_t floor) {
   require(start <= stop && stop <= halves.set.size(), "expected rows of the table");
   const auto letters = letters_for<T>(halves, generators);
   orbits::Action<T> action{letters.data, letters.count, halves.width - 1};
@@ -82,7 +82,7 @@ nb::object components(nb::handle given, nb::handle control) {
 }
 
 template <class T>
-nb::tuple carry(const Table& halves, nb::handle generators, nb::handle edges, nb::handle roots,
+nb::tuple carry(const TypedRowSet& halves, nb::handle generators, nb::handle edges, nb::handle roots,
                 nb::handle control) {
   const auto letters = letters_for<T>(halves, generators);
   orbits::Action<T> action{letters.data, letters.count, halves.width - 1};
@@ -111,17 +111,17 @@ nb::tuple carry(const Table& halves, nb::handle generators, nb::handle edges, nb
 
 void bind_orbits(nb::module_& module) {
   using nb::handle;
-  nb::class_<Table>(module, "Table")
+  nb::class_<TypedRowSet>(module, "RowSet")
       .def(nb::init<size_t, handle>())
-      .def("__len__", [](const Table& table) { return table.set.size(); })
-      .def("add", &Table::numbers<true>)
-      .def("find", &Table::numbers<false>)
-      .def("rows", &Table::rows);
+      .def("__len__", [](const TypedRowSet& table) { return table.set.size(); })
+      .def("add", &TypedRowSet::numbers<true>)
+      .def("find", &TypedRowSet::numbers<false>)
+      .def("rows", &TypedRowSet::rows);
   module.def("components", &components);
-  module.def("expand", [](Table& halves, size_t start, size_t stop, handle letters, size_t floor) {
+  module.def("expand", [](TypedRowSet& halves, size_t start, size_t stop, handle letters, size_t floor) {
     return for_labels(letters, expand<u8>, expand<u32>)(halves, start, stop, letters, floor);
   });
-  module.def("carry", [](Table& halves, handle letters, handle graph, handle least, handle control) {
+  module.def("carry", [](TypedRowSet& halves, handle letters, handle graph, handle least, handle control) {
     return for_labels(letters, carry<u8>, carry<u32>)(halves, letters, graph, least, control);
   });
 }

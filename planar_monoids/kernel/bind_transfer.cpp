@@ -39,7 +39,7 @@ class Sweeper {
 
   // Starts after vertex t. Each sheet has the axes power, limb, upper word and lower word.
   void start(int t, nb::handle lower, nb::handle upper, nb::iterable sheets) {
-    Step& step = steps_[t_ = t] = sides(t, lower, upper);
+    Stage& step = steps_[t_ = t] = sides(t, lower, upper);
     for (const nb::handle item : sheets) {
       const Key key = nb::cast<Key>(item[0]);
       const Buffer given(nb::object(item[1]), 4, 0);
@@ -57,7 +57,7 @@ class Sweeper {
   void advance(nb::handle lower, nb::handle upper, int threads,
                nb::handle control) {
     require(steps_.count(t_) && t_ < length_, "expected a sweep that has a vertex to go");
-    Step next = sides(t_ + 1, lower, upper);
+    Stage next = sides(t_ + 1, lower, upper);
     const Workplace place{paths_, arena_, read_control(control), threads, avx2_, keeps_old_};
     nb::gil_scoped_release unlocked;
     Advance(place, moves_[(t_ + 1) % 2], t_ + 1, steps_[t_], next);
@@ -67,10 +67,10 @@ class Sweeper {
 
   // The limbs of a state's count after vertex t, for each power of q.
   std::vector<std::vector<u64>> entry(int t, const Word& lower, const Word& upper) {
-    Step& step = steps_.at(t);
+    Stage& step = steps_.at(t);
     const auto column = place(*step.lower, lower), row = place(*step.upper, upper);
     const Key key{int(lower.size()), int(upper.size()), column.first};
-    const Step::Entry* found = row.first == key[2] && key[2] >= 0 ? step.find(key) : nullptr;
+    const Stage::Entry* found = row.first == key[2] && key[2] >= 0 ? step.find(key) : nullptr;
     if (!found) return {};
     const Sheet& sheet = found->sheet;
     return sheet.flipped != step.mirrors(key) ? limbs(sheet, column.second, row.second)
@@ -129,7 +129,7 @@ class Sweeper {
   }
 
   void add(Side& side, int length, int height, const Head& head) const {
-    Words& words = side.try_emplace({height, length}, Words{length, height, {}}).first->second;
+    SideWords& words = side.try_emplace({height, length}, SideWords{length, height, {}}).first->second;
     words.add(head, paths_);
     if (!words.size) side.erase({height, length});
   }
@@ -164,7 +164,7 @@ class Sweeper {
     return std::make_shared<const Side>(std::move(side));
   }
 
-  Step sides(int t, nb::handle lower, nb::handle upper) const {
+  Stage sides(int t, nb::handle lower, nb::handle upper) const {
     const auto below = read_side(t, lower);
     return {below, lower.is(upper) ? below : read_side(t, upper), {}};
   }
@@ -174,7 +174,7 @@ class Sweeper {
   const bool keeps_old_, avx2_;
   const Paths paths_;
   const std::vector<Move> moves_[2];
-  std::map<int, Step> steps_;
+  std::map<int, Stage> steps_;
   int t_ = 0;
 };
 

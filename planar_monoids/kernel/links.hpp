@@ -15,10 +15,10 @@ struct Link {
 // is a multiple of LONG. A short one is added as SHORT entries, of which the rest are masked.
 struct Pieces {
   static constexpr u32 LONG = 32, SHORT = 16, SINGLES = 2;
-  std::vector<Run> longs, shorts;
+  std::vector<LinkRun> longs, shorts;
   std::vector<Link> singles;
 
-  void add(Run run) {
+  void add(LinkRun run) {
     u32 i = run.size / LONG * LONG;
     if (i) longs.push_back({run.to, run.from, i});
     for (; i + SINGLES < run.size; i += SHORT)
@@ -34,7 +34,7 @@ class Links {
  public:
   explicit Links(std::atomic<size_t>& held) : held_(held) {}
 
-  const std::vector<Run>& find(const Paths& paths, const Words& from, const Words& to, Edit edit) {
+  const std::vector<LinkRun>& find(const Paths& paths, const SideWords& from, const SideWords& to, Edit edit) {
     std::call_once(found_, [&] { count(runs_ = Linker(paths, from, to, edit).runs); });
     return runs_;
   }
@@ -42,7 +42,7 @@ class Links {
   // In order of the new words.
   const std::vector<Link>& one_by_one() {
     std::call_once(expanded_, [&] {
-      for (Run run : runs_)
+      for (LinkRun run : runs_)
         for (u32 i = 0; i < run.size; i++) links_.push_back({run.to + i, run.from + i});
       const auto before = [](Link a, Link b) { return a.to < b.to; };
       if (!std::is_sorted(links_.begin(), links_.end(), before))
@@ -54,7 +54,7 @@ class Links {
 
   const Pieces& in_pieces() {
     std::call_once(cut_, [&] {
-      for (Run run : runs_) pieces_.add(run);
+      for (LinkRun run : runs_) pieces_.add(run);
       spread(pieces_.shorts);
       count(pieces_.longs), count(pieces_.shorts), count(pieces_.singles);
     });
@@ -63,9 +63,9 @@ class Links {
 
  private:
   // Neighbouring short pieces overlap, and one would wait for the store of the one before it.
-  static void spread(std::vector<Run>& pieces) {
+  static void spread(std::vector<LinkRun>& pieces) {
     constexpr size_t WAYS = 8;
-    const std::vector<Run> in_order = pieces;
+    const std::vector<LinkRun> in_order = pieces;
     const size_t apart = pieces.size() / WAYS;
     for (size_t i = 0; i < apart * WAYS; i++) pieces[i] = in_order[i % WAYS * apart + i / WAYS];
   }
@@ -77,7 +77,7 @@ class Links {
 
   std::atomic<size_t>& held_;
   std::once_flag found_, expanded_, cut_;
-  std::vector<Run> runs_;
+  std::vector<LinkRun> runs_;
   std::vector<Link> links_;
   Pieces pieces_;
 };

@@ -105,7 +105,7 @@ struct Bundle {
 };
 
 // The words of one length and height in a cone.
-struct Words {
+struct SideWords {
   int length, height;
   std::vector<Bundle> bundles;
   size_t size = 0;
@@ -129,7 +129,7 @@ struct Words {
 };
 
 // One side after one vertex, by height and length.
-using Side = std::map<std::pair<int, int>, Words>;
+using Side = std::map<std::pair<int, int>, SideWords>;
 
 // The consecutive words of a bundle, from rank `first` on, that share a suffix. What comes before
 // that suffix has n letters and ends at height h.
@@ -139,7 +139,7 @@ struct Cursor {
   int n, h;
   u32 first;
 
-  Cursor(const Paths& paths, const Words& words, const Bundle& bundle)
+  Cursor(const Paths& paths, const SideWords& words, const Bundle& bundle)
       : paths(&paths), head(&bundle.head), n(words.length), h(words.height), first(bundle.first) {}
 
   u64 count(int height) const { return (*paths)(n - head->length, head->height, height); }
@@ -154,16 +154,16 @@ struct Cursor {
 };
 
 // The old words from, from + 1, ... become the new words to, to + 1, ...
-struct Run {
+struct LinkRun {
   u32 to, from, size;
 };
 
 // Finds where an edit sends some old words, as runs.
 class Linker {
  public:
-  std::vector<Run> runs;
+  std::vector<LinkRun> runs;
 
-  Linker(const Paths& paths, const Words& old_words, const Words& new_words, Edit edit)
+  Linker(const Paths& paths, const SideWords& old_words, const SideWords& new_words, Edit edit)
       : letters_(paths.letters), rewrite_(edit.rewrite) {
     for (const Bundle& bundle : old_words.bundles) {
       Cursor from(paths, old_words, bundle);
@@ -218,7 +218,7 @@ class Linker {
   }
 
   void append(u32 to, u32 from, u32 size) {
-    Run* last = runs.empty() ? nullptr : &runs.back();
+    LinkRun* last = runs.empty() ? nullptr : &runs.back();
     if (last && last->to + last->size == to && last->from + last->size == from) last->size += size;
     else runs.push_back({to, from, size});
   }

@@ -57,13 +57,13 @@ PM_INLINE void add_entries(Sum* sum, const Row& row, const Row& later, const Pie
     const Old* old = reinterpret_cast<const Old*>(row.data);
     const u8* ahead = later.largest ? later.data : row.data;
     const int width = width_for(later.largest);
-    for (const Run run : pieces.longs)
+    for (const LinkRun run : pieces.longs)
       for (size_t i = 0; i < run.size; i += Pieces::LONG) {
         for (size_t line = 0; line < sizeof(Old) * Pieces::LONG; line += 64)
           PM_PREFETCH_FAR(ahead + ((run.from + i) << width) + line);
         add_piece<Pieces::LONG>(sum + run.to + i, old + run.from + i);
       }
-    for (const Run run : pieces.shorts) {
+    for (const LinkRun run : pieces.shorts) {
       PM_PREFETCH_FAR(ahead + (size_t(run.from) << width));
       add_masked(sum + run.to, old + run.from, MASKS.values + Pieces::SHORT - run.size);
     }
@@ -236,7 +236,7 @@ class Summer {
   static void cut_rows(const Part& part, u32 top, Pieces& pieces) {
     pieces.clear();
     for (const Link* link = part.begin; link != part.end;) {
-      Run run{link->to - top, link->from, 1};
+      LinkRun run{link->to - top, link->from, 1};
       while (++link != part.end && link->to - top == run.to + run.size &&
              link->from == run.from + run.size)
         run.size++;

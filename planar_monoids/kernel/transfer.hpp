@@ -24,7 +24,7 @@ struct KeyHash {
 
 // The states after one vertex. If the two sides are one, only the sheets with the longer word
 // below are kept, and the others are their transposes.
-struct Step {
+struct Stage {
   struct Entry {
     Sheet sheet;
     int readers = 0;
@@ -52,7 +52,7 @@ struct Workplace {
 
 class Advance {
  public:
-  Advance(const Workplace& place, const std::vector<Move>& moves, int t, Step& old, Step& next)
+  Advance(const Workplace& place, const std::vector<Move>& moves, int t, Stage& old, Stage& next)
       : place_(place), old_(old), next_(next) {
     double states = 0;
     for (const auto& [_, lower] : *next.lower) {
@@ -80,30 +80,30 @@ class Advance {
 
   struct Source {
     const Move* move;
-    Step::Entry* entry;
+    Stage::Entry* entry;
     bool mirrored;
     Links *lower, *upper;
   };
 
   struct Job {
-    const Words *lower, *upper;
+    const SideWords *lower, *upper;
     Sheet* sheet;
     std::vector<Source> sources;
     std::vector<Term> terms;
     size_t tile = 1, chunk = 1, started = 0, finished = 0;  // in rows
   };
 
-  Links* links(const Words& words, Edit edit) {
+  Links* links(const SideWords& words, Edit edit) {
     auto& known = links_[&words][(edit.pop + 1) * 16 + (edit.rewrite + 1) * 4 + edit.push + 1];
     return known ? known : known = &all_links_.emplace_back(link_bytes_);
   }
 
-  void plan(const std::vector<Move>& moves, const Words& lower, const Words& upper) {
+  void plan(const std::vector<Move>& moves, const SideWords& lower, const SideWords& upper) {
     Job job{&lower, &upper, nullptr, {}, {}};
     for (const Move& move : moves) {
       const Key key{lower.length - move.lower.growth(), upper.length - move.upper.growth(),
                     lower.height - move.lower.climb()};
-      if (Step::Entry* entry = old_.find(key)) {
+      if (Stage::Entry* entry = old_.find(key)) {
         entry->readers++;
         job.sources.push_back(
             {&move, entry, old_.mirrors(key), links(lower, move.lower), links(upper, move.upper)});
@@ -114,13 +114,13 @@ class Advance {
     jobs_.push_back(std::move(job));
   }
 
-  bool connects(Links& links, const Side& old, const Words& words, Edit edit) const {
-    const Words& from = old.at({words.height - edit.climb(), words.length - edit.growth()});
+  bool connects(Links& links, const Side& old, const SideWords& words, Edit edit) const {
+    const SideWords& from = old.at({words.height - edit.climb(), words.length - edit.growth()});
     return !links.find(place_.paths, from, words, edit).empty();
   }
 
   // How many old words an edit can send to one new word: the rewritten letter is one of these.
-  static u64 merged(const Words& words, Edit edit) {
+  static u64 merged(const SideWords& words, Edit edit) {
     const int excess = words.length - words.height;
     return edit.rewrite == NONE ? 1 : edit.rewrite == DOWN ? excess / 2 : excess;
   }
@@ -230,8 +230,8 @@ class Advance {
   }
 
   const Workplace& place_;
-  Step &old_, &next_;
-  std::unordered_map<const Words*, std::array<Links*, 64>> links_;
+  Stage &old_, &next_;
+  std::unordered_map<const SideWords*, std::array<Links*, 64>> links_;
   std::atomic<size_t> link_bytes_{0};
   std::deque<Links> all_links_;
   // By decreasing height, so that each old sheet is freed soon after the first that reads it.

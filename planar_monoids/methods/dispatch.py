@@ -48,6 +48,7 @@ def _choose(question: Question, name: str, backend: str) -> tuple[Method, str]:
             if "python" in method.backends:
                 return method, "python"
             return method, choose_backend(question.last.backend if backend == "auto" else backend)
+    # Nothing fits, so say whether the method or the back end is at fault.
     title = question.last.label.title(question.twisted)
     candidates = list(applicable(question))
     if name not in (names := ["auto", *(method.name for method in candidates)]):
@@ -69,12 +70,16 @@ def _choose(question: Question, name: str, backend: str) -> tuple[Method, str]:
 
 
 def _prepare(question: Question, options: dict[str, Any]) -> tuple[Method, Run]:
+    """The method and the settings that a user's options come to, checked."""
     for name in options.keys() - _OPTIONS:
         raise TypeError(f"expected options among {', '.join(_OPTIONS)}; found {name!r}")
     method, backend = _choose(
         question, options.get("method", "auto"), options.get("backend", "auto")
     )
-    workers, checkpoint, memory, client = map(options.get, ("workers", *_OPTIONS[4:]))
+    workers = options.get("workers")
+    checkpoint = options.get("checkpoint")
+    memory = options.get("memory")
+    client = options.get("client")
     if not method.is_sliced and (checkpoint is not None or client is not None):
         raise ValueError(
             "expected the method transfer or pairs for a checkpoint or a cluster, "

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from .._support.checks import one_of, optional_rank
-from ..families.base import Family, Words
+from ..families.base import Brackets, Family
 from ..running.jobs import Estimate, Run
 from ..semigroups.structure import Structure
 from ..theory.algorithms import Tally
@@ -49,12 +49,12 @@ class Question:
 
     def in_the_papers_scope(self) -> bool:
         """Its idempotents are pairs of words. If those are scaled, what floats must not matter."""
-        words = self.family.as_words(self.twisted) if self.family else None
+        words = self.family.as_brackets(self.twisted) if self.family else None
         return bool(words and (words.scale == 1 or not (self.twisted or self.by == "floating")))
 
     @property
-    def words(self) -> Words:
-        words = self.family.as_words(self.twisted) if self.family else None
+    def words(self) -> Brackets:
+        words = self.family.as_brackets(self.twisted) if self.family else None
         assert words is not None
         return words
 

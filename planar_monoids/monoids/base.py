@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import functools
-import itertools
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from .._support.checks import describe, in_order, integer, natural, optional_rank
 from .._support.display import Displayed
@@ -18,18 +17,19 @@ from ..diagrams.diagram import Diagram, diagram_bytes
 from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
 from ..diagrams.notation.files import parse_element
-from ..diagrams.twisted import TwistedDiagram, with_twist
+from ..diagrams.twisted import TwistedDiagram
 from ..errors import TooLargeError
 from ..semigroups.breadth_first import InWordOrder
 from ..semigroups.d_class import DClass
 from ..semigroups.egg_boxes import MAX_CLASS, EggBox
 from ..semigroups.generated import Generated
-from ..semigroups.structure import Structure
 from ..words.values import Word
-from . import counts, streams
+from .counts import Counting
+from .holders import HOLDERS, as_element, holding, member, structure_of
 from .iterators import Call, Listing
 from .other_names import advice
 from .spelling import Spelling, warn_of_repeats
+from .streams import Streaming
 
 if TYPE_CHECKING:
     from .finite import FiniteMonoid, FiniteSemigroup
@@ -40,33 +40,10 @@ __all__ = ["Monoid", "Semigroup"]
 E = TypeVar("E", Diagram, TwistedDiagram)
 #: What a lazy listing holds for each point of a diagram.
 _LISTING_BYTES = 600
-#: For each kind of structure, the class in which users hold it.
-_HOLDERS: dict[type[Structure], Any] = {}
 
 
-def holding(structure: Structure) -> Any:
-    """The finite semigroup, of the right class, that holds a structure."""
-    kind = next(_HOLDERS[base] for base in type(structure).__mro__ if base in _HOLDERS)
-    semigroup = object.__new__(kind)
-    semigroup._structure = structure
-    return semigroup
-
-
-def structure_of(semigroup: Semigroup[Any]) -> Structure:
-    """That of the finite semigroup, for a twisted one."""
-    return semigroup._structure
-
-
-def as_element(semigroup: Semigroup[Any], a: Diagram, twist: int = 0) -> Any:
-    """A diagram itself; or in a twisted semigroup, with a twist."""
-    return TwistedDiagram(twist, a) if semigroup._twisted else a
-
-
-def member(semigroup: Semigroup[Any], a: E) -> E:
-    """An element, checked."""
-    if a not in semigroup:
-        raise ValueError(f"expected an element of {semigroup!r}, found {describe(a)}")
-    return native(a)
+def spelling_of(semigroup: Semigroup[Any]) -> Spelling:
+    return semigroup._spelling
 
 
 def argument(n: Any, degree: Any, excess: int = 0) -> int:
@@ -79,7 +56,7 @@ def argument(n: Any, degree: Any, excess: int = 0) -> int:
     return natural(n, "n")
 
 
-class Semigroup(Displayed, ABC, Generic[E]):
+class Semigroup(Counting, Streaming[E], Displayed, ABC):
     """The base class of all the semigroups. They compare as sets of elements, hash and pickle.
 
     As in GAP, ``Semigroup(a, b)`` or ``Semigroup([a, b])`` is the semigroup that some diagrams
@@ -89,20 +66,13 @@ class Semigroup(Displayed, ABC, Generic[E]):
     4
     """
 
-    _structure: Structure
+    #: The kind of structure that a class holds, if it makes its own.
     _holds: ClassVar[Any]
-    _twisted: ClassVar[bool] = False
-
-    def __init_subclass__(cls, holds: type[Structure] | None = None, **options: Any) -> None:
-        super().__init_subclass__(**options)
-        if holds is not None:
-            cls._holds = holds
-            _HOLDERS[holds] = cls
 
     def __new__(cls, *arguments: Any, **options: Any) -> Any:
         """A base class makes the generated semigroup or monoid, which then reads the arguments."""
         if cls.__module__.startswith(__package__) and not (cls._twisted or hasattr(cls, "_holds")):
-            return object.__new__(_HOLDERS[InWordOrder if issubclass(cls, Monoid) else Generated])
+            return object.__new__(HOLDERS[InWordOrder if issubclass(cls, Monoid) else Generated])
         return object.__new__(cls)
 
     if not TYPE_CHECKING:  # a type checker would take any name for an attribute
@@ -218,6 +188,12 @@ class Semigroup(Displayed, ABC, Generic[E]):
         It makes each element when it is reached. In a twisted semigroup they come in order of
         twist, and without end.
 
+        See Also
+        --------
+        element_batches, random_elements, cardinality
+
+        Examples
+        --------
         >>> list(JonesMonoid(2).elements())
         [Diagram([[1, 2], [-1, -2]]), Diagram([[1, -1], [2, -2]])]
         """
@@ -230,9 +206,6 @@ class Semigroup(Displayed, ABC, Generic[E]):
         rank = optional_rank(rank)
         call = Call(self, what, {"rank": rank})
         return Listing(lambda: source(rank), what, call, self._structure.lister.starts_at_once)
-
-    def _as_elements(self, diagrams: Iterator[Any]) -> Iterator[Any]:
-        return map(with_twist, itertools.repeat(0), diagrams) if self._twisted else diagrams
 
     @functools.cached_property
     def _spelling(self) -> Spelling:
@@ -298,6 +271,12 @@ class Semigroup(Displayed, ABC, Generic[E]):
         Text keeps its letters, with powers and stars written out. With `shortest`, the result is a
         word of the least length for the element, or for the one that the text stands for.
 
+        See Also
+        --------
+        factorise, generator_names
+
+        Examples
+        --------
         >>> S = JonesMonoid(4)
         >>> S.word(S("e3 e1 e1 e2 e3")), S.word("(e1 e2)^2"), S.word("(e1 e2)^2", shortest=True)
         (e1 e3, e1 e2 e1 e2, e1 e2)
@@ -318,6 +297,10 @@ class Semigroup(Displayed, ABC, Generic[E]):
         a : diagram
         shortest : bool
             Give a word that is as short as any. That may cost the Cayley graphs.
+
+        See Also
+        --------
+        word, evaluate
 
         Examples
         --------
@@ -361,6 +344,12 @@ class Semigroup(Displayed, ABC, Generic[E]):
     def projections(self, rank: int | None = None) -> Iterator[E]:
         """The elements with ``x * x == x == x.star()``, or those of one rank, lazily.
 
+        See Also
+        --------
+        count_projections, idempotents
+
+        Examples
+        --------
         >>> list(JonesMonoid(2).projections())
         [Diagram([[1, 2], [-1, -2]]), Diagram([[1, -1], [2, -2]])]
         """
@@ -375,6 +364,16 @@ class Semigroup(Displayed, ABC, Generic[E]):
         The planar families are listed through the fibres of D, and the others as products of
         two projections. It takes a few microseconds each; :meth:`idempotent_batches` is faster.
 
+        See Also
+        --------
+        count_idempotents, projections, random_idempotents
+
+        References
+        ----------
+        Dolinka et al., *Enumeration of idempotents in planar diagram monoids*, Sections 2 and 3.
+
+        Examples
+        --------
         >>> list(KauffmanMonoid(2).idempotents())
         [TwistedDiagram(0, Diagram([[1, -1], [2, -2]]))]
         """
@@ -433,6 +432,12 @@ class Semigroup(Displayed, ABC, Generic[E]):
 
         In the six families, those are the elements of the same rank.
 
+        See Also
+        --------
+        egg_box, r_class, l_class, h_class
+
+        Examples
+        --------
         >>> S = JonesMonoid(4)
         >>> len(S.d_class(S.generators()[0]))
         9
@@ -462,28 +467,18 @@ class Semigroup(Displayed, ABC, Generic[E]):
         TooLargeError
             If there are over 10¹² cases, and a few random ones do not refute it.
 
+        See Also
+        --------
+        check_identity, find_counterexample
+
         Examples
         --------
         >>> JonesMonoid(5).satisfies("x^3 = x^2"), JonesMonoid(50).satisfies("xy = yx")
         (True, False)
         """
-        from ..methods.identities.search import satisfies
+        from ..searching.identities.search import satisfies
 
         return satisfies(self._structure, self._twisted, identity)
-
-    count_idempotents = counts.count_idempotents
-    count_idempotents_by_rank = counts.count_idempotents_by_rank
-    count_idempotents_by_floating = counts.count_idempotents_by_floating
-    rank_polynomial = counts.rank_polynomial
-    floating_polynomial = counts.floating_polynomial
-    estimate = counts.estimate
-
-    element_batches = streams.element_batches
-    idempotent_batches = streams.idempotent_batches
-    random_elements = streams.random_elements
-    random_idempotents = streams.random_idempotents
-    random_element = streams.random_element
-    random_idempotent = streams.random_idempotent
 
     def __iter__(self) -> Iterator[E]:
         return self.elements()
@@ -494,7 +489,9 @@ class Semigroup(Displayed, ABC, Generic[E]):
     def __le__(self, other: Semigroup[Any]) -> bool:
         if not isinstance(other, Semigroup):
             return NotImplemented
-        return self._twisted == other._twisted and other._structure.includes(self._structure)
+        return self.is_finite() == other.is_finite() and structure_of(other).includes(
+            self._structure
+        )
 
     def __lt__(self, other: Semigroup[Any]) -> bool:
         if not isinstance(other, Semigroup):
@@ -504,9 +501,8 @@ class Semigroup(Displayed, ABC, Generic[E]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Semigroup):
             return NotImplemented
-        return self._twisted == other._twisted and self._structure.has_same_elements(
-            other._structure
-        )
+        are_alike = self.is_finite() == other.is_finite()
+        return are_alike and self._structure.has_same_elements(structure_of(other))
 
     def __repr__(self) -> str:
         return self._structure.label.title(self._twisted)

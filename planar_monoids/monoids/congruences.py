@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from .._support.checks import describe, one_of, pairs_in
 from .._support.limits import gathered, require_memory
@@ -13,10 +13,10 @@ from .._support.sequences import OnDemand
 from .._support.units import format_count
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version, diagram_bytes
 from ..diagrams.foreign import native
-from .base import member
+from .holders import Holder, member, structure_of
 
 if TYPE_CHECKING:
-    from ..arrays.kinds import Rows
+    from ..arrays.kinds import Parts
     from .finite import FiniteSemigroup
 
 __all__ = ["Congruence"]
@@ -50,26 +50,24 @@ class Congruence:
 
     _semigroup: FiniteSemigroup
     _side: str
-    _labels: Rows
+    _labels: Parts
 
     def __init__(
         self, semigroup: FiniteSemigroup, pairs: Iterable[Any], side: str = "two-sided"
     ) -> None:
-        from ..arrays.partitions import pack
-
         if isinstance(side, Diagram):
             raise TypeError("expected a list of pairs such as [(a, b)], found two diagrams")
         self._semigroup = semigroup
         self._side = one_of(side, SIDES, "the side")
         ends = _ends(semigroup, pairs)
         graphs = self._graphs
-        joined = graphs.find(pack(ends, semigroup.degree)).reshape(-1, 2)
+        joined = graphs.numbers(ends).reshape(-1, 2)
         start = _engine().trivial(graphs.size)
         self._labels = _engine().closed(graphs.backend, graphs.side(side), start, joined)
 
     @property
     def _graphs(self) -> Any:
-        return self._semigroup._structure.cayley
+        return structure_of(self._semigroup).cayley
 
     @property
     def semigroup(self) -> FiniteSemigroup:
@@ -105,13 +103,13 @@ class Congruence:
         """
         size = len(self._labels)
         require_memory(
-            size * (200 + diagram_bytes(self._graphs.degree)), f"{format_count(size)} diagrams"
+            size * (200 + diagram_bytes(self._semigroup.degree)), f"{format_count(size)} diagrams"
         )
         by_label: dict[int, list[Diagram]] = {}
         for start in tracked(range(0, size, 2**16), "listing classes"):
             part = slice(start, start + 2**16)
             for label, a in zip(
-                self._labels[part].tolist(), self._graphs.diagrams(part), strict=True
+                self._labels[part].tolist(), self._graphs.elements(part), strict=True
             ):
                 by_label.setdefault(label, []).append(a)
         return list(by_label.values())
@@ -126,7 +124,7 @@ class Congruence:
         >>> S.congruences()[-2].class_of(S.identity())
         [Diagram([[1, -1], [2, -2], [3, -3]])]
         """
-        return self._graphs.diagrams(self._labels == self._label(a))
+        return self._graphs.elements(self._labels == self._label(a))
 
     def related(self, a: Diagram, b: Diagram) -> bool:
         """Whether the elements `a` and `b` of the semigroup are in the same class.
@@ -146,9 +144,9 @@ class Congruence:
         """
         graphs = self._graphs
         pairs = _engine().generating_pairs(graphs.backend, graphs.side(self._side), self._labels)
-        return list(zip(*map(graphs.diagrams, pairs.T), strict=True))
+        return list(zip(*map(graphs.elements, pairs.T), strict=True))
 
-    def _ideal(self) -> Rows | None:
+    def _ideal(self) -> Parts | None:
         return _engine().rees_ideal(self._graphs.side(self._side), self._labels)
 
     def is_rees(self) -> bool:
@@ -167,7 +165,7 @@ class Congruence:
             return False
         return all(a in self._semigroup for a in pair) and self.related(*pair)
 
-    def _aligned(self, other: Congruence) -> Rows:
+    def _aligned(self, other: Congruence) -> Parts:
         """The other's labels, in our numbering. Equal semigroups may number differently."""
         if other._graphs is self._graphs:
             return other._labels
@@ -176,9 +174,9 @@ class Congruence:
                 f"expected congruences on one semigroup, found {self._semigroup!r} and "
                 f"{other._semigroup!r}"
             )
-        return _engine().relabelled(other._labels[other._graphs.find(self._graphs.rows)])
+        return _engine().relabelled(other._labels[self._graphs.numbers_in(other._graphs)])
 
-    def _combined(self, other: Congruence, labels: Rows) -> Congruence:
+    def _combined(self, other: Congruence, labels: Parts) -> Congruence:
         if len(sides := {self._side, other._side} - {"two-sided"}) > 1:
             raise ValueError("expected congruences of one side, found a left and a right one")
         return _holding(self._semigroup, labels, sides.pop() if sides else "two-sided")
@@ -225,10 +223,10 @@ class Congruence:
         count = self.count_classes()
         ideal = self._ideal()
         kind = "congruence" if self._side == "two-sided" else f"{self._side} congruence"
-        where = f"on {self._semigroup!r} with {count:,} class{'es' * (count > 1)}"
+        where = f"on {self._semigroup!r} with {count:,} {'classes' if count > 1 else 'class'}"
         if count in (1, len(self._labels)):
             name = "universal" if count == 1 else "trivial"
-            return f"<{name} {kind} {where}, {'not ' * (ideal is None)}a Rees congruence>"
+            return f"<{name} {kind} {where}, {'not a' if ideal is None else 'a'} Rees congruence>"
         if ideal is None:
             return f"<{kind} {where}, not a Rees congruence>"
         return f"<Rees {kind} {where}, by an ideal of {len(ideal):,} elements>"
@@ -245,7 +243,7 @@ def _ends(semigroup: FiniteSemigroup, pairs: Any) -> list[Diagram]:
     return [member(semigroup, a) for pair in given for a in pair]
 
 
-def _holding(semigroup: FiniteSemigroup, labels: Rows, side: str = "two-sided") -> Congruence:
+def _holding(semigroup: Any, labels: Parts, side: str = "two-sided") -> Congruence:
     congruence = object.__new__(Congruence)
     congruence._semigroup = semigroup
     congruence._labels = labels
@@ -259,63 +257,82 @@ def _unpickle(version: int, semigroup: FiniteSemigroup, pairs: Any, side: str) -
     return Congruence(semigroup, pairs, side)
 
 
-def congruence(self: FiniteSemigroup, pairs: Iterable[Any], side: str = "two-sided") -> Congruence:
-    """The least congruence in which some pairs of elements are related.
+class Congruences(Holder):
+    def congruence(self, pairs: Iterable[Any], side: str = "two-sided") -> Congruence:
+        """The least congruence in which some pairs of elements are related.
 
-    It costs the Cayley graphs, which are kept, and about one pass over them.
+        It costs the Cayley graphs, which are kept, and about one pass over them.
 
-    Parameters
-    ----------
-    pairs : iterable of pairs of diagrams, or dict
-        A dict relates each key to its value.
-    side : {"two-sided", "left", "right"}
-        "left" means that a ~ b implies sa ~ sb, and "right" that it implies as ~ bs.
+        Parameters
+        ----------
+        pairs : iterable of pairs of diagrams, or dict
+            A dict relates each key to its value.
+        side : {"two-sided", "left", "right"}
+            "left" means that a ~ b implies sa ~ sb, and "right" that it implies as ~ bs.
 
-    Returns
-    -------
-    Congruence
+        Returns
+        -------
+        Congruence
 
-    Examples
-    --------
-    >>> S = JonesMonoid(6)
-    >>> e1, e2, e3, e4, e5 = S.generators()
-    >>> S.congruence([(e1 * e3, e1 * e4)]).count_classes()
-    27
-    """
-    return Congruence(self, pairs, side)
+        See Also
+        --------
+        congruences, Congruence
 
+        Examples
+        --------
+        >>> S = JonesMonoid(6)
+        >>> e1, e2, e3, e4, e5 = S.generators()
+        >>> S.congruence([(e1 * e3, e1 * e4)]).count_classes()
+        27
+        """
+        return Congruence(cast("FiniteSemigroup", self), pairs, side)
 
-def congruences(self: FiniteSemigroup) -> Sequence[Congruence]:
-    """All the two-sided congruences, from the one with most classes to the one with fewest.
+    def congruences(self) -> Sequence[Congruence]:
+        """All the two-sided congruences, from the one with most classes to the one with fewest.
 
-    Each costs a few passes over the Cayley graphs. Their number is not known in advance, and may be
-    huge, so a long search shows a count and stops before the memory runs out.
+        Each costs a few passes over the Cayley graphs. Their number is not known in advance, and
+        may be huge, so a long search shows a count and stops before the memory runs out.
 
-    >>> found = MotzkinMonoid(4).congruences()
-    >>> len(found), found[-2]
-    (11, <Rees congruence on MotzkinMonoid(4) with 2 classes, by an ideal of 322 elements>)
-    """
-    lattice = self._structure.congruences
-    return OnDemand(len(lattice.stored), lambda k: _holding(self, lattice.labels(k)), "congruences")
+        See Also
+        --------
+        congruence, congruence_lattice
 
+        Examples
+        --------
+        >>> found = MotzkinMonoid(4).congruences()
+        >>> len(found), found[-2]
+        (11, <Rees congruence on MotzkinMonoid(4) with 2 classes, by an ideal of 322 elements>)
+        """
+        lattice = self._structure.congruences
+        return OnDemand(
+            len(lattice.stored), lambda k: _holding(self, lattice.labels(k)), "congruences"
+        )
 
-def congruence_lattice(self: FiniteSemigroup) -> Any:
-    """The Hasse diagram of the two-sided congruences, as a ``networkx.DiGraph``.
+    def congruence_lattice(self) -> Any:
+        """The Hasse diagram of the two-sided congruences, as a ``networkx.DiGraph``.
 
-    The vertices are the :meth:`congruences`. As in :meth:`d_order` the edges point down, from each
-    congruence to those that lie just below it. :func:`draw` and :func:`to_tikz` show it.
+        The vertices are the :meth:`congruences`. As in :meth:`d_order` the edges point down, from
+        each congruence to those that lie just below it. :func:`draw` and :func:`to_tikz` show it.
 
-    >>> lattice = JonesMonoid(3).congruence_lattice()
-    >>> lattice.number_of_nodes(), lattice.number_of_edges()
-    (5, 5)
-    """
-    import networkx as nx
+        See Also
+        --------
+        congruences
 
-    lattice = self._structure.congruences
-    graph = nx.DiGraph()
-    size = len(lattice.stored) * (4 * self.cardinality() + 1000) + 400 * len(lattice.covers)
-    require_memory(size, f"a lattice of {len(lattice.stored):,} congruences")
-    vertices = list(tracked(self.congruences(), "making congruences"))
-    graph.add_nodes_from(vertices)
-    graph.add_edges_from((vertices[upper], vertices[lower]) for upper, lower in lattice.covers)
-    return graph
+        Examples
+        --------
+        >>> lattice = JonesMonoid(3).congruence_lattice()
+        >>> lattice.number_of_nodes(), lattice.number_of_edges()
+        (5, 5)
+        """
+        import networkx as nx
+
+        lattice = self._structure.congruences
+        graph = nx.DiGraph()
+        size = len(lattice.stored) * (4 * self._structure.cardinality() + 1000) + 400 * len(
+            lattice.covers
+        )
+        require_memory(size, f"a lattice of {len(lattice.stored):,} congruences")
+        vertices = list(tracked(self.congruences(), "making congruences"))
+        graph.add_nodes_from(vertices)
+        graph.add_edges_from((vertices[upper], vertices[lower]) for upper, lower in lattice.covers)
+        return graph

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, ClassVar
 
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from ..families import FAMILIES
@@ -15,8 +15,9 @@ from ..families.motzkin import Motzkin
 from ..families.partial_brauer import PartialBrauer
 from ..families.partition import Partition
 from ..families.planar_partition import PlanarPartition
-from .base import argument, holding
+from .base import argument
 from .finite import FiniteMonoid
+from .holders import holding
 from .twisted import TwistedMonoid
 
 __all__ = [
@@ -31,8 +32,10 @@ __all__ = [
 ]
 
 
-class FamilyMonoid(FiniteMonoid, holds=Family):
+class FamilyMonoid(FiniteMonoid):
     """A monoid of a family. It also serves any family that has no class of its own."""
+
+    _holds: ClassVar[Any] = Family
 
     _structure: Family
 
@@ -54,7 +57,7 @@ def _delta(self: JonesMonoid | MotzkinMonoid) -> Iterator[Diagram]:
     return self._structure.delta()
 
 
-class PartitionMonoid(FamilyMonoid, holds=Partition):
+class PartitionMonoid(FamilyMonoid):
     """The partition monoid of a `degree` n: all the set partitions of 1..n and -1..-n.
 
     The generators are those of :class:`PlanarPartitionMonoid`, and then the n - 1 permutations that
@@ -64,8 +67,10 @@ class PartitionMonoid(FamilyMonoid, holds=Partition):
     (203, 114)
     """
 
+    _holds = Partition
 
-class PlanarPartitionMonoid(FamilyMonoid, holds=PlanarPartition):
+
+class PlanarPartitionMonoid(FamilyMonoid):
     """The planar partition monoid of a `degree` n: all the diagrams that need no crossing.
 
     It is isomorphic to the Jones monoid of degree 2n. The generators are the n that leave i and -i
@@ -76,8 +81,10 @@ class PlanarPartitionMonoid(FamilyMonoid, holds=PlanarPartition):
     [0, 33, 10, 1]
     """
 
+    _holds = PlanarPartition
 
-class BrauerMonoid(FamilyMonoid, holds=Brauer):
+
+class BrauerMonoid(FamilyMonoid):
     """The Brauer monoid of a `degree` n: the diagrams whose blocks all have two points.
 
     The generators are the n - 1 of :class:`JonesMonoid`, and then the n - 1 permutations that
@@ -87,8 +94,10 @@ class BrauerMonoid(FamilyMonoid, holds=Brauer):
     (105, 40)
     """
 
+    _holds = Brauer
 
-class PartialBrauerMonoid(FamilyMonoid, holds=PartialBrauer):
+
+class PartialBrauerMonoid(FamilyMonoid):
     """The partial Brauer monoid of a `degree` n: the diagrams whose blocks have one or two points.
 
     The generators are those of :class:`BrauerMonoid`, and then the n that leave i and -i as
@@ -98,8 +107,10 @@ class PartialBrauerMonoid(FamilyMonoid, holds=PartialBrauer):
     76
     """
 
+    _holds = PartialBrauer
 
-class MotzkinMonoid(FamilyMonoid, holds=Motzkin):
+
+class MotzkinMonoid(FamilyMonoid):
     """The Motzkin monoid of a `degree` n: the planar diagrams whose blocks have one or two points.
 
     The generators come in four runs, each from left to right. They are the n - 1 generators of
@@ -111,11 +122,13 @@ class MotzkinMonoid(FamilyMonoid, holds=Motzkin):
     (51, 31)
     """
 
+    _holds = Motzkin
+
     _structure: PlanarMatchings
     delta = _delta
 
 
-class JonesMonoid(FamilyMonoid, holds=Jones):
+class JonesMonoid(FamilyMonoid):
     """The Jones monoid of a `degree` n, which is also called the Temperley-Lieb monoid.
 
     Its elements are the planar diagrams whose blocks all have two points, and there are Catalan(n)
@@ -126,6 +139,8 @@ class JonesMonoid(FamilyMonoid, holds=Jones):
     >>> J.cardinality(), J.generators()[0]
     (5, Diagram([[1, 2], [3, -3], [-1, -2]]))
     """
+
+    _holds = Jones
 
     _structure: PlanarMatchings
     delta = _delta

@@ -19,8 +19,10 @@ from ..diagrams.twisted import TwistedDiagram
 from ..semigroups import ideals
 from ..semigroups.d_class import RELATIONS
 from ..semigroups.egg_boxes import EggBox, Origin, boxed
-from . import congruences, generation
-from .base import Monoid, Semigroup, holding, member
+from .base import Monoid, Semigroup
+from .congruences import Congruences
+from .generation import Generation
+from .holders import holding, member
 from .iterators import Call, NumberedListing
 from .spelling import warn_of_repeats
 from .twisted import TwistedMonoid, TwistedSemigroup
@@ -33,7 +35,7 @@ if TYPE_CHECKING:
 __all__ = ["FiniteMonoid", "FiniteSemigroup"]
 
 
-class FiniteSemigroup(Semigroup[Diagram]):
+class FiniteSemigroup(Semigroup[Diagram], Generation, Congruences):
     """A subsemigroup of the partition monoid. ``==``, ``<=`` and ``<`` compare sets of elements.
 
     ``S[k]``, slices and ``S.index(a)`` follow the order of iteration, without listing.
@@ -118,6 +120,12 @@ class FiniteSemigroup(Semigroup[Diagram]):
         It is a semigroup in its own right, with its own Green's relations. It costs the order of
         the D-classes; and where it is not regular, its own relations cost a few more orbits.
 
+        See Also
+        --------
+        ideals
+
+        Examples
+        --------
         >>> JonesMonoid(6).ideal(rank=2).cardinality()
         106
         >>> S = MotzkinMonoid(3)
@@ -141,6 +149,12 @@ class FiniteSemigroup(Semigroup[Diagram]):
         They are the unions of D-classes that are closed downwards in :meth:`d_order`. Each comes
         after those that it contains.
 
+        See Also
+        --------
+        ideal, d_order
+
+        Examples
+        --------
         >>> [len(ideal) for ideal in JonesMonoid(6).ideals()]
         [25, 106, 131, 132]
         """
@@ -152,6 +166,12 @@ class FiniteSemigroup(Semigroup[Diagram]):
 
         It tests each idempotent for membership, or only each projection if it is closed under star.
 
+        See Also
+        --------
+        idempotent_rank
+
+        Examples
+        --------
         >>> [MotzkinMonoid(n).idempotent_generated().cardinality() for n in range(1, 6)]
         [2, 7, 37, 269, 1994]
         """
@@ -165,6 +185,12 @@ class FiniteSemigroup(Semigroup[Diagram]):
         The `relation` is "R" if they are to generate the same right ideal, "L" for the same left
         ideal, "H" for both, and "D" or "J" for the same two-sided ideal.
 
+        See Also
+        --------
+        count_classes, egg_box
+
+        Examples
+        --------
         >>> S = JonesMonoid(3)
         >>> e1, e2 = S.generators()
         >>> S.related(e1, e1 * e2, "R"), S.related(e1, e1 * e2, "L")
@@ -185,6 +211,12 @@ class FiniteSemigroup(Semigroup[Diagram]):
 
         It costs the orbits of half diagrams, or for the six families a formula.
 
+        See Also
+        --------
+        d_classes, related
+
+        Examples
+        --------
         >>> [PartialJonesMonoid(7).count_classes(relation) for relation in "DRH"]
         [54, 524, 21318]
         """
@@ -202,6 +234,12 @@ class FiniteSemigroup(Semigroup[Diagram]):
 
         `which` is an element of the class. Or give the `rank`, if only one class has that rank.
 
+        See Also
+        --------
+        d_classes, draw
+
+        Examples
+        --------
         >>> box = JonesMonoid(4).egg_box(rank=2)
         >>> box.shape, [[e is not None for e in row] for row in box.idempotents]
         ((3, 3), [[True, True, False], [True, True, True], [False, True, True]])
@@ -230,6 +268,12 @@ class FiniteSemigroup(Semigroup[Diagram]):
         The result is an iterator, which makes each egg-box when it is reached. It also has a
         length and positions, which count from its start however much of it has been used.
 
+        See Also
+        --------
+        egg_box, d_order, count_classes
+
+        Examples
+        --------
         >>> boxes = JonesMonoid(6).d_classes()
         >>> len(boxes), boxes[-2]
         (4, <egg-box of rank 4: 5 x 5 H-classes of size 1>)
@@ -246,6 +290,12 @@ class FiniteSemigroup(Semigroup[Diagram]):
         Vertex k is the kth of :meth:`d_classes`, and has the attributes ``egg_box`` and ``rank``.
         It costs the orbits, and a fraction of a millisecond for each class.
 
+        See Also
+        --------
+        d_classes, ideals
+
+        Examples
+        --------
         >>> list(JonesMonoid(4).d_order().edges)
         [(1, 0), (2, 1)]
         """
@@ -288,18 +338,6 @@ class FiniteSemigroup(Semigroup[Diagram]):
             return False
         square = all(map(operator.eq, classes.counts("R"), classes.counts("L")))
         return square and self.count_idempotents() == self.count_classes("R")
-
-    smallest_generating_set = generation.smallest_generating_set
-    rank = generation.rank
-    idempotent_rank = generation.idempotent_rank
-    cayley_graph = generation.cayley_graph
-    word_lengths = generation.word_lengths
-    presentation = generation.presentation
-    is_presented_by = generation.is_presented_by
-
-    congruence = congruences.congruence
-    congruence_lattice = congruences.congruence_lattice
-    congruences = congruences.congruences
 
 
 class FiniteMonoid(FiniteSemigroup, Monoid[Diagram]):

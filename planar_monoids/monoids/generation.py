@@ -9,159 +9,208 @@ from .._support.checks import describe, one_of, warn
 from .._support.limits import require_memory
 from ..diagrams.lists import Diagrams
 from ..words.values import Presentation, Relation, Word
+from .holders import Holder
 from .spelling import warn_of_repeats
 
 if TYPE_CHECKING:
-    from .finite import FiniteSemigroup
+    pass
 
 
-def smallest_generating_set(self: FiniteSemigroup, idempotents: bool = False) -> Diagrams:
-    """A generating set that is proved to have as few elements as any.
+class Generation(Holder):
+    def smallest_generating_set(self, idempotents: bool = False) -> Diagrams:
+        """A generating set that is proved to have as few elements as any.
 
-    It generates as a semigroup, so it holds the identity if that is no product of other elements.
-    It is found from Green's structure, and the elements are not listed.
+        It generates as a semigroup, so it holds the identity if that is no product of other
+        elements. It is found from Green's structure, and the elements are not listed.
 
-    Parameters
-    ----------
-    idempotents : bool
-        Take idempotents only. It is an error if they do not generate the semigroup.
+        Parameters
+        ----------
+        idempotents : bool
+            Take idempotents only. It is an error if they do not generate the semigroup.
 
-    Returns
-    -------
-    tuple of Diagram
-        By decreasing rank. The given generators are kept wherever they are few enough.
+        Returns
+        -------
+        tuple of Diagram
+            By decreasing rank. The given generators are kept wherever they are few enough.
 
-    Raises
-    ------
-    UndecidedError
-        If the search is too long. The error has both bounds, and the best set that was found.
+        Raises
+        ------
+        UndecidedError
+            If the search is too long. The error has both bounds, and the best set that was found.
 
-    Examples
-    --------
-    >>> S = BrauerMonoid(6)
-    >>> [a.rank for a in S.smallest_generating_set()]
-    [6, 6, 4]
-    >>> Semigroup(S.smallest_generating_set()) == S
-    True
-    """
-    from ..semigroups.rank import smallest
+        See Also
+        --------
+        rank, idempotent_rank
 
-    return smallest.smallest_generating_set(self._structure, bool(idempotents))
+        References
+        ----------
+        The method of Eswaran and Tarjan gives the fewest arcs that connect a D-class's graph.
 
+        Examples
+        --------
+        >>> S = BrauerMonoid(6)
+        >>> [a.rank for a in S.smallest_generating_set()]
+        [6, 6, 4]
+        >>> Semigroup(S.smallest_generating_set()) == S
+        True
+        """
+        from ..semigroups.rank import smallest
 
-def rank(self: FiniteSemigroup) -> int:
-    """The least size of a set that generates it as a semigroup.
+        return smallest.smallest_generating_set(self._structure, bool(idempotents))
 
-    The identity counts where it is no product of other elements. This is not the rank of a diagram.
-    See :meth:`smallest_generating_set` for the set itself.
+    def rank(self) -> int:
+        """The least size of a set that generates it as a semigroup.
 
-    >>> JonesMonoid(14).rank(), MotzkinMonoid(4).ideal(rank=3).rank()
-    (14, 7)
-    """
-    return len(self.smallest_generating_set())
+        The identity counts where it is no product of other elements. This is not the rank of a
+        diagram. See :meth:`smallest_generating_set` for the set itself.
 
+        See Also
+        --------
+        idempotent_rank, smallest_generating_set
 
-def idempotent_rank(self: FiniteSemigroup) -> int:
-    """The least size of a set of idempotents that generates it as a semigroup.
+        Examples
+        --------
+        >>> JonesMonoid(14).rank(), MotzkinMonoid(4).ideal(rank=3).rank()
+        (14, 7)
+        """
+        return len(self.smallest_generating_set())
 
-    It is an error if there is no such set; ask :meth:`idempotent_generated` then.
+    def idempotent_rank(self) -> int:
+        """The least size of a set of idempotents that generates it as a semigroup.
 
-    >>> PartitionMonoid(4).ideal(rank=3).idempotent_rank()
-    10
-    """
-    return len(self.smallest_generating_set(idempotents=True))
+        It is an error if there is no such set; ask :meth:`idempotent_generated` then.
 
+        See Also
+        --------
+        rank, idempotent_generated
 
-def cayley_graph(self: FiniteSemigroup, side: str = "right") -> Any:
-    """The right or the left Cayley graph, as a numpy array of positions.
+        Examples
+        --------
+        >>> PartitionMonoid(4).ideal(rank=3).idempotent_rank()
+        10
+        """
+        return len(self.smallest_generating_set(idempotents=True))
 
-    Row k is for the element ``S[k]``, and column j for the generator ``S.generators()[j]``. The
-    entry is the position of the element times the generator. If the `side` is "left", it is that of
-    the generator times the element. Both graphs are made once, and kept.
+    def cayley_graph(self, side: str = "right") -> Any:
+        """The right or the left Cayley graph, as a numpy array of positions.
 
-    >>> JonesMonoid(3).cayley_graph().tolist()
-    [[0, 1], [0, 1], [2, 3], [2, 3], [0, 3]]
-    """
-    import numpy as np
+        Row k is for the element ``S[k]``, and column j for the generator ``S.generators()[j]``. The
+        entry is the position of the element times the generator. If the `side` is "left", it is
+        that of the generator times the element. Both graphs are made once, and kept.
 
-    side, graphs = one_of(side, ("right", "left"), "the side"), self._structure.cayley
-    require_memory(2 * graphs.edges.nbytes, "a Cayley graph")
-    listed = np.concatenate([graphs.find(rows) for rows in self._structure.lister.element_rows()])
-    return np.argsort(listed).astype(np.int32).take(graphs.side(side)[listed])
+        See Also
+        --------
+        word_lengths, presentation
 
+        References
+        ----------
+        Froidure and Pin, *Algorithms for computing finite semigroups* (1997).
 
-def word_lengths(self: FiniteSemigroup) -> list[int]:
-    """How many elements have a shortest word of length 0, 1, 2, and so on.
+        Examples
+        --------
+        >>> JonesMonoid(3).cayley_graph().tolist()
+        [[0, 1], [0, 1], [2, 3], [2, 3], [0, 3]]
+        """
+        import numpy as np
 
-    The words are in :meth:`generators`. In a monoid the identity has length 0.
+        side, graphs = one_of(side, ("right", "left"), "the side"), self._structure.cayley
+        require_memory(2 * graphs.edges.nbytes, "a Cayley graph")
+        listed = np.concatenate(
+            [graphs.find(rows) for rows in self._structure.lister.element_rows()]
+        )
+        return np.argsort(listed).astype(np.int32).take(graphs.side(side)[listed])
 
-    >>> JonesMonoid(4).word_lengths()
-    [1, 3, 5, 4, 1]
-    """
-    return list(self._structure.cayley.lengths)
+    def word_lengths(self) -> list[int]:
+        """How many elements have a shortest word of length 0, 1, 2, and so on.
 
+        The words are in :meth:`generators`. In a monoid the identity has length 0.
 
-def presentation(self: FiniteSemigroup, named: bool = False) -> list[Any]:
-    """Defining relations on :meth:`generators`, as a list of pairs of words.
+        See Also
+        --------
+        word, cayley_graph
 
-    A word is a tuple of positions among the generators, and in a monoid it may be empty. If
-    `named`, the list is a :class:`Presentation`, which prints in the :meth:`generator_names`.
+        Examples
+        --------
+        >>> JonesMonoid(4).word_lengths()
+        [1, 3, 5, 4, 1]
+        """
+        return list(self._structure.cayley.lengths)
 
-    Replacing the first word of a pair by the second, for as long as one can, takes any word to the
-    least word for its element. The relations need not be the fewest that would serve.
+    def presentation(self, named: bool = False) -> list[Any]:
+        """Defining relations on :meth:`generators`, as a list of pairs of words.
 
-    >>> JonesMonoid(3).presentation()
-    [((0, 0), (0,)), ((1, 1), (1,)), ((0, 1, 0), (0,)), ((1, 0, 1), (1,))]
-    >>> JonesMonoid(3).presentation(named=True)[-1]
-    e2 e1 e2 = e2
-    """
-    warn_of_repeats(self._structure)
-    pairs = self._structure.cayley.relations()
-    if not named:
-        return pairs
-    names = self.generator_names()
-    return Presentation(Relation(Word(side, names) for side in pair) for pair in pairs)
+        A word is a tuple of positions among the generators, and in a monoid it may be empty. If
+        `named`, the list is a :class:`Presentation`, which prints in the :meth:`generator_names`.
 
+        Replacing the first word of a pair by the second, for as long as one can, takes any word to
+        the least word for its element. The relations need not be the fewest that would serve.
 
-def is_presented_by(
-    self: FiniteSemigroup, relations: Any, generators: Any = None, *, seconds: float = 60
-) -> bool:
-    """Whether some relations hold, and define no more elements than it has.
+        See Also
+        --------
+        is_presented_by
 
-    If the answer is False, a warning says why. The elements that the relations define are counted
-    by the Todd-Coxeter algorithm of the optional package ``libsemigroups-pybind11``.
+        References
+        ----------
+        Froidure and Pin, *Algorithms for computing finite semigroups* (1997).
 
-    Parameters
-    ----------
-    relations : iterable, dict or str
-        Each is text such as ``"xyx = x"`` or ``"xy = yx = x"``, or a pair of words. One string may
-        hold several, with commas, semicolons or new lines between them. For a monoid they are taken
-        as a monoid presentation.
-    generators : dict or list, optional
-        Elements by name, or words for them, in place of :meth:`generators`. Two names may share an
-        element. The members of a list are g1, g2, and so on.
-    seconds : float
-        How long the count may take.
+        Examples
+        --------
+        >>> JonesMonoid(3).presentation()
+        [((0, 0), (0,)), ((1, 1), (1,)), ((0, 1, 0), (0,)), ((1, 0, 1), (1,))]
+        >>> JonesMonoid(3).presentation(named=True)[-1]
+        e2 e1 e2 = e2
+        """
+        warn_of_repeats(self._structure)
+        pairs = self._structure.cayley.relations()
+        if not named:
+            return pairs
+        names = self._structure.alphabet.names
+        return Presentation(Relation(Word(side, names) for side in pair) for pair in pairs)
 
-    Raises
-    ------
-    UndecidedError
-        If the count does not end in that time, as when the relations define an infinite semigroup.
+    def is_presented_by(
+        self, relations: Any, generators: Any = None, *, seconds: float = 60
+    ) -> bool:
+        """Whether some relations hold, and define no more elements than it has.
 
-    Examples
-    --------
-    >>> import warnings
-    >>> with warnings.catch_warnings(record=True) as caught:
-    ...     JonesMonoid(3).is_presented_by(["x^2 = x", "xy = yx"], {"x": "e1", "y": "e2"})
-    False
-    >>> print(caught[0].message)
-    relation 1 does not hold in JonesMonoid(3): x y is ..., and y x is ...
-    """
-    from .relations import why_not_presented
+        If the answer is False, a warning says why. The elements that the relations define are
+        counted by the Todd-Coxeter algorithm of the optional package ``libsemigroups-pybind11``.
 
-    if not (isinstance(seconds, numbers.Real) and seconds > 0):
-        raise ValueError(f"expected a positive number of seconds, found {describe(seconds)}")
-    reason = why_not_presented(self, relations, generators, float(seconds))
-    if reason:
-        warn(reason)
-    return not reason
+        Parameters
+        ----------
+        relations : iterable, dict or str
+            Each is text such as ``"xyx = x"`` or ``"xy = yx = x"``, or a pair of words. One string
+            may hold several, with commas, semicolons or new lines between them. For a monoid they
+            are taken as a monoid presentation.
+        generators : dict or list, optional
+            Elements by name, or words for them, in place of :meth:`generators`. Two names may share
+            an element. The members of a list are g1, g2, and so on.
+        seconds : float
+            How long the count may take.
+
+        Raises
+        ------
+        UndecidedError
+            If the count does not end in that time, as when the relations define an infinite
+            semigroup.
+
+        See Also
+        --------
+        presentation
+
+        Examples
+        --------
+        >>> import warnings
+        >>> with warnings.catch_warnings(record=True) as caught:
+        ...     JonesMonoid(3).is_presented_by(["x^2 = x", "xy = yx"], {"x": "e1", "y": "e2"})
+        False
+        >>> print(caught[0].message)
+        relation 1 does not hold in JonesMonoid(3): x y is ..., and y x is ...
+        """
+        from .relations import why_not_presented
+
+        if not (isinstance(seconds, numbers.Real) and seconds > 0):
+            raise ValueError(f"expected a positive number of seconds, found {describe(seconds)}")
+        reason = why_not_presented(self, relations, generators, float(seconds))
+        if reason:
+            warn(reason)
+        return not reason

@@ -7,13 +7,13 @@ from typing import Any
 
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from ..semigroups.ideals import IdealOf
-from .base import holding
 from .finite import FiniteSemigroup
+from .holders import holding, structure_of
 
 __all__ = ["Ideal"]
 
 
-class Ideal(FiniteSemigroup, holds=IdealOf):
+class Ideal(FiniteSemigroup):
     """An ideal of a finite semigroup `S`. Make it by ``S.ideal(a, b)`` or ``S.ideal(rank=r)``.
 
     Its size, elements and idempotents are read from `S`, and so are its Green's relations if it is
@@ -24,12 +24,14 @@ class Ideal(FiniteSemigroup, holds=IdealOf):
     (2, True)
     """
 
+    _holds = IdealOf
+
     _structure: IdealOf
 
     def __init__(
         self, parent: FiniteSemigroup, elements: Sequence[Diagram], rank: int | None
     ) -> None:
-        self._structure = IdealOf(parent._structure, elements, rank)
+        self._structure = IdealOf(structure_of(parent), elements, rank)
 
     def generators(self) -> tuple[Diagram, ...]:
         """A tuple of elements that generate the ideal as a semigroup, from the highest rank down.

@@ -44,7 +44,7 @@ class _WithModulus(_Named):
         self._structure = self._holds(natural(m, "m", 1), argument(n, degree))
 
 
-class AnnularJonesMonoid(_Named, holds=AnnularJones):
+class AnnularJonesMonoid(_Named):
     """The Brauer diagrams of degree `n` that can be drawn on an annulus with no crossing.
 
     The generators are the permutation (1 2 ... n), and the first generator of :class:`JonesMonoid`.
@@ -53,8 +53,10 @@ class AnnularJonesMonoid(_Named, holds=AnnularJones):
     [1, 1, 3, 12, 40, 180]
     """
 
+    _holds = AnnularJones
 
-class DualSymmetricInverseMonoid(_Named, holds=block_bijections.DualSymmetricInverse):
+
+class DualSymmetricInverseMonoid(_Named):
     """The block bijections of degree `n`: the diagrams in which every block is a transversal.
 
     The generators are those of :class:`UniformBlockBijectionMonoid`, the diagram with the blocks
@@ -64,8 +66,10 @@ class DualSymmetricInverseMonoid(_Named, holds=block_bijections.DualSymmetricInv
     339
     """
 
+    _holds = block_bijections.DualSymmetricInverse
 
-class UniformBlockBijectionMonoid(_Named, holds=block_bijections.UniformBlockBijection):
+
+class UniformBlockBijectionMonoid(_Named):
     """The diagrams of degree `n` in which every block has as many upper points as lower ones.
 
     The generators are the permutations (1 2 ... n) and (1 2), and the diagram with the block {1, 2,
@@ -75,8 +79,10 @@ class UniformBlockBijectionMonoid(_Named, holds=block_bijections.UniformBlockBij
     131
     """
 
+    _holds = block_bijections.UniformBlockBijection
 
-class PlanarUniformBlockBijectionMonoid(_Named, holds=block_bijections.PlanarUniformBlockBijection):
+
+class PlanarUniformBlockBijectionMonoid(_Named):
     """The planar uniform block bijections of degree `n`. They are a semilattice, of size 2^(n - 1).
 
     The generators have the blocks {i, i + 1, -i, -(i + 1)}, from left to right.
@@ -85,10 +91,10 @@ class PlanarUniformBlockBijectionMonoid(_Named, holds=block_bijections.PlanarUni
     8
     """
 
+    _holds = block_bijections.PlanarUniformBlockBijection
 
-class PartialUniformBlockBijectionMonoid(
-    _Named, holds=block_bijections.PartialUniformBlockBijection
-):
+
+class PartialUniformBlockBijectionMonoid(_Named):
     """The uniform block bijections of degree `n` + 1 that join n + 1 to -(n + 1).
 
     The generators are those of :class:`UniformBlockBijectionMonoid` on the first n points, and the
@@ -98,8 +104,10 @@ class PartialUniformBlockBijectionMonoid(
     53
     """
 
+    _holds = block_bijections.PartialUniformBlockBijection
 
-class PartialDualSymmetricInverseMonoid(_Named, holds=block_bijections.PartialDualSymmetricInverse):
+
+class PartialDualSymmetricInverseMonoid(_Named):
     """Block bijections of degree `n` + 1 that join n + 1 to -(n + 1).
 
     By default it is GAP's monoid. Its generators are those of :class:`DualSymmetricInverseMonoid`
@@ -110,13 +118,15 @@ class PartialDualSymmetricInverseMonoid(_Named, holds=block_bijections.PartialDu
     [80, 128]
     """
 
+    _holds = block_bijections.PartialDualSymmetricInverse
+
     def __init__(
         self, n: int | None = None, whole: bool = False, *, degree: int | None = None
     ) -> None:
         self._structure = self._holds(argument(n, degree, self._holds.excess), bool(whole))
 
 
-class RookPartitionMonoid(_Named, holds=rook.RookPartition):
+class RookPartitionMonoid(_Named):
     """The diagrams of degree `n` + 1 that join n + 1 to -(n + 1).
 
     The generators are the permutations (1 2 ... n) and (1 2), the diagram with the block {1, 2, -1,
@@ -126,8 +136,10 @@ class RookPartitionMonoid(_Named, holds=rook.RookPartition):
     52
     """
 
+    _holds = rook.RookPartition
 
-class ModularPartitionMonoid(_WithModulus, holds=modular.ModularPartition):
+
+class ModularPartitionMonoid(_WithModulus):
     """The diagrams of degree `n` whose blocks have as many upper points as lower ones, modulo `m`.
 
     The generators are those of :class:`UniformBlockBijectionMonoid`, and the first of
@@ -138,8 +150,10 @@ class ModularPartitionMonoid(_WithModulus, holds=modular.ModularPartition):
     31
     """
 
+    _holds = modular.ModularPartition
 
-class PlanarModularPartitionMonoid(_WithModulus, holds=modular.PlanarModularPartition):
+
+class PlanarModularPartitionMonoid(_WithModulus):
     """The planar members of :class:`ModularPartitionMonoid`, for a modulus `m` and a degree `n`.
 
     The generators are those of :class:`PlanarUniformBlockBijectionMonoid`, and then those of
@@ -149,8 +163,10 @@ class PlanarModularPartitionMonoid(_WithModulus, holds=modular.PlanarModularPart
     55
     """
 
+    _holds = modular.PlanarModularPartition
 
-class ApsisMonoid(_WithModulus, holds=modular.Apsis):
+
+class ApsisMonoid(_WithModulus):
     """A monoid of degree `n` like the Jones monoid, with blocks of `m` points in place of hooks.
 
     Each generator has one upper and one lower block on the same m adjacent columns. They go from
@@ -160,8 +176,10 @@ class ApsisMonoid(_WithModulus, holds=modular.Apsis):
     (74, True)
     """
 
+    _holds = modular.Apsis
 
-class CrossedApsisMonoid(_WithModulus, holds=modular.CrossedApsis):
+
+class CrossedApsisMonoid(_WithModulus):
     """The monoid that the :class:`ApsisMonoid` of `m` and `n` generates with the permutations.
 
     The generators are the permutations (1 2 ... n) and (1 2), and the first of that monoid's.
@@ -170,8 +188,10 @@ class CrossedApsisMonoid(_WithModulus, holds=modular.CrossedApsis):
     40
     """
 
+    _holds = modular.CrossedApsis
 
-class RookMonoid(_Named, holds=rook.Rook):
+
+class RookMonoid(_Named):
     """The partial permutations of degree `n`, which are also called the symmetric inverse monoid.
 
     Every block is a singleton, or has one upper and one lower point. The generators are the
@@ -181,8 +201,10 @@ class RookMonoid(_Named, holds=rook.Rook):
     209
     """
 
+    _holds = rook.Rook
 
-class PlanarRookMonoid(_Named, holds=rook.PlanarRook):
+
+class PlanarRookMonoid(_Named):
     """The partial permutations of degree `n` that keep the order of the points.
 
     The generators are the last three runs of those of :class:`MotzkinMonoid`.
@@ -190,3 +212,5 @@ class PlanarRookMonoid(_Named, holds=rook.PlanarRook):
     >>> len(PlanarRookMonoid(4))
     70
     """
+
+    _holds = rook.PlanarRook

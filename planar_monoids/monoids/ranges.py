@@ -10,8 +10,9 @@ from .._support.limits import bounded_list
 from ..diagrams.foreign import native
 from ..families import FAMILIES
 from ..methods.question import Question, merged
-from .base import Semigroup, holding
+from .base import Semigroup
 from .families import JonesMonoid, KauffmanMonoid
+from .holders import holding, structure_of
 from .ranks import Ranks
 
 _OTHER_NAMES: dict[str, Any] = {"temperley-lieb": JonesMonoid, "kauffman": KauffmanMonoid}
@@ -58,18 +59,18 @@ def as_function(family: Any, degrees: Any) -> Callable[[int], Any]:
 
 def place_of(monoid: Semigroup[Any], n: int, last: int) -> int:
     """Where a table puts the monoid that a family gave for n, after one that it put at `last`."""
-    if monoid._structure.n < max(n, last + 1):
+    if structure_of(monoid).n < max(n, last + 1):
         raise TypeError(
             f"expected a monoid of degree {n}, or degrees that grow with it; found "
             f"{monoid!r}, of degree {monoid.degree}"
         )
-    return monoid._structure.n
+    return structure_of(monoid).n
 
 
 def monoids_by_n(family: Any, degrees: Any, twisted: bool = False) -> dict[int, Semigroup[Any]]:
     """A family's monoid for each n. With `degrees` None, `family` is a single monoid."""
     if isinstance(family, Semigroup) and degrees is None:
-        by_n = {family._structure.n: family}
+        by_n = {structure_of(family).n: family}
     else:
         function = as_function(family, degrees)
         by_n = {}
@@ -90,7 +91,7 @@ def questions(monoids: dict[int, Semigroup[Any]], by: str, ranks: Ranks) -> list
     """One question for monoids of one family, so that they share a run; or else one for each."""
     return merged(
         [
-            Question.about(S._structure, S._twisted, by, ranks.at(n, S.degree))
+            Question.about(structure_of(S), not S.is_finite(), by, ranks.at(n, S.degree))
             for n, S in monoids.items()
         ]
     )

@@ -18,6 +18,8 @@ from ..semigroups.cayley.presentations import count_classes, why_infinite
 from ..semigroups.generated import Generated
 from ..words.alphabets import Alphabet
 from ..words.values import Word
+from .base import spelling_of
+from .holders import structure_of
 from .spelling import Spelling, warn_of_repeats
 
 if TYPE_CHECKING:
@@ -29,7 +31,7 @@ def _spelling(semigroup: FiniteSemigroup, generators: Any, has_text: bool) -> Sp
 
     Positions and words are among the semigroup's own generators, where each element stands once.
     """
-    own = semigroup._spelling
+    own = spelling_of(semigroup)
     if generators is None:
         if not (own.alphabet.aliases and has_text):
             return own
@@ -83,7 +85,7 @@ def _relations(spelling: Spelling, listed: list[Any]) -> Iterator[tuple[int, Wor
 def why_not_presented(
     semigroup: FiniteSemigroup, given: Any, generators: Any, seconds: float
 ) -> str | None:
-    structure = semigroup._structure
+    structure = structure_of(semigroup)
     listed = _listed(given)
     spelling = _spelling(semigroup, generators, any(map(_is_text, listed)))
     if generators is None:

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from .._support.units import format_n_less
 from ..semigroups.structure import Structure
-from .base import Semigroup, structure_of
+from .base import Semigroup
+from .holders import structure_of
 
 _NUMBER = re.compile(r"(?<![\w-])(\d+)")
 _NO_FAMILY = "the given semigroups"

@@ -13,10 +13,11 @@ from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram, with_twist
-from ..methods.twisted_words import twisted_word
 from ..semigroups.d_class import RELATIONS, DClass
 from ..semigroups.egg_boxes import EggBox, Origin, boxed, class_of_box
-from .base import Monoid, Semigroup, member
+from ..semigroups.twisted_words import twisted_word
+from .base import Monoid, Semigroup
+from .holders import member
 from .iterators import Call, NumberedListing
 from .spelling import warn_of_repeats
 

@@ -13,7 +13,8 @@ from ..errors import CountError
 from ..kernel.backends import backends
 from ..methods import dispatch
 from ..methods.question import Question
-from ..monoids.base import Semigroup, structure_of
+from ..monoids.base import Semigroup
+from ..monoids.holders import structure_of
 from ..monoids.ranges import monoids_of, questions
 from ..monoids.ranks import Ranks
 from .published import oeis, printed_table

@@ -45,7 +45,7 @@ class Sum(ABC):
         """Free what the tasks keep between calls in this process."""
 
 
-class Pool(Protocol):
+class Executor(Protocol):
     def has_room(self) -> bool: ...
 
     def is_busy(self) -> bool: ...
@@ -61,7 +61,7 @@ class Pool(Protocol):
         """Stop the tasks that are still running."""
 
 
-def _pool(job: Sum, run: Run) -> Pool:
+def _pool(job: Sum, run: Run) -> Executor:
     if run.client is None:
         from .threads import ThreadPool
 

@@ -134,6 +134,7 @@ class HalvesClass(DClass[Diagram]):
         return self.element((row * self.halves[1] + column) * self.links)
 
     def pairing(self, sample: Sequence[Indices] | None = None) -> Counts:
+        """The whole matrix is made a tile at a time, to show progress."""
         if sample is not None:
             rows, columns = sample
             uppers = self.uppers(rows)

@@ -10,7 +10,7 @@ import numpy as np
 from .._support import machine
 from .._support.progress import Progress
 from .._support.units import format_size
-from ..arrays.kinds import Rows
+from ..arrays.kinds import Edges, Indices, Parts, Rows
 from ..arrays.partitions import Engine
 from ..errors import TooLargeError
 from ..kernel.backends import kernel
@@ -33,7 +33,7 @@ def vertex_bytes(diagram_bytes: int, letters: int) -> int:
     return 4 * diagram_bytes + 8 * letters + 150
 
 
-def explore(table: Any, step: Callable[[int, int], Rows], generators: Rows, what: str) -> Rows:
+def explore(table: Any, step: Callable[[int, int], Edges], generators: Rows, what: str) -> Edges:
     """The graph on the table's rows.
 
     ``step(start, stop)`` adds the images of some rows to the table, and returns their numbers.
@@ -58,18 +58,18 @@ def explore(table: Any, step: Callable[[int, int], Rows], generators: Rows, what
     return np.concatenate(graph)
 
 
-def first_edges(graph: Rows, seeds: int) -> Rows:
+def first_edges(graph: Edges, seeds: int) -> Indices:
     """For each vertex after the seeds, the flat place in the graph of the edge that found it."""
     reached = np.maximum.accumulate(graph.ravel())
     return reached.searchsorted(np.arange(seeds, int(reached.max(initial=0)) + 1, dtype=np.int32))
 
 
-def over_graph(function: Callable[[Control], T], graph: Rows, title: str) -> T:
+def over_graph(function: Callable[[Control], T], graph: Edges, title: str) -> T:
     """One pass that reports each vertex. A long one is watched from this thread."""
     return watched(function, title, len(graph)) if graph.size > 10**6 else function(new_control())
 
 
-def components(engine: Engine, graph: Rows) -> tuple[Rows, Rows]:
+def components(engine: Engine, graph: Edges) -> tuple[Parts, Parts]:
     """For each vertex the least of its strong component, and the number of that component."""
     find = backend_of(engine).components
     least = over_graph(lambda control: find(graph, control), graph, "finding components")
@@ -80,19 +80,19 @@ def components(engine: Engine, graph: Rows) -> tuple[Rows, Rows]:
 class Grouping:
     """The positions that have each key from 0 on, in increasing order."""
 
-    def __init__(self, keys: Rows) -> None:
+    def __init__(self, keys: Parts) -> None:
         self.sizes: list[int] = np.bincount(keys).tolist()
         self._order = np.argsort(keys, kind="stable")
         self._starts = np.cumsum([0, *self.sizes], dtype=np.intp)
 
-    def __getitem__(self, key: int) -> Rows:
+    def __getitem__(self, key: int) -> Indices:
         return self._order[self._starts[key] : self._starts[key + 1]]
 
-    def firsts(self) -> Rows:
+    def firsts(self) -> Indices:
         return self._order[self._starts[:-1]]
 
 
-def by_key(keys: Rows) -> list[tuple[int, Rows]]:
+def by_key(keys: Parts) -> list[tuple[int, Indices]]:
     """Each key that occurs, with its positions."""
     order = np.argsort(keys, kind="stable")
     values, starts = np.unique(keys[order], return_index=True)

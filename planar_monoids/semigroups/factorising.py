@@ -6,7 +6,7 @@ import functools
 
 import numpy as np
 
-from ..arrays.kinds import Rows
+from ..arrays.kinds import Indices, Rows
 from .exploring import first_edges
 from .group_words import Speller
 from .groups import Group, compose, invert
@@ -35,7 +35,7 @@ class Factoriser:
             word.append(letter)
         return word[::-1]
 
-    def _find_homeward(self, m: int) -> Rows:
+    def _find_homeward(self, m: int) -> Indices:
         """For each half of a component, a letter that takes it nearer to the root."""
         members = self._orbit.members[m]
         letters = np.full(len(members), -1, np.intp)

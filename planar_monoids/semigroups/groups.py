@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from .._support.limits import require_memory
-from ..arrays.kinds import Rows
+from ..arrays.kinds import Indices, Mask, Perms
 from ..arrays.partitions import equal_rows
 
 #: A group of a higher degree is also built from random products.
@@ -22,16 +22,16 @@ _SMALL_DEGREE = 16
 _RANDOM_GENERATORS = 5
 
 
-def compose(p: Rows, q: Rows) -> Rows:
+def compose(p: Perms, q: Perms) -> Perms:
     """Row by row."""
     return p.take(np.arange(len(p), dtype=np.intp)[:, None] * p.shape[1] + q)
 
 
-def invert(p: Rows) -> Rows:
+def invert(p: Perms) -> Perms:
     return np.argsort(p, axis=1, kind="stable").astype(p.dtype)
 
 
-def _row_products(table: Rows) -> Rows:
+def _row_products(table: Perms) -> Perms:
     """The product of each row of a table of permutations, whose width is a power of 2."""
     perms = table.reshape(-1, table.shape[2])
     while len(perms) > len(table):
@@ -39,7 +39,7 @@ def _row_products(table: Rows) -> Rows:
     return perms
 
 
-def _random_products(perms: Rows, count: int, least: int, rng: random.Random) -> Rows:
+def _random_products(perms: Perms, count: int, least: int, rng: random.Random) -> Perms:
     """Members of the group of `perms`: products of products of at `least` so many of them."""
     for wanted, length in ((3 * count, 1 << (least - 1).bit_length()), (count, 32)):
         factors = np.vstack([perms, np.arange(perms.shape[1], dtype=perms.dtype)])
@@ -53,10 +53,11 @@ def _random_products(perms: Rows, count: int, least: int, rng: random.Random) ->
 class Level:
     """The orbit of `point`. Row i of `forward` takes it to ``orbit[i]``, and `backward` back."""
 
-    def __init__(self, point: int, generators: Rows) -> None:
+    def __init__(self, point: int, generators: Perms) -> None:
         self.point = point
         self.generators = generators
         degree = generators.shape[1]
+        # A breadth-first search finds the orbit, and its tree gives the rows of `forward`.
         images = generators.tolist()
         orbit = [point]
         tree = []
@@ -75,10 +76,10 @@ class Level:
         self._place = np.zeros(degree, np.intp)
         self._place[self.orbit] = np.arange(len(orbit), dtype=np.intp)
 
-    def has_orbit_closed_under(self, perms: Rows) -> bool:
+    def has_orbit_closed_under(self, perms: Perms) -> bool:
         return bool(np.isin(perms[:, self.orbit], self.orbit).all())
 
-    def strip(self, perms: Rows) -> tuple[Rows, Rows]:
+    def strip(self, perms: Perms) -> tuple[Indices, Perms]:
         """The row of `forward` that each permutation starts with, and the rest of it."""
         place = self._place.take(perms[:, self.point])
         return place, self.backward.take(place[:, None] * perms.shape[1] + perms)
@@ -91,7 +92,7 @@ class Group:
     Schreier generator is still sifted, unless the chain already has all permutations of its points.
     """
 
-    def __init__(self, perms: Rows, report: Callable[[int], None] = lambda work: None) -> None:
+    def __init__(self, perms: Perms, report: Callable[[int], None] = lambda work: None) -> None:
         self.degree = perms.shape[1]
         self.levels = list[Level]()
         self.identity = np.arange(self.degree, dtype=perms.dtype)[None]
@@ -116,12 +117,12 @@ class Group:
             self.degree - depth
         )
 
-    def contains(self, perms: Rows, depth: int = 0) -> Rows:
+    def contains(self, perms: Perms, depth: int = 0) -> Mask:
         for level in self.levels[depth:]:
             perms = level.strip(perms)[1]
         return equal_rows(perms, self.identity)
 
-    def _extend(self, perms: Rows, depth: int) -> list[int]:
+    def _extend(self, perms: Perms, depth: int) -> list[int]:
         """Add permutations that fix the first `depth` base points."""
         kept = list[int]()
         start = 0
@@ -145,7 +146,7 @@ class Group:
             self._extend(level.strip(products[mixed])[1], depth + 1)
         return kept
 
-    def _enlarge(self, depth: int, new: Rows, among: Rows) -> Level:
+    def _enlarge(self, depth: int, new: Perms, among: Perms) -> Level:
         """Give a level `new` generators, which are `among` some members of its group."""
         old = self.levels[depth] if depth < len(self.levels) else None
         if self._is_large and depth == 0:
@@ -163,7 +164,7 @@ class Group:
             self.levels[depth] = Level(old.point, np.vstack([old.generators, new]))
         return self.levels[depth]
 
-    def canonical(self, perms: Rows) -> Rows:
+    def canonical(self, perms: Perms) -> Perms:
         """One member of each coset pG: that with the least images of the base points."""
         if self._symmetric:
             return np.broadcast_to(self.identity, perms.shape)
@@ -171,7 +172,7 @@ class Group:
             perms = compose(perms, level.forward[perms[:, level.orbit].argmin(axis=1)])
         return perms
 
-    def elements(self, indices: Rows) -> Rows:
+    def elements(self, indices: Indices) -> Perms:
         """The elements with given numbers, which may be Python's integers."""
         perms = np.repeat(self.identity, len(indices), axis=0)
         for level in reversed(self.levels):
@@ -180,7 +181,7 @@ class Group:
             indices = indices // size
         return perms
 
-    def indices(self, perms: Rows) -> Rows:
+    def indices(self, perms: Perms) -> Indices:
         """The inverse of `elements`."""
         numbers = np.zeros(len(perms), np.int64 if self.order < 2**62 else object)
         for level in self.levels:

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays.kinds import Rows
+from ..arrays.kinds import Edges, Indices, Parts, Perms, Rows
 from ..arrays.partitions import engine, equal_rows, identities
-from ..arrays.partitions_numpy import Table, multiply, split
+from ..arrays.partitions_numpy import RowSet, multiply, split
 from ..running.control import STEPS, Control, check
 from .groups import compose, invert
 
 
-def expand(halves: Table, start: int, stop: int, generators: Rows, floor: int) -> Rows:
+def expand(halves: RowSet, start: int, stop: int, generators: Rows, floor: int) -> Edges:
     tops = np.repeat(engine("numpy").projections(halves.rows(start, stop)), len(generators), axis=0)
     images = split(multiply(tops, np.tile(generators, (stop - start, 1)))[0])[1]
     graph = np.full(len(images), -1, np.int32)
@@ -20,7 +20,7 @@ def expand(halves: Table, start: int, stop: int, generators: Rows, floor: int) -
     return graph
 
 
-def components(graph: Rows, control: Control) -> Rows:
+def components(graph: Edges, control: Control) -> Parts:
     size = len(graph)
     finished = len(graph) + 1
     least = [0] * size
@@ -59,8 +59,9 @@ def components(graph: Rows, control: Control) -> Rows:
 
 
 def carry(
-    halves: Table, generators: Rows, graph: Rows, least: Rows, control: Control
-) -> tuple[Rows, Rows, Rows, Rows]:
+    halves: RowSet, generators: Rows, graph: Edges, least: Parts, control: Control
+) -> tuple[Perms, Indices, Perms, Indices]:
+    """Frames and their tree by a search of each component; then each new loop, with its edge."""
     size = len(graph)
     letters = len(generators)
     n = generators.shape[1] // 2
@@ -72,7 +73,7 @@ def carry(
     done = 0
     queued = np.count_nonzero(reached)
     queue[:queued] = np.flatnonzero(reached)
-    seen = Table(n * frames.itemsize + 4, np.dtype(np.uint8))
+    seen = RowSet(n * frames.itemsize + 4, np.dtype(np.uint8))
     loops = [frames[:0]]
     witnesses = [tree[:0]]
     while done < queued:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._support.progress import Progress
-from ..arrays.kinds import Rows
+from ..arrays.kinds import Counts, Halves, Indices, Perms, Rows
 from ..arrays.partitions import Engine, ranks, star
 from .exploring import Grouping, backend_of, by_key, components, explore, over_graph
 from .groups import Group, compose
@@ -33,7 +33,7 @@ class Generators(NamedTuple):
     def high(self, rows: Rows) -> Rows:
         return rows[ranks(rows) >= self.floor]
 
-    def letters_back(self, vertex: int, edges: Rows, seeds: Rows) -> list[int]:
+    def letters_back(self, vertex: int, edges: Indices, seeds: Indices) -> list[int]:
         """The letters on the way from a vertex of a search back to its start.
 
         `seeds` are the vertices of the seeds, and `edges` found each later vertex.
@@ -52,13 +52,13 @@ class Generators(NamedTuple):
 
 
 class _Groups(NamedTuple):
-    frames: Rows
-    tree: Rows
+    frames: Perms
+    tree: Indices
     #: The distinct groups, and which of them each component has.
     distinct: list[Group]
-    numbers: Rows
+    numbers: Indices
     #: For each component with a group, the edges that gave its generators.
-    witnesses: dict[int, Rows]
+    witnesses: dict[int, Indices]
 
 
 class Orbit:
@@ -73,18 +73,20 @@ class Orbit:
         self.given = given
         engine = given.engine
         letters = given.letters
+        # The orbit is that of the seeds' lower halves, and its components are the D-classes'
+        # columns.
         self.table = table = engine.table(given.degree + 1, letters.dtype)
         table.add(engine.split(given.high(given.seeds))[1])
         expand = backend_of(engine).expand
         self.graph = explore(
             table, lambda i, j: expand(table, i, j, letters, given.floor), letters, "half diagrams"
         )
-        self.halves: Rows = table.rows(0, len(table))
+        self.halves: Halves = table.rows(0, len(table))
         self._least, self.component = components(engine, self.graph)
         self.members = Grouping(self.component)
         #: The first half of each component.
-        self.roots: Rows = self.halves[self.members.firsts()]
-        self.ranks: Rows = self.roots[:, -1].astype(np.intp)
+        self.roots: Halves = self.halves[self.members.firsts()]
+        self.ranks: Counts = self.roots[:, -1].astype(np.intp)
 
     @functools.cached_property
     def _groups(self) -> _Groups:
@@ -95,6 +97,7 @@ class Orbit:
             self.graph,
             "finding groups",
         )
+        # A component with no loop has the trivial group, and those with equal loops share one.
         distinct = list[Group]()
         numbers = np.empty(len(self.ranks), np.intp)
         witnesses = {}
@@ -112,11 +115,11 @@ class Orbit:
         return _Groups(frames, tree, distinct, numbers, witnesses)
 
     @property
-    def frames(self) -> Rows:
+    def frames(self) -> Perms:
         return self._groups.frames
 
     @property
-    def tree(self) -> Rows:
+    def tree(self) -> Indices:
         return self._groups.tree
 
     def witnesses(self, m: int) -> list[int]:
@@ -125,13 +128,13 @@ class Orbit:
     def group(self, m: int) -> Group:
         return self._groups.distinct[self._groups.numbers[m]]
 
-    def framed(self, rows: Rows) -> tuple[Rows, Rows, Rows]:
+    def framed(self, rows: Rows) -> tuple[Halves, Indices, Perms]:
         """Each diagram's upper half, the number of its lower half or -1, and its link by frame."""
         upper, lower, link = self.given.engine.split(rows)
         point = self.table.find(lower)
         return upper, point, compose(link, self.frames[point]) if len(self.halves) else link
 
-    def canonical(self, links: Rows, m: Rows) -> Rows:
+    def canonical(self, links: Perms, m: Indices) -> Perms:
         """Links by frame, each replaced by the chosen member of its coset in component `m`."""
         groups = self._groups
         canonical = links.copy()

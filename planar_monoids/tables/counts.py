@@ -6,7 +6,7 @@ from typing import Any
 
 from ..methods import dispatch
 from ..methods.question import by_rank
-from ..monoids.base import structure_of
+from ..monoids.holders import structure_of
 from ..monoids.ranges import monoids_by_n, questions
 from ..monoids.ranks import Rank, Ranks
 from ..monoids.titles import Member, family_name
@@ -59,6 +59,10 @@ def count_table(
         Count in the twisted monoids.
     **options
         As for :meth:`Semigroup.count_idempotents`.
+
+    See Also
+    --------
+    Semigroup.count_idempotents, distribution, guess
 
     Examples
     --------

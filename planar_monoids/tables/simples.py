@@ -38,6 +38,10 @@ def simple_dimension_table(
         By degree and rank, with 0 where there is no module. If some rank has several labels, there
         is a third axis: the partition, or else the position of the D-class among those of its rank.
 
+    See Also
+    --------
+    TwistedAlgebra.simple_dimensions
+
     Examples
     --------
     >>> simple_dimension_table("jones", range(3, 7), 1)
@@ -52,14 +56,16 @@ def simple_dimension_table(
          2     2     (1, 1)      1
          2     2       (2,)      1
     """
-    from ..algebras.algebra import TwistedAlgebra, dimensions_by_place
+    from ..algebras.algebra import TwistedAlgebra
+    from ..algebras.setting import setting_of
+    from ..algebras.simples import dimensions_by_place
 
     monoids: list[Any] = monoids_of(family, degrees)
     entries = dict[Any, int]()
     kinds = list[str]()
     for monoid in reversed(monoids):  # so that too large a degree is refused first
         algebra = TwistedAlgebra(monoid, parameter, path=path, characteristic=characteristic)
-        kind, by_label = dimensions_by_place(algebra, method)
+        kind, by_label = dimensions_by_place(setting_of(algebra), method)
         if kinds[:1] == ["partition"] != [kind] and monoid.degree < 2:
             by_label = {(rank, (1,) * rank): dimension for (rank, _), dimension in by_label.items()}
         entries |= {(monoid.degree, *label): dimension for label, dimension in by_label.items()}

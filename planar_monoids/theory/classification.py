@@ -139,6 +139,16 @@ def classify(a: Diagram | TwistedDiagram) -> Classification:
     active path of even length. A Jones diagram has no inactive or mixed paths (Corollary 3.5).
     A twisted diagram is judged by Corollary 3.6, which allows only even active paths.
 
+    See Also
+    --------
+    InterfaceGraph
+
+    References
+    ----------
+    Dolinka et al., *Enumeration of idempotents in planar diagram monoids*, Section 3.
+
+    Examples
+    --------
     >>> classify(Diagram([[1, 2], [3, -1], [4, -2], [-3, -4]])).verdict
     'not idempotent: 1-2 is an active path of odd length'
     >>> classify(Diagram([[1, 2], [3, -3], [-1, -2]]))

@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from ..diagrams.diagram import Diagram
 
-Classes = frozenset[frozenset[Diagram]]
+Equivalence = frozenset[frozenset[Diagram]]
 
 
 def word_lengths(generators: Sequence[Diagram], identity: Diagram | None) -> dict[Diagram, int]:
@@ -34,7 +34,7 @@ def rank(elements: Collection[Diagram], among: Sequence[Diagram]) -> int | None:
 
 def congruence(
     elements: Collection[Diagram], pairs: Iterable[tuple[Diagram, Diagram]], side: str
-) -> Classes:
+) -> Equivalence:
     """The least equivalence that holds the pairs and their multiples on a side or on both."""
     classes = {a: frozenset([a]) for a in elements}
     waiting = list(pairs)
@@ -47,7 +47,7 @@ def congruence(
     return frozenset(classes.values())
 
 
-def _join(first: Classes, second: Classes) -> Classes:
+def _join(first: Equivalence, second: Equivalence) -> Equivalence:
     joined = set(first)
     for part in second:
         met = {other for other in joined if other & part}
@@ -55,7 +55,7 @@ def _join(first: Classes, second: Classes) -> Classes:
     return frozenset(joined)
 
 
-def congruences(elements: Collection[Diagram]) -> set[Classes]:
+def congruences(elements: Collection[Diagram]) -> set[Equivalence]:
     """Each is a join of those that one pair generates."""
     every = {congruence(elements, [], "two-sided")}
     pairs = itertools.combinations(elements, 2)

@@ -11,7 +11,7 @@ from ..diagrams.words import DyckWord, MotzkinWord, from_motzkin_pair
 from .algorithms import Tally
 from .classification import classify
 from .descent import cycles, outer_cycles
-from .fibres import fibre
+from .fibres import fibre, opening
 from .isomorphism import jones_to_planar_partition
 
 
@@ -84,7 +84,7 @@ def _through_fibres(
         above = fibre(a)
         required = [theta for theta in above.cycles if must_open(theta.vertices)]
         if must_open is _never or len(required) == sum(map(must_open, cycles(a))):
-            yield from above._opening(required, rank)
+            yield from opening(above, required, rank)
 
 
 def _never(cycle: tuple[int, ...]) -> bool:

@@ -122,3 +122,7 @@ def fibre(a: Diagram) -> Fibre:
     [Diagram([[1, -1], [2, -2], [3, -3], [4, -4]])]
     """
     return Fibre(a)
+
+
+def opening(fibre: Fibre, required: Collection[OuterCycle], rank: int | None) -> Iterator[Diagram]:
+    return fibre._opening(required, rank)

@@ -7,7 +7,7 @@ import pytest
 from support import FAMILIES, PLANAR, small_monoids
 
 from planar_monoids import arrays
-from planar_monoids.monoids.base import as_element, structure_of
+from planar_monoids.monoids.holders import as_element, structure_of
 
 
 @pytest.mark.parametrize("family", FAMILIES)

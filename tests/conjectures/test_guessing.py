@@ -121,10 +121,12 @@ def test_the_lines_of_a_table():
     found = guess(pm.count_table("jones", range(15), by="rank"))
     assert found.diagonals[2].formula == 3 * n - 5 and 1 not in found.diagonals
     assert "rank n - 2: a(n) = 3*n - 5" in repr(found) and "nothing fits" in repr(found)
-    for k, line in found.columns.items():
-        assert line is None or all(line(m) == BY_RANK["jones"][m][k] for m in (20, 21))
-    for k, line in found.diagonals.items():
-        assert line is None or all(line(m) == BY_RANK["jones"][m][m - k] for m in (20, 21))
+    # No rank has a formula, and nor has a diagonal with too few terms.
+    assert found.columns and not any(found.columns.values())
+    fitted = {k: line for k, line in found.diagonals.items() if line is not None}
+    assert {0, 2} <= fitted.keys()
+    for k, line in fitted.items():
+        assert all(line(m) == BY_RANK["jones"][m][m - k] for m in (20, 21))
 
 
 def test_gaps_are_zeros_in_a_table_and_unknown_in_a_dict():

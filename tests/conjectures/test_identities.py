@@ -12,8 +12,8 @@ from support import COMMAND, partitions
 
 import planar_monoids as pm
 from planar_monoids import JonesMonoid, KauffmanMonoid, check_identity
-from planar_monoids.methods.identities import search
-from planar_monoids.methods.identities.terms import parse_identity
+from planar_monoids.searching.identities import search
+from planar_monoids.searching.identities.terms import parse_identity
 
 #: A word as its text, and as a list of letters in which a capital is starred.
 words = st.recursive(

@@ -7,12 +7,14 @@ import sympy
 from support import BY_RANK, question
 
 import planar_monoids as pm
+from planar_monoids.algebras import cellular
 from planar_monoids.families import FAMILIES
 from planar_monoids.families.base import GeneratedFamily
 from planar_monoids.families.by_blocks.base import BlockFamily
+from planar_monoids.families.jones import Jones
 from planar_monoids.families.motzkin import Motzkin
 from planar_monoids.methods import dispatch
-from planar_monoids.monoids.base import holding
+from planar_monoids.monoids.holders import holding
 from planar_monoids.semigroups.generated import Generated
 
 
@@ -102,3 +104,40 @@ def test_arrays_list_the_elements_in_the_explicit_order(kind):
     explicit = list(family.lister.explicit_elements(None))
     assert list(family.lister.elements()) == explicit
     assert list(family.lister.elements_from(None, 777)) == explicit[777:]
+
+
+class JonesByGenerators(GeneratedFamily):
+    """Its D-classes are not numbered by their ranks, as those of `Jones` are."""
+
+    name = "jones-by-generators"
+    jones_forms = Jones.jones_forms
+
+    def generate(self, n):
+        return Jones(n).generators()
+
+
+@pytest.mark.parametrize("parameter", [0, 1, "d"])
+def test_a_generated_family_can_offer_cell_modules(parameter, monkeypatch):
+    theirs = pm.TwistedAlgebra(pm.JonesMonoid(6), parameter)
+    expected = theirs.simple_dimensions(), theirs.decomposition_matrix()
+    monkeypatch.setattr(cellular, "FAMILIES", {})  # so that Jones does not answer for it
+    ours = pm.TwistedAlgebra(holding(JonesByGenerators(6)), parameter)
+    assert (ours.simple_dimensions(), ours.decomposition_matrix()) == expected
+    assert ours.simple_dimensions("matrix") == expected[0]
+
+
+def test_a_d_class_stays_one_object_when_lower_ranks_are_explored():
+    family = FAMILIES["planar-modular-partition"](2, 7)
+    high = list(family.classes(6))
+    assert high and not family.is_explored()
+    family.cardinality()
+    assert all(a is b for a, b in zip(high, family.classes(6), strict=True))
+
+
+@pytest.mark.parametrize(
+    "kind", [FAMILIES["planar-rook"], FAMILIES["planar-uniform-block-bijection"]]
+)
+def test_a_closed_form_is_a_method_of_counting(kind):
+    for T in (holding(kind(6)), holding(kind(6)).twisted()):
+        assert T.estimate().method == "closed-form"
+        assert T.count_idempotents_by_floating() == T.count_idempotents_by_floating(method="orbits")

@@ -17,7 +17,7 @@ from support import DATA, FAMILIES, facts, random_generators, small_monoids
 
 import planar_monoids as pm
 from planar_monoids.methods.explicit import projection_classes
-from planar_monoids.monoids.base import structure_of
+from planar_monoids.monoids.holders import structure_of
 from planar_monoids.semigroups import breadth_first, generated
 from planar_monoids.theory import algorithms
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import planar_monoids as pm
 from planar_monoids import Diagram
 from planar_monoids.families import FAMILIES
-from planar_monoids.monoids.base import holding
+from planar_monoids.monoids.holders import holding
 
 M = pm.MotzkinMonoid(4)
 #: The glossary's table: the blocks of each letter, when its first column is 1.

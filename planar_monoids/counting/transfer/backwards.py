@@ -18,10 +18,10 @@ from .moves import NONE, RISE, UP, Edit
 from .slices import coefficients, first_sheets, new_sweeper
 from .states import Sweep
 
-Word = tuple[int, ...]
+Letters = tuple[int, ...]
 
 
-def _preimages(word: Word, edit: Edit) -> Iterator[Word]:
+def _preimages(word: Letters, edit: Edit) -> Iterator[Letters]:
     """The words that an edit turns into `word`. Some may go below height 0."""
     if edit.push != NONE:
         if word[-1:] != (edit.push,):
@@ -58,7 +58,7 @@ class Sampler:
 
         watched(advance, "preparing to sample", whole_cost(sweep, backend).states)
 
-    def _count(self, t: int, lower: Word, upper: Word) -> int:
+    def _count(self, t: int, lower: Letters, upper: Letters) -> int:
         return sum(coefficients(self._sweeper.entry(t, lower, upper)))
 
     def draw(self, rng: random.Random) -> Batch:

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from ...running.control import STEPS, Control, check
 from .moves import RISE, Move
-from .side_words import Indices, Layer, Links, Lister, Side, Words
+from .side_words import Indices, Layer, Links, Lister, Side, SideWords
 from .states import LIMB_BITS, Key, Sweep
 
 #: Axes: power of q, limb of the count, upper word, lower word.
@@ -152,7 +152,7 @@ class Sweeper:
         self._sweep = sweep
         self._keeps_old = keeps_old
         self._lister = Lister(sweep, depth)
-        self._links = functools.lru_cache(4096)(Words.links)
+        self._links = functools.lru_cache(4096)(SideWords.links)
         self._steps: dict[int, _Step] = {}
         self._t = 0
 

@@ -39,7 +39,7 @@ def _index(places: Indices) -> Indices | slice:
     return slice(first, last + 1) if last - first + 1 == len(places) else places
 
 
-class Words:
+class SideWords:
     """The words of one length and height after one vertex. `keys` are in the order given."""
 
     def __init__(self, length: int, forced: int, base: int, keys: Indices) -> None:
@@ -62,7 +62,7 @@ class Words:
             left, keys, depth = left[~unmatched], keys[~unmatched], depth[~unmatched]
         return value
 
-    def links(self, edit: Edit, new: Words) -> Links:
+    def links(self, edit: Edit, new: SideWords) -> Links:
         """Apply an edit to all these words, and find the results among the new words."""
         keys = self.keys
         length = self.length
@@ -105,7 +105,7 @@ class Words:
 
 
 #: By length and height.
-Side = dict[tuple[int, int], Words]
+Side = dict[tuple[int, int], SideWords]
 
 
 class Lister:
@@ -138,8 +138,8 @@ class Lister:
     def forget(self) -> None:
         self._whole.cache_clear()
 
-    def _whole_words(self, length: int, forced: int, height: int) -> Words:
-        return Words(length, forced, self._base, self._paths(length - forced, forced, height))
+    def _whole_words(self, length: int, forced: int, height: int) -> SideWords:
+        return SideWords(length, forced, self._base, self._paths(length - forced, forced, height))
 
     def _bundle(self, forced: int, length: int, height: int, lead: int, code: int) -> Indices:
         digits = (code >> 2 * i & 3 for i in reversed(range(self._depth)))
@@ -163,5 +163,5 @@ class Lister:
         for (ends, h), rows in itertools.groupby(bundles.tolist(), lambda row: (row[0], row[1])):
             forced = sweep.forced(t, ends)
             keys = np.concatenate([self._bundle(forced, *row) for row in rows])
-            side[ends, h] = Words(ends, forced, self._base, np.sort(keys) if ordered else keys)
+            side[ends, h] = SideWords(ends, forced, self._base, np.sort(keys) if ordered else keys)
         return side

@@ -83,7 +83,7 @@ class BlockFamily(Family):
         """The number of half diagrams, which is that of projections, for a rank that occurs."""
 
     @abstractmethod
-    def normal_form(self, a: Diagram) -> normal_forms.Word: ...
+    def normal_form(self, a: Diagram) -> normal_forms.Stretches: ...
 
     @classmethod
     def count_halves(cls, n: int, rank: int) -> int:

@@ -22,7 +22,7 @@ from ..base import SpechtForms
 from ..patterns import SWAP
 from .base import MAX_BATCH_DEGREE, BlockFamily, BlockLister
 from .halves import Half, join
-from .normal_forms import Run, Word, backwards
+from .normal_forms import Stretch, Stretches, backwards
 
 if TYPE_CHECKING:
     from ...arrays.kinds import Rows
@@ -32,13 +32,13 @@ Blocks = list[list[int]]
 _MAX_SAMPLED_IDEMPOTENT = 300
 
 
-def _sorting(labels: Sequence[int]) -> Word:
+def _sorting(labels: Sequence[int]) -> Stretches:
     """The adjacent exchanges that sort a row, by taking each label in turn to the left."""
     done = list[int]()
-    word = Word()
+    word = Stretches()
     for label in labels:
         place = bisect.bisect(done, label)
-        word.append(Run((SWAP,), range(len(done) - 1, place - 1, -1)))
+        word.append(Stretch((SWAP,), range(len(done) - 1, place - 1, -1)))
         done.insert(place, label)
     return word
 
@@ -126,7 +126,7 @@ class NonPlanarFamily(BlockFamily):
     max_sampled_degree = MAX_DEGREE
 
     @abstractmethod
-    def planar_form(self, a: Diagram) -> Word:
+    def planar_form(self, a: Diagram) -> Stretches:
         """The normal form of a planar element whose singletons come last in each row."""
 
     @abstractmethod
@@ -145,7 +145,7 @@ class NonPlanarFamily(BlockFamily):
             paths=paths,
         )
 
-    def normal_form(self, a: Diagram) -> Word:
+    def normal_form(self, a: Diagram) -> Stretches:
         """A planar diagram between two permutations."""
         n = a.degree
         blocks = a.blocks

@@ -15,25 +15,25 @@ from ..patterns import Pattern, places
 MAX_LETTERS = 10**8
 
 
-class Run(NamedTuple):
+class Stretch(NamedTuple):
     """Generators at some places. With k `patterns`, place i is pattern i % k at i // k."""
 
     patterns: tuple[Pattern, ...]
     places: range
 
 
-Word = list[Run]
+Stretches = list[Stretch]
 
 
-def backwards(word: Word) -> Word:
-    return [Run(run.patterns, run.places[::-1]) for run in reversed(word)]
+def backwards(word: Stretches) -> Stretches:
+    return [Stretch(run.patterns, run.places[::-1]) for run in reversed(word)]
 
 
 def _generators(generating: Sequence[Pattern], degree: int) -> list[tuple[Pattern, int]]:
     return [(pattern, i) for pattern in generating for i in places(pattern, degree)]
 
 
-def spelt(word: Word, generating: Sequence[Pattern], degree: int) -> tuple[int, ...]:
+def spelt(word: Stretches, generating: Sequence[Pattern], degree: int) -> tuple[int, ...]:
     """A word as positions of generators. Its letters share integers, to take 8 bytes each."""
     length = at_most(sum(len(run.places) for run in word), MAX_LETTERS, "a word with a length")
     require_memory(16 * length, f"a word of {length:,} letters")

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from ..._support.limits import at_most, require_degree
 from ...diagrams.diagram import Diagram, from_partners
-from ..base import Words
+from ..base import Brackets
 from .base import MAX_BATCH_DEGREE, BlockFamily, BlockLister
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ class PlanarLister(BlockLister):
     _structure: PlanarFamily
 
     def idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:
-        if self._structure.as_words(twisted).scale * self._structure.degree > MAX_BATCH_DEGREE:
+        if self._structure.as_brackets(twisted).scale * self._structure.degree > MAX_BATCH_DEGREE:
             return self._structure.explicit_idempotents(rank, twisted)
         return super().idempotents(rank, twisted)
 
@@ -31,7 +31,7 @@ class PlanarLister(BlockLister):
     ) -> Iterator[Rows]:
         from ...arrays import listing, partitions
 
-        dots, scale = words = self._structure.as_words(twisted)
+        dots, scale = words = self._structure.as_brackets(twisted)
         at_most(
             self._structure.degree,
             MAX_BATCH_DEGREE // scale,
@@ -44,7 +44,7 @@ class PlanarLister(BlockLister):
     def random_batches(
         self, idempotent: bool, rank: int | None, twisted: bool, rng: random.Random
     ) -> Iterator[Batch]:
-        """They are the diagrams that `as_words` speaks of."""
+        """They are the diagrams that `as_brackets` speaks of."""
         from ...arrays.random_words import random_diagrams
         from ...counting.random_idempotents import random_idempotents
 
@@ -84,7 +84,7 @@ class _MatchingsLister(PlanarLister):
         from ...arrays import listing
         from ...kernel.backends import choose_backend
 
-        dots = self._structure.as_words(twisted).dots
+        dots = self._structure.as_brackets(twisted).dots
         return listing.idempotents(
             self._structure.degree, dots, twisted, rank, size, choose_backend(backend)
         )
@@ -94,7 +94,7 @@ class PlanarFamily(BlockFamily):
     lister_class = PlanarLister
 
     @abstractmethod
-    def as_words(self, twisted: bool) -> Words: ...
+    def as_brackets(self, twisted: bool) -> Brackets: ...
 
     @abstractmethod
     def explicit_idempotents(self, rank: int | None, twisted: bool) -> Iterator[Diagram]:

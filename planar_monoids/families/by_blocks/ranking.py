@@ -53,6 +53,7 @@ class Ranking:
         return build_half(moves)
 
     def index(self, half: Half) -> int:
+        """The number of halves that part from it, at some point, by an earlier step."""
         last = {label: point for point, label in enumerate(half.labels)}
         marked = set(half.marked)
         index = 0

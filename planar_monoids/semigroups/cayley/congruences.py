@@ -1,4 +1,8 @@
-"""Congruences as *labels*: an array that has, for each element, the least of its class."""
+"""Congruences as *labels*: an array that has, for each element, the least of its class.
+
+They are found from the Cayley graphs alone. A congruence is an equivalence in which, whenever two
+vertices are related, so are the ends of their edges for each letter.
+"""
 
 from __future__ import annotations
 
@@ -12,56 +16,60 @@ from ..._support import machine
 from ..._support.limits import require_memory
 from ..._support.progress import Progress
 from ..._support.units import format_size
-from ...arrays.kinds import Rows
+from ...arrays.kinds import Edges, Indices, Parts
 from ...arrays.partitions import engine
 from ...errors import TooLargeError
 from ...running.control import Control, new_control
 from ...running.threads import watched
 from ..exploring import components
-from .graphs import CayleyGraphs, source
+from .graphs import Graphs, source
 
 #: Work on a graph with more vertices than these is watched, for its progress and for Ctrl-C.
 _WATCHED = 3000
 
 
-def _run(backend: str, size: int, title: str, call: Callable[[Any, Control], Rows]) -> Rows:
+def _run(backend: str, size: int, title: str, call: Callable[[Any, Control], Indices]) -> Indices:
     if size <= _WATCHED:
         return call(source(backend), new_control())
     return watched(lambda control: call(source(backend), control), title, size)
 
 
-def trivial(size: int) -> Rows:
+def trivial(size: int) -> Parts:
     return np.arange(size, dtype=np.int32)
 
 
-def closed(backend: str, graph: Rows, labels: Rows, pairs: Rows) -> Rows:
+def closed(backend: str, graph: Edges, labels: Parts, pairs: Indices) -> Parts:
     """The least congruence on a graph that holds a given one and some pairs."""
-    return _run(backend, len(graph), "closing", lambda b, c: b.close_pairs(graph, labels, pairs, c))
+
+    def close(functions: Any, control: Control) -> Parts:
+        return functions.close_pairs(graph, labels, pairs, control)
+
+    return _run(backend, len(graph), "closing", close)
 
 
-def relabelled(keys: Rows) -> Rows:
+def relabelled(keys: Indices) -> Parts:
     """The labels of the classes of equal keys."""
     _, firsts, classes = np.unique(keys, return_index=True, return_inverse=True)
     return firsts.astype(np.int32)[classes]
 
 
-def join(backend: str, labels: Rows, others: Rows) -> Rows:
+def join(backend: str, labels: Parts, others: Parts) -> Parts:
     """As equivalences, which for congruences of one side is as congruences too."""
     pairs = np.column_stack([trivial(len(labels)), others])
     return closed(backend, np.empty((len(labels), 0), np.int32), labels, pairs)
 
 
-def meet(labels: Rows, others: Rows) -> Rows:
+def meet(labels: Parts, others: Parts) -> Parts:
     return relabelled(labels.astype(np.int64) * len(labels) + others)
 
 
-def fingerprint(graphs: CayleyGraphs, labels: Rows) -> int:
+def fingerprint(graphs: Graphs[Any], labels: Parts) -> int:
     """A hash that does not depend on how the elements are numbered."""
-    sums = np.bincount(labels, graphs.hashes).astype(np.uint64)
+    sums = np.bincount(labels, graphs.hashes()).astype(np.uint64)
     return int((sums * sums * (sums >> np.uint64(7))).sum())
 
 
-def generating_pairs(backend: str, graph: Rows, labels: Rows) -> Rows:
+def generating_pairs(backend: str, graph: Edges, labels: Parts) -> Indices:
     """They are taken greedily, shortest words first, since those tend to generate most."""
     reached = trivial(len(labels))
     pairs = []
@@ -71,36 +79,58 @@ def generating_pairs(backend: str, graph: Rows, labels: Rows) -> Rows:
     return np.array(pairs, np.int32).reshape(-1, 2)
 
 
-def rees_ideal(graph: Rows, labels: Rows) -> Rows | None:
+def rees_ideal(graph: Edges, labels: Parts) -> Indices | None:
     """The class that no edge leaves, if every other class is a single element."""
-    moved = labels[labels != trivial(len(labels))]
-    if not len(moved):
+    shared_labels = labels[labels != trivial(len(labels))]
+    if not len(shared_labels):  # the ideal can only be a zero
         zeros = np.flatnonzero((graph == labels[:, None]).all(axis=1))
         return zeros[:1] if len(zeros) else None
-    inside = labels == moved[0]
-    is_rees = (moved == moved[0]).all() and inside[graph[moved[0]]].all()
-    return np.flatnonzero(inside) if is_rees else None
+    label = shared_labels[0]
+    is_inside = labels == label
+    # In a congruence, the edges from one member of a class speak for all.
+    is_rees = (shared_labels == label).all() and is_inside[graph[label]].all()
+    return np.flatnonzero(is_inside) if is_rees else None
 
 
-def _green(graphs: CayleyGraphs) -> Rows:
-    """Rows that number the J-, R- and L-classes. Each has the lower J-classes first."""
-    fast = engine(graphs.backend)
+class GreenLabels(NamedTuple):
+    """For each element the least of its R-, L- and D-class, and the order of the D-classes."""
+
+    rows: Parts
+    columns: Parts
+    d_classes: Parts
+    #: Its paths go up the J-order.
+    rises: nx.DiGraph
+
+
+def green_labels(graphs: Graphs[Any]) -> GreenLabels:
     size = graphs.size
-    rows, columns = (components(fast, graphs.side(side))[0] for side in ("right", "left"))
-    d = np.full(size, size, np.int32)
-    np.minimum.at(d, rows, columns)
-    d = d[rows]
-    # R is a left congruence and L a right one, so one element of each class has all its falls.
-    order = nx.DiGraph()
     everything = trivial(size)
-    order.add_nodes_from(np.flatnonzero(d == everything).tolist())
+    # R- and L-classes are the strong components of the right and the left graph.
+    rows = components(engine(graphs.backend), graphs.side("right"))[0]
+    columns = components(engine(graphs.backend), graphs.side("left"))[0]
+    # A row meets every column of its D-class, and so the one with the least element of all.
+    least_in_row = np.full(size, size, np.int32)
+    np.minimum.at(least_in_row, rows, columns)
+    d_classes = least_in_row[rows]
+    # R is a left congruence and L a right one, so one element of each class has all its falls.
+    rises = nx.DiGraph()
+    rises.add_nodes_from(np.flatnonzero(d_classes == everything).tolist())
     for classes, side in ((rows, "left"), (columns, "right")):
         firsts = np.flatnonzero(classes == everything)
-        falls = np.unique(d[firsts, None].astype(np.int64) * size + d[graphs.side(side)[firsts]])
-        order.add_edges_from(divmod(k, size)[::-1] for k in falls.tolist() if k % (size + 1))
+        highs = d_classes[firsts, None].astype(np.int64)
+        lows = d_classes[graphs.side(side)[firsts]]
+        falls = (divmod(code, size) for code in np.unique(highs * size + lows).tolist())
+        rises.add_edges_from((low, high) for high, low in falls if low != high)
+    return GreenLabels(rows, columns, d_classes, rises)
+
+
+def _green_numbers(graphs: Graphs[Any]) -> Parts:
+    """Three rows, which number the J-, R- and L-classes. Each has the lower J-classes first."""
+    size = graphs.size
+    green = green_labels(graphs)
     levels = np.zeros(size, np.int64)
-    levels[list(nx.topological_sort(order))] = trivial(len(order))
-    keys = (levels[d] * size + within for within in (0, rows, columns))
+    levels[list(nx.topological_sort(green.rises))] = trivial(len(green.rises))
+    keys = (levels[green.d_classes] * size + within for within in (0, green.rows, green.columns))
     return np.array([np.unique(key, return_inverse=True)[1] for key in keys], np.int32)
 
 
@@ -110,65 +140,77 @@ class Lattice(NamedTuple):
     stored: list[bytes]
     covers: list[tuple[int, int]]
     #: The place of each element in the order in which the congruences are stored.
-    places: Rows
+    places: Indices
 
-    def labels(self, index: int) -> Rows:
+    def labels(self, index: int) -> Parts:
         return relabelled(np.frombuffer(self.stored[index], self.places.dtype)[self.places])
 
 
-def _covers(backend: str, graph: Rows, green: Rows, labels: Rows) -> list[Rows]:
-    """The congruences just above one. They are the minimal ones of its quotient.
-
-    The least number of a Green's class that meets a class names its Green's class in the quotient.
-    """
-    firsts = np.flatnonzero(is_first := labels == trivial(len(labels))).astype(np.int32)
+def _covers(backend: str, graph: Edges, green: Parts, labels: Parts) -> list[Parts]:
+    """The congruences just above one. They are the minimal ones of its quotient."""
+    # The quotient has a vertex for each class, in the order of their first members.
+    is_first = labels == trivial(len(labels))
+    firsts = np.flatnonzero(is_first).astype(np.int32)
     classes = (np.cumsum(is_first, dtype=np.int32) - 1).take(labels)
     quotient = classes.take(graph[firsts])
-    theirs = green[:, firsts]
     size = len(firsts)
-    np.minimum.at(theirs[2], classes[~is_first], green[2, ~is_first])
-    pairs = _run(backend, size, "trying pairs", lambda b, c: b.minimal_pairs(quotient, theirs, c))
-    by_labels: dict[bytes, tuple[Rows, Rows]] = {}
+    # The least number of a Green's class that meets a class names its Green's class there. The
+    # elements are sorted by R-class, so only for L may that be other than the first member's.
+    quotient_green = green[:, firsts]
+    np.minimum.at(quotient_green[2], classes[~is_first], green[2, ~is_first])
+
+    def try_pairs(functions: Any, control: Control) -> Indices:
+        return functions.minimal_pairs(quotient, quotient_green, control)
+
+    # Each minimal congruence is generated by one of these pairs, though some may generate more.
+    pairs = _run(backend, size, "trying pairs", try_pairs)
     require_memory(len(pairs) * 12 * len(labels), f"{len(pairs):,} minimal congruences")
+    candidates: dict[bytes, tuple[Parts, Indices]] = {}
     for pair in pairs:
-        step = closed(backend, quotient, trivial(size), pair[None])
-        by_labels.setdefault(step.tobytes(), (step, pair))
-    xs, ys = np.array([pair for _, pair in by_labels.values()], np.intp).reshape(-1, 2).T
-    minimal = (
-        step for step, _ in by_labels.values() if np.count_nonzero(step[xs] == step[ys]) == 1
-    )
-    return [firsts.take(step).take(classes) for step in minimal]
+        principal = closed(backend, quotient, trivial(size), pair[None])
+        candidates.setdefault(principal.tobytes(), (principal, pair))
+    # A candidate is minimal if it holds the pair of no other.
+    xs, ys = np.array([pair for _, pair in candidates.values()], np.intp).reshape(-1, 2).T
+    return [
+        firsts.take(principal).take(classes)
+        for principal, _ in candidates.values()
+        if np.count_nonzero(principal[xs] == principal[ys]) == 1
+    ]
 
 
-def lattice(graphs: CayleyGraphs) -> Lattice:
+def lattice(graphs: Graphs[Any]) -> Lattice:
     """Every congruence but the trivial one is just above another, so a search finds them all."""
     require_memory(3 * graphs.edges.nbytes, "the quotients of the Cayley graphs")
-    green = _green(graphs)
-    order = np.lexsort(green[:0:-1])
-    kind = np.min_scalar_type(graphs.size)
+    # The elements are renumbered by R-class and then by L-class, from the lowest J-class up.
+    green = _green_numbers(graphs)
+    order = np.lexsort((green[2], green[1]))
     places = np.argsort(order).astype(np.int32)
-    graph, green = places.take(graphs.edges[order]), np.ascontiguousarray(green[:, order])
+    graph = places.take(graphs.edges[order])
+    green = np.ascontiguousarray(green[:, order])
+
+    kind = np.min_scalar_type(graphs.size)
     stored = [trivial(graphs.size).astype(kind).tobytes()]
     numbers = {stored[0]: 0}
     covers = []
-    counts = []
+    class_counts = []
     room = machine.available_memory()
     with Progress("finding congruences", None, None) as progress:
-        for k, text in enumerate(stored):
-            labels = np.frombuffer(text, kind).astype(np.int32)
-            counts.append(np.count_nonzero(labels == trivial(graphs.size)))
+        for number, key in enumerate(stored):  # the list grows as it is read
+            labels = np.frombuffer(key, kind).astype(np.int32)
+            class_counts.append(np.count_nonzero(labels == trivial(graphs.size)))
             for above in _covers(graphs.backend, graph, green, labels):
-                key = above.astype(kind).tobytes()
-                if numbers.setdefault(key, len(stored)) == len(stored):
-                    stored.append(key)
-                covers.append((numbers[key], k))
-            if len(stored) * (len(text) + 300) + 200 * len(covers) > room:
+                above_key = above.astype(kind).tobytes()
+                if above_key not in numbers:
+                    numbers[above_key] = len(stored)
+                    stored.append(above_key)
+                covers.append((numbers[above_key], number))
+            if len(stored) * (len(key) + 300) + 200 * len(covers) > room:
                 raise TooLargeError(
                     f"expected the congruences to fit in {format_size(room)} of memory, found "
                     f"more than {len(stored):,} of them"
                 )
             progress.add(1)
-    ranked = sorted(range(len(stored)), key=lambda k: (-counts[k], stored[k]))
-    new = {old: k for k, old in enumerate(ranked)}
-    covers = sorted((new[upper], new[lower]) for upper, lower in covers)
-    return Lattice([stored[k] for k in ranked], covers, places.astype(kind))
+    finest_first = sorted(range(len(stored)), key=lambda k: (-class_counts[k], stored[k]))
+    new_number = {old: k for k, old in enumerate(finest_first)}
+    covers = sorted((new_number[upper], new_number[lower]) for upper, lower in covers)
+    return Lattice([stored[k] for k in finest_first], covers, places.astype(kind))

@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays.kinds import Rows
+from ...arrays.kinds import Edges, Indices, Parts
 from ...running.control import STEPS, Control, check
 
 Pair = tuple[int, int]
 
 
-def deduce_right(edges: Rows, words: Rows, start: int, stop: int) -> None:
+def deduce_right(edges: Edges, words: Indices, start: int, stop: int) -> None:
     prefix, suffix, last, first = words
     width = edges.shape[1]
     flat = edges.ravel()
@@ -29,14 +29,14 @@ def deduce_right(edges: Rows, words: Rows, start: int, stop: int) -> None:
         places, sources = places[values < 0], sources[values < 0]
 
 
-def deduce_left(edges: Rows, words: Rows, start: int, stop: int) -> None:
+def deduce_left(edges: Edges, words: Indices, start: int, stop: int) -> None:
     prefix, _, last, _ = words[:, start:stop]
     left = edges[:, edges.shape[1] // 2 :]
     left[start:stop] = edges.take(left[prefix].astype(np.intp) * edges.shape[1] + last[:, None])
 
 
 class _Closure:
-    def __init__(self, graph: Rows, least: list[int], control: Control) -> None:
+    def __init__(self, graph: Edges, least: list[int], control: Control) -> None:
         self._edges = np.ravel(graph).data
         self._width = graph.shape[1]
         self._least = least
@@ -44,6 +44,7 @@ class _Closure:
         self._joined = list[int]()
 
     def close(self, first: Pair, stops: Callable[[Pair], bool] | None = None) -> bool:
+        """Join a pair and all that follows from it, unless a pair that is met `stops` that."""
         least = self._least
         edges = self._edges
         width = self._width
@@ -78,7 +79,7 @@ class _Closure:
             self._least[x] = x
 
 
-def close_pairs(graph: Rows, labels: Rows, pairs: Rows, control: Control) -> Rows:
+def close_pairs(graph: Edges, labels: Parts, pairs: Indices, control: Control) -> Parts:
     closure = _Closure(graph, least := labels.tolist(), control)
     for pair in pairs.tolist():
         closure.close(pair)
@@ -105,7 +106,7 @@ class _Trials:
             return 4, min(columns[x], columns[y]), max(columns[x], columns[y])
         return 5, x, y
 
-    def pairs(self, graph: Rows) -> Iterator[Pair]:
+    def pairs(self, graph: Edges) -> Iterator[Pair]:
         rows = self._rows
         columns = self._columns
         r = self._members.start
@@ -125,7 +126,7 @@ class _Trials:
         )
 
 
-def minimal_pairs(graph: Rows, classes: Rows, control: Control) -> Rows:
+def minimal_pairs(graph: Edges, classes: Parts, control: Control) -> Indices:
     closure = _Closure(graph, list(range(len(graph))), control)
     minimal = []
     starts = [0, *(np.flatnonzero(np.diff(classes[0])) + 1).tolist(), len(graph)]

@@ -15,9 +15,9 @@ from ..._support.progress import Progress
 from ..._support.units import format_duration, format_size
 from ...errors import UndecidedError
 from ..structure import Structure
-from .graphs import Word
+from .graphs import Positions
 
-Relations = Sequence[tuple[Word, Word]]
+Relations = Sequence[tuple[Positions, Positions]]
 #: The seconds between two looks at the memory that an enumeration has taken.
 _PAUSE = 0.05
 

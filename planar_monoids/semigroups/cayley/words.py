@@ -7,13 +7,13 @@ from ...diagrams.diagram import Diagram
 from ..breadth_first import InWordOrder
 from ..generated import Generated
 from ..structure import Structure
-from .graphs import Word
+from .graphs import Positions
 
 #: A semigroup up to this size gets its graphs at once. In a larger one, short words come first.
 _SMALL = 10**6
 
 
-def shortest_word(structure: Structure, a: Diagram) -> Word:
+def shortest_word(structure: Structure, a: Diagram) -> Positions:
     if structure.has_shortest_words:
         return structure.word(a)
     if structure.cardinality() > _SMALL:

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..._support.limits import require_memory
 from ..._support.progress import Progress
-from ...arrays.kinds import Rows
+from ...arrays.kinds import Indices, Mask, Parts
 from ...arrays.partitions import engine
 from ...kernel.backends import choose_backend
 from ..exploring import components
@@ -24,27 +24,28 @@ _TRIES = 20
 
 class Digraph(NamedTuple):
     size: int
-    tails: Rows
-    heads: Rows
+    tails: Indices
+    heads: Indices
 
-    def with_arcs(self, tails: Rows, heads: Rows) -> Digraph:
-        return self._replace(tails=np.append(self.tails, tails), heads=np.append(self.heads, heads))
+    def with_arcs(self, tails: Indices, heads: Indices) -> Digraph:
+        return Digraph(self.size, np.append(self.tails, tails), np.append(self.heads, heads))
 
-    def strong(self) -> Rows:
+    def strong(self) -> Parts:
         """The number of each vertex's strong component."""
-        order = np.argsort(self.tails)
         degrees = np.bincount(self.tails, minlength=self.size)
         require_memory(4 * self.size * int(degrees.max()), "the graph of a D-class")
-        graph = np.full((self.size, degrees.max()), -1, np.int32)
+        # The arcs out of each vertex are laid along its row of a table.
+        order = np.argsort(self.tails)
         tails = self.tails[order]
         starts = np.cumsum(degrees, dtype=np.intp) - degrees
-        graph[tails, np.arange(len(tails), dtype=np.intp) - starts[tails]] = self.heads[order]
-        return components(engine(choose_backend("auto")), graph)[1].astype(np.intp)
+        edges = np.full((self.size, degrees.max()), -1, np.int32)
+        edges[tails, np.arange(len(tails), dtype=np.intp) - starts[tails]] = self.heads[order]
+        return components(engine(choose_backend("auto")), edges)[1].astype(np.intp)
 
-    def weak(self) -> Rows:
+    def weak(self) -> Parts:
         return self.with_arcs(self.heads, self.tails).strong()
 
-    def condensed(self, parts: Rows) -> tuple[Digraph, Rows]:
+    def condensed(self, parts: Parts) -> tuple[Digraph, Indices]:
         """The graph on some parts, without loops or repeats; and the arcs that it keeps."""
         count = int(parts.max()) + 1
         tails = parts[self.tails]
@@ -53,44 +54,54 @@ class Digraph(NamedTuple):
         kept = kept[np.unique(tails[kept] * count + heads[kept], return_index=True)[1]]
         return Digraph(count, tails[kept], heads[kept]), kept
 
-    def ends(self) -> tuple[Rows, Rows]:
+    def ends(self) -> tuple[Mask, Mask]:
         """Which vertices are sources, and which are sinks."""
-        sources, sinks = np.ones((2, self.size), bool)
-        sources[self.heads] = sinks[self.tails] = False
-        return sources, sinks
+        is_source = np.ones(self.size, bool)
+        is_source[self.heads] = False
+        is_sink = np.ones(self.size, bool)
+        is_sink[self.tails] = False
+        return is_source, is_sink
+
+
+def _sinks_reached(acyclic: Digraph, sources: list[int]) -> dict[int, int]:
+    """A maximal set of sources with paths to distinct sinks, and the sink of each."""
+    ahead: list[list[int]] = [[] for _ in range(acyclic.size)]
+    for tail, head in zip(acyclic.tails.tolist(), acyclic.heads.tolist(), strict=True):
+        ahead[tail].append(head)
+    seen = set[int]()
+    sink_of = dict[int, int]()
+    for source in sources:
+        stack = [source]
+        while stack and source not in sink_of:
+            vertex = stack.pop()
+            if vertex not in seen:
+                seen.add(vertex)
+                stack += ahead[vertex]
+                if not ahead[vertex]:
+                    sink_of[source] = vertex
+    return sink_of
 
 
 def any_arcs(acyclic: Digraph) -> list[tuple[int, int]]:
     """From sinks to sources, as many as the more numerous of those (Eswaran and Tarjan).
 
-    A maximal set of sources with paths to distinct sinks is put in a circle. Every other source
-    reaches that circle, and every other sink is reached from it.
+    No fewer would do, since each source needs an arc in and each sink an arc out.
     """
     if acyclic.size == 1:
         return []
     sources, sinks = (np.flatnonzero(mask).tolist() for mask in acyclic.ends())
-    ahead: list[list[int]] = [[] for _ in range(acyclic.size)]
-    for tail, head in zip(acyclic.tails.tolist(), acyclic.heads.tolist(), strict=True):
-        ahead[tail].append(head)
-    seen = set[int]()
-    matched = dict[int, int]()
-    for source in sources:
-        stack = [source]
-        while stack and source not in matched:
-            if (vertex := stack.pop()) not in seen:
-                seen.add(vertex)
-                stack += ahead[vertex]
-                matched |= {} if ahead[vertex] else {source: vertex}
-    starts = list(matched)
-    stops = list(matched.values())
-    rest = sorted(set(sinks) - set(stops)), sorted(set(sources) - set(starts))
-    return [
-        *zip(stops, [*starts[1:], starts[0]], strict=True),
-        *(
-            (stops[0] if sink is None else sink, starts[0] if source is None else source)
-            for sink, source in itertools.zip_longest(*rest)
-        ),
-    ]
+    sink_of = _sinks_reached(acyclic, sources)
+    # Those paths are put in a circle, each sink leading to the next source.
+    starts = list(sink_of)
+    stops = list(sink_of.values())
+    arcs = list(zip(stops, [*starts[1:], starts[0]], strict=True))
+    # Every other source reaches the circle, and every other sink is reached from it. So an arc
+    # from one to the other brings both in, and any that are left are joined to the circle itself.
+    other_sinks = sorted(set(sinks) - set(stops))
+    other_sources = sorted(set(sources) - set(starts))
+    for sink, source in itertools.zip_longest(other_sinks, other_sources):
+        arcs.append((stops[0] if sink is None else sink, starts[0] if source is None else source))
+    return arcs
 
 
 class _Look(NamedTuple):
@@ -107,62 +118,65 @@ class Reversals:
     The `preferred` ones are tried first. Reversing them all must connect the graph.
     """
 
-    def __init__(self, graph: Digraph, allowed: int, preferred: Rows) -> None:
+    def __init__(self, graph: Digraph, allowed: int, preferred: Indices) -> None:
         self._graph = graph
         self._preferred = preferred
         self._allowed = np.arange(allowed, dtype=np.intp)
         self._rng = random.Random(0)
 
-    def _parts(self, chosen: list[int]) -> Rows:
+    def _parts(self, chosen: list[int]) -> Parts:
+        """The strong components once some arcs are reversed. All 0 means that it is connected."""
         graph = self._graph
         arcs = np.array(chosen, np.intp)
         return graph.with_arcs(graph.heads[arcs], graph.tails[arcs]).strong()
 
-    def _between(self, parts: Rows, arcs: Rows) -> tuple[Digraph, Rows]:
+    def _between(self, parts: Parts, arcs: Indices) -> tuple[Digraph, Indices]:
+        """The graph that some arcs make on the parts, and which arc each of its own is."""
         graph = self._graph
-        condensed, kept = graph._replace(
-            tails=graph.tails[arcs], heads=graph.heads[arcs]
-        ).condensed(parts)
+        condensed, kept = Digraph(graph.size, graph.tails[arcs], graph.heads[arcs]).condensed(parts)
         return condensed, arcs[kept]
 
-    def _matching(self, parts: Rows, arcs: Rows, sources: Rows, sinks: Rows) -> list[int]:
+    def _matching(self, parts: Parts, arcs: Indices, is_source: Mask, is_sink: Mask) -> list[int]:
+        """As many as can be of the arcs from a source to a sink, with no end in common."""
         graph, arcs = self._between(parts, arcs)
-        direct = np.flatnonzero(sources[graph.tails] & sinks[graph.heads]).tolist()
+        direct = np.flatnonzero(is_source[graph.tails] & is_sink[graph.heads]).tolist()
         self._rng.shuffle(direct)
         tails = graph.tails.tolist()
         heads = graph.heads.tolist()
-        numbers = {(tails[k], heads[k]): int(arcs[k]) for k in direct}
-        mates = nx.bipartite.hopcroft_karp_matching(
-            nx.Graph(list(numbers)), {u for u, _ in numbers}
-        )
-        return [numbers[pair] for pair in mates.items() if pair in numbers]
+        arc_of = {(tails[k], heads[k]): int(arcs[k]) for k in direct}
+        sources = {tail for tail, _ in arc_of}
+        mates = nx.bipartite.hopcroft_karp_matching(nx.Graph(list(arc_of)), sources)
+        return [arc_of[pair] for pair in mates.items() if pair in arc_of]
 
-    def _look(self, chosen: list[int], allowed: Rows) -> _Look:
-        """Each source and each sink needs a reversal, and only an arc between two serves both."""
-        if not (parts := self._parts(chosen)).any():
+    def _look(self, chosen: list[int], allowed: Indices) -> _Look:
+        parts = self._parts(chosen)
+        if not parts.any():
             return _Look(0, [], [])
-        sources, sinks = self._graph.condensed(parts)[0].ends()
-        matching = self._matching(parts, np.intersect1d(self._preferred, allowed), sources, sinks)
-        if len(matching) < min(sources.sum(), sinks.sum()):
-            matching = self._matching(parts, allowed, sources, sinks)
+        # Each source and each sink needs a reversal, and only an arc between two serves both. So a
+        # largest matching of such arcs says how many can be saved.
+        is_source, is_sink = self._graph.condensed(parts)[0].ends()
+        preferred = np.intersect1d(self._preferred, allowed)
+        matching = self._matching(parts, preferred, is_source, is_sink)
+        if len(matching) < min(is_source.sum(), is_sink.sum()):
+            matching = self._matching(parts, allowed, is_source, is_sink)
+        bound = int(is_source.sum() + is_sink.sum()) - len(matching)
+        # A search branches on the source or the sink that has the fewest arcs to choose among.
         graph, arcs = self._between(parts, allowed)
-        options = [
-            arcs[ends == np.flatnonzero(is_end)[counts[is_end].argmin()]].tolist()
-            for ends, is_end in ((graph.tails, sources), (graph.heads, sinks))
-            for counts in [np.bincount(ends, minlength=graph.size)]
-        ]
-        branches = min(options, key=len)
-        return _Look(int(sources.sum() + sinks.sum()) - len(matching), matching, branches)
+        options = []
+        for ends, is_end in ((graph.tails, is_source), (graph.heads, is_sink)):
+            degrees = np.bincount(ends, minlength=graph.size)
+            tightest = np.flatnonzero(is_end)[degrees[is_end].argmin()]
+            options.append(arcs[ends == tightest].tolist())
+        return _Look(bound, matching, min(options, key=len))
 
     def _greedy(self, bound: int) -> list[int]:
         chosen: list[int] = []
         while (look := self._look(chosen, self._allowed)).bound:
             chosen += look.promising or [self._rng.choice(look.branches)]
+        # Later reversals may have made earlier ones needless.
         for arc in list(chosen):
-            if (
-                len(chosen) > bound
-                and not self._parts(rest := [k for k in chosen if k != arc]).any()
-            ):
+            rest = [other for other in chosen if other != arc]
+            if len(chosen) > bound and not self._parts(rest).any():
                 chosen = rest
         return chosen
 
@@ -174,23 +188,28 @@ class Reversals:
             look = self._look(chosen, np.setdiff1d(self._allowed, banned))
             yield None if look.bound else chosen
             if len(chosen) + look.bound <= most:
+                # Each branch bans the arcs of those before it, so that no set is tried twice.
                 order = sorted(look.branches, key=lambda arc: arc not in look.promising)
-                stack += reversed(
-                    [([*chosen, arc], banned + order[:k]) for k, arc in enumerate(order)]
-                )
+                branches = [([*chosen, arc], banned + order[:k]) for k, arc in enumerate(order)]
+                stack += reversed(branches)
 
     def fewest(self) -> tuple[int, list[int]]:
         """A lower bound, and the best arcs to reverse. They differ if the search was too long."""
         bound = self._look([], self._allowed).bound
         best = self._greedy(bound)
         for _ in range(_TRIES):
-            best = best if len(best) == bound else min(best, self._greedy(bound), key=len)
-        left = total = SEARCHED // (len(self._graph.tails) + 10**4)
-        with Progress("searching for idempotents", total, None) as progress:
+            if len(best) > bound:
+                best = min(best, self._greedy(bound), key=len)
+        # Where a gap is left, a full search either closes it or raises the bound by one.
+        looks_left = SEARCHED // (len(self._graph.tails) + 10**4)
+        with Progress("searching for idempotents", looks_left, None) as progress:
             while bound < len(best):
                 for solution in self._search(bound):
-                    if solution is not None or not (left := left - 1) > 0:
-                        return bound, best if solution is None else solution
+                    if solution is not None:
+                        return bound, solution
+                    looks_left -= 1
+                    if looks_left <= 0:
+                        return bound, best
                     progress.add(1)
                 bound += 1
         return bound, best

@@ -122,7 +122,8 @@ def test_subgroups_in_different_parts_are_conjugated_to_suit(monkeypatch):
     maps = [{1: 4, 2: 5, 3: 6}, {4: 1, 5: 2, 6: 3}, {1: 2, 2: 3, 3: 1}]
     S = pm.Semigroup(unit, [pm.Diagram.from_partial_permutation(m, 6) for m in maps])
     assert S.rank() == 3
-    monkeypatch.setattr(group_rank, "_TRIES", (0, 0))
+    monkeypatch.setattr(group_rank, "_TRIES_BEFORE", 0)
+    monkeypatch.setattr(group_rank, "_TRIES_AFTER", 0)
     assert S.rank() == 3
 
 

@@ -23,15 +23,15 @@ Array = NDArray[Any]
 EDITS = tuple(dict.fromkeys(move.lower for move in WITH_SINGLETONS))
 
 
-class Words(NamedTuple):
+class PackedWords(NamedTuple):
     """Two bits for each letter, and one for each parity and then a 1. The innermost are lowest."""
 
     letters: Array
     parities: Array
     stubs: Array
 
-    def where(self, kept: Array) -> Words:
-        return Words(self.letters[kept], self.parities[kept], self.stubs[kept])
+    def where(self, kept: Array) -> PackedWords:
+        return PackedWords(self.letters[kept], self.parities[kept], self.stubs[kept])
 
     def sizes(self) -> Array:
         return np.frexp(self.parities.astype(np.float32))[1].astype(np.int32) - 1
@@ -43,7 +43,7 @@ class Words(NamedTuple):
         ) << 2 * MAX_SPARSE_LETTERS | self.letters
 
 
-def _last_unmatched(words: Words, start: Array | int = 0) -> Array:
+def _last_unmatched(words: PackedWords, start: Array | int = 0) -> Array:
     """The place of each word's last unmatched UP from `start` on. Past its letters it is a stub."""
     unmatched = np.zeros(len(words.letters), np.int32) + start
     left = np.arange(len(unmatched), dtype=np.intp)
@@ -58,7 +58,7 @@ def _last_unmatched(words: Words, start: Array | int = 0) -> Array:
     return unmatched
 
 
-def _has_partner(words: Words, down: Array | int) -> Array:
+def _has_partner(words: PackedWords, down: Array | int) -> Array:
     """Whether a DOWN has an UP. Their path has odd length, so their parities must differ."""
     up = _last_unmatched(words, down + 1)
     size = words.sizes()
@@ -78,7 +78,7 @@ def _closable(parities: Array, t: int, length: int) -> Array:
     return count[parities]
 
 
-def _pruned(words: Words, sweep: Sweep, t: int) -> tuple[Words, Array]:
+def _pruned(words: PackedWords, sweep: Sweep, t: int) -> tuple[PackedWords, Array]:
     """The arcs that cannot be closed in time become stubs, and must be UPs."""
     size = _closable(words.parities, t, sweep.length)
     ends = words.sizes() + words.stubs
@@ -89,10 +89,10 @@ def _pruned(words: Words, sweep: Sweep, t: int) -> tuple[Words, Array]:
         fine = (ends + left >= sweep.rank) & (ends - size <= sweep.rank)
     fine &= words.letters >> 2 * size == 0
     top = np.int32(1) << size
-    return Words(words.letters, words.parities & top - 1 | top, ends - size), fine
+    return PackedWords(words.letters, words.parities & top - 1 | top, ends - size), fine
 
 
-def _edited(words: Words, edit: Edit, t: int) -> tuple[Array, Words]:
+def _edited(words: PackedWords, edit: Edit, t: int) -> tuple[Array, PackedWords]:
     """The places of the words that an edit at vertex `t` applies to, and what they become."""
     places = np.arange(len(words.letters), dtype=np.intp)
 
@@ -102,7 +102,7 @@ def _edited(words: Words, edit: Edit, t: int) -> tuple[Array, Words]:
 
     if edit.pop != NONE:
         keep((words.parities > 1) & (words.letters & 3 == edit.pop) & (words.parities % 2 != t % 2))
-        words = Words(words.letters >> 2, words.parities >> 1, words.stubs)
+        words = PackedWords(words.letters >> 2, words.parities >> 1, words.stubs)
     if edit.rewrite != NONE:
         place = _last_unmatched(words)
         fine = place < words.sizes()  # a stub cannot be rewritten
@@ -113,13 +113,15 @@ def _edited(words: Words, edit: Edit, t: int) -> tuple[Array, Words]:
         )
         keep(fine)
     if edit.push != NONE:
-        words = Words(words.letters << 2 | edit.push, words.parities << 1 | t % 2, words.stubs)
+        words = PackedWords(
+            words.letters << 2 | edit.push, words.parities << 1 | t % 2, words.stubs
+        )
         if edit.push == DOWN:
             keep(_has_partner(words, 0))
     return places, words
 
 
-def _dictionary_order(words: Words) -> Array:
+def _dictionary_order(words: PackedWords) -> Array:
     """By the number of leading UPs, and then by the next letters and their parities."""
     rest = (np.frexp(words.letters.astype(np.float64))[1] + 1) // 2
     key = np.zeros(len(rest), np.int64)
@@ -138,7 +140,7 @@ class Lexicon:
     """
 
     def __init__(self, sweep: Sweep, cut: int | None, control: Control) -> None:
-        words = Words(np.zeros(1, np.int64), np.ones(1, np.int32), np.zeros(1, np.int32))
+        words = PackedWords(np.zeros(1, np.int64), np.ones(1, np.int32), np.zeros(1, np.int32))
         self.images = list[Array]()
         self.ranks = [np.zeros(1, np.int32)]
         for t in range(1, sweep.length + 1):
@@ -148,7 +150,7 @@ class Lexicon:
                 self._at_cut = _dictionary_order(words)
         self.nbytes = sum(table.nbytes for table in (*self.images, *self.ranks))
 
-    def _advance(self, old: Words, sweep: Sweep, t: int, control: Control) -> Words:
+    def _advance(self, old: PackedWords, sweep: Sweep, t: int, control: Control) -> PackedWords:
         cells = []
         parts = []
         for k, edit in enumerate(EDITS):
@@ -157,7 +159,7 @@ class Lexicon:
             edited, fine = _pruned(edited, sweep, t)
             cells.append(places[fine] * len(EDITS) + k)
             parts.append(edited.where(fine))
-        every = Words(*map(np.concatenate, zip(*parts, strict=True)))
+        every = PackedWords(*map(np.concatenate, zip(*parts, strict=True)))
         _, first, numbers = np.unique(every.keys(), return_index=True, return_inverse=True)
         self.images.append(np.full((len(old.letters), len(EDITS)), -1, np.int32))
         self.images[-1].ravel()[np.concatenate(cells)] = numbers

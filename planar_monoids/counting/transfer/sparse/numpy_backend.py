@@ -89,12 +89,12 @@ class SparseSweeper:
         ):
             check(control)
             entries, owners = self._entries(sources[start:stop])
-            found = images[self._columns[entries], below[move[start:stop]][owners]]
-            kept = np.flatnonzero(kept_columns[found])
+            reached = images[self._columns[entries], below[move[start:stop]][owners]]
+            kept = np.flatnonzero(kept_columns[reached])
             owners, values = owners[kept] + start, self._values[entries[kept]]
             values += power[move[owners]].astype(np.uint64) << _SHIFT
             states, values = self._summed(
-                targets[owners].astype(np.int64) * words + found[kept], values
+                targets[owners].astype(np.int64) * words + reached[kept], values
             )
             rows, counts = np.unique(states // words, return_counts=True)
             sizes[rows.astype(np.intp)] = counts

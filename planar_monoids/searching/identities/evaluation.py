@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._support.integers import repeated_squaring
 from ...arrays import partitions
 from ...arrays.kinds import Rows
 from ...arrays.partitions import Engine, pack
@@ -31,11 +32,7 @@ def _transposed(table: Rows) -> Rows:
 
 
 def _power(arithmetic: ByProducts | ByTable, x: Rows, exponent: int) -> Rows:
-    power = x
-    for bit in bin(exponent)[3:]:
-        power = arithmetic.times(power, power, False)[0]
-        power = arithmetic.times(power, x, False)[0] if bit == "1" else power
-    return power
+    return repeated_squaring(x, exponent, lambda y, z: arithmetic.times(y, z, False)[0])
 
 
 def _omega(arithmetic: ByProducts | ByTable, x: Rows, offset: int, degree: int) -> Rows:
@@ -102,8 +99,8 @@ class ByTable:
         self._floating = floating = np.empty(products.shape if twisted else (0, 0), kind)
         letters = table.find(pack(semigroup.semigroup_generators(), semigroup.degree)).tolist()
         for g in letters:
-            found, loops = engine.multiply(rows[g : g + 1], rows)
-            products[g] = table.find(found)
+            row_of_g, loops = engine.multiply(rows[g : g + 1], rows)
+            products[g] = table.find(row_of_g)
             if twisted:
                 floating[g] = loops
         queue = list(letters)

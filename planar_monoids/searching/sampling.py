@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterator, Sequence
 from .._support.chance import weighted_index
 from .._support.limits import require_degree
 from ..diagrams.diagram import Diagram
+from ..methods.dispatch import solve
+from ..methods.question import Question, by_rank
 from ..semigroups.structure import Structure
-from .dispatch import solve
-from .question import Question, by_rank
 
 
 def mixed(

@@ -17,7 +17,7 @@ _TRIAL_SECONDS = 1.0
 _LONG_SECONDS = 600
 
 
-class Step(NamedTuple):
+class Tried(NamedTuple):
     """How many cases were tried, and one that failed."""
 
     tried: int
@@ -35,8 +35,8 @@ def _judge(title: str, total: int, sampled: bool, seconds: float) -> None:
 
 
 def first_failure(
-    steps: Iterable[Step], name: str, total: int, sampled: bool, progress: bool | None
-) -> Step:
+    steps: Iterable[Tried], name: str, total: int, sampled: bool, progress: bool | None
+) -> Tried:
     """The steps together, as far as the first with a case that fails."""
     tried = untimed = 0
     total, started, judged = min(total, 10**200), 0.0, False
@@ -44,7 +44,7 @@ def first_failure(
         for step in steps:
             tried += step.tried
             if step.case:
-                return Step(tried, step.case)
+                return Tried(tried, step.case)
             bar.add(step.tried)
             if not untimed:  # the first step builds tables
                 untimed = tried
@@ -52,4 +52,4 @@ def first_failure(
             elif not judged and (elapsed := time.monotonic() - started) >= _TRIAL_SECONDS:
                 judged = True
                 _judge(f"searching {name}", total, sampled, total * elapsed / (tried - untimed))
-    return Step(tried)
+    return Tried(tried)

@@ -22,7 +22,7 @@ from ...errors import CountError, TooLargeError
 from ...kernel.backends import choose_backend
 from ...semigroups.structure import Structure
 from ...words.programs import omega_power
-from ..pace import MAX_CASES, Step, first_failure
+from ..pace import MAX_CASES, Tried, first_failure
 from ..pools import InSemigroup, Pool, count_cases
 from .evaluation import MAX_TABLE, ByProducts, ByTable, failures
 from .terms import Identity, parse_identity
@@ -102,7 +102,7 @@ class Search:
         self._labels = min(2**20, 2**26 // len(identity.steps))
         self._chunk = 1 + self._labels // (2 * self._degree + 2)
 
-    def sampled(self, samples: int, rng: random.Random) -> Iterator[Step]:
+    def sampled(self, samples: int, rng: random.Random) -> Iterator[Tried]:
         drawn = {pool: map(untwist, pool.samples(rng)) for pool in dict.fromkeys(self._pools)}
         for start in range(0, samples, step := min(self._chunk, 2048)):
             taken = (itertools.islice(drawn[p], min(step, samples - start)) for p in self._pools)
@@ -130,7 +130,8 @@ class Search:
         worthwhile = size <= MAX_TABLE and size * size <= 8 * cases
         return ByTable(self._engine, first.structure, first.twisted) if worthwhile else None
 
-    def exhaustive(self) -> Iterator[Step]:
+    def exhaustive(self) -> Iterator[Tried]:
+        """The last variable runs along each rectangle, and all the others together down it."""
         if len(self._pools) == 1:
             yield from (self._try([rows[None]]) for rows in self._stream(self._pools[0]))
             return
@@ -149,18 +150,18 @@ class Search:
             for k in range(0, len(last), chunk):
                 yield self._try([*outer, last[None, k : k + chunk]])
 
-    def _try(self, values: list[Rows]) -> Step:
+    def _try(self, values: list[Rows]) -> Tried:
         twists = self._degree if self._pools[0].twisted else None
         failed = failures(self._identity, self._arithmetic, values, twists)
         count = values[0].shape[0] * values[-1].shape[1]
         if not failed.any():
-            return Step(count)
+            return Tried(count)
         i, j = np.unravel_index(failed.argmax(), failed.shape)
         picked = np.array([x[i % x.shape[0], j % x.shape[1]] for x in values])
         case = tuple(map(self._pools[0].element, unpack(self._arithmetic.rows(picked))))
         if len(set(sides(self._identity, case))) == 1:
             raise CountError(f"the arrays found a counterexample that is not one: {case}")
-        return Step(count, case)
+        return Tried(count, case)
 
 
 def satisfies(structure: Structure, twisted: bool, text: str) -> bool:

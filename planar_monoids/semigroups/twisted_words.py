@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from .._support.limits import at_most
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
-from ..semigroups.structure import Structure
+from .structure import Structure
 
 #: The most products with which a word with a least twist is looked for.
 _SEARCHED = 200_000

@@ -16,10 +16,10 @@ from ..arrays.kinds import Rows
 from ..arrays.partitions import from_batch, pack
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import untwist, with_twist
+from ..methods import dispatch
+from ..methods.question import Question
 from ..semigroups.listers import as_batches, unpacked
 from ..semigroups.structure import Structure
-from . import dispatch
-from .question import Question
 from .sampling import mixed, uniform
 
 #: Each kind of diagram is among those before it.
