@@ -16,7 +16,9 @@ from .weights import Weights
 
 def _candidates(monoid: Structure) -> Iterator[Structure]:
     """In degrees 0 and 1 several families coincide. They come in the order of `FAMILIES`."""
-    yield from (kind(monoid.degree) for kind in FAMILIES.values() if kind.has_cell_modules)
+    for kind in FAMILIES.values():
+        if kind.has_cell_modules and not kind.has_modulus and monoid.degree >= kind.excess:
+            yield kind(monoid.degree - kind.excess)
     yield monoid
 
 

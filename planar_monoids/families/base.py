@@ -81,6 +81,10 @@ class Family(Structure):
     has_modulus: ClassVar[bool] = False
     #: Whether it offers `jones_forms` or `specht_forms`, and so is looked for among equal monoids.
     has_cell_modules: ClassVar[bool] = False
+    #: Whether its diagrams stay in it when they are put side by side, or have strands closed.
+    is_monoidal: ClassVar[bool] = False
+    #: The degree, less the argument n.
+    excess = 0
     is_monoid = True
     arguments: tuple[Any, ...]
 
@@ -136,9 +140,6 @@ class Family(Structure):
 
 class GeneratedFamily(Family, Generated):
     """A family that is known only by its generators, and is answered from their orbits."""
-
-    #: The degree, less the argument n.
-    excess = 0
 
     def __init__(self, *arguments: Any) -> None:
         self.arguments = arguments

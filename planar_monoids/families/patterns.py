@@ -37,7 +37,12 @@ def name_of(a: Diagram) -> str:
     """That of a pattern among vertical strands, where any other is an apsis; or of the rotation."""
     pieces = a.irreducible_components()
     strand = Diagram.identity(1)
-    column, piece = next((k, x) for k, x in enumerate(pieces, 1) if x != strand)
+    others = [(k, x) for k, x in enumerate(pieces, 1) if x != strand]
+    if len(others) != 1:
+        raise ValueError(
+            f"expected one pattern among strands, found {a}; give the family an alphabet"
+        )
+    [(column, piece)] = others
     if piece.blocks in LETTERS:
         return f"{LETTERS[piece.blocks]}{column}"
     return "z" if piece.rank else f"a{column}"

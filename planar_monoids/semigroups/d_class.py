@@ -113,8 +113,9 @@ class Arcs(NamedTuple):
 class Sandwich(ABC, Generic[E]):
     """The coordinates of a regular class, in which its products can be worked out.
 
-    Each row and each column has equally many *marks*. The permutation of an element takes the marks
-    of its column to those of its row.
+    Each row and each column has equally many *marks*: for diagrams, the blocks of a half that the
+    transversals join. The permutation of an element takes the marks of its column to those of its
+    row. Permutations compose as functions, so the left factor's comes last.
     """
 
     @abstractmethod
@@ -142,7 +143,10 @@ class Sandwich(ABC, Generic[E]):
 
     @abstractmethod
     def cell_generators(self) -> Perms:
-        """Those of some elements of the first cell, whose quotients by its first give its group."""
+        """The permutations p of some elements of the first cell.
+
+        If q is that of its first element, then the permutations q⁻¹p generate the group.
+        """
 
     @abstractmethod
     def diagonal(self) -> Indices:

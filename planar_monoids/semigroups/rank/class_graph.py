@@ -3,7 +3,8 @@
 An element is an arc from its row to its column. An arc goes back where a product stays in the
 class, and the generators from above the class move rows to rows and columns to columns. Products
 are then paths. So a set generates the class exactly when it makes the graph strongly connected, and
-the permutations round its cycles generate the group.
+the permutations round its cycles generate the group. Cycles may then ignore the directions of arcs,
+since in a finite group an inverse is a power.
 
 An arc's permutation takes the marks of its head to those of its tail. To compare permutations at
 different vertices, each vertex has a *frame*, which takes the marks of the first column to its own.

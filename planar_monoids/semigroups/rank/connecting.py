@@ -64,7 +64,7 @@ class Digraph(NamedTuple):
 
 
 def _sinks_reached(acyclic: Digraph, sources: list[int]) -> dict[int, int]:
-    """A maximal set of sources with paths to distinct sinks, and the sink of each."""
+    """A maximal set of paths from sources to sinks that share no vertex, by their two ends."""
     ahead: list[list[int]] = [[] for _ in range(acyclic.size)]
     for tail, head in zip(acyclic.tails.tolist(), acyclic.heads.tolist(), strict=True):
         ahead[tail].append(head)
@@ -113,9 +113,9 @@ class _Look(NamedTuple):
 
 
 class Reversals:
-    """The same where a new arc must be the reverse of one of the first `allowed` arcs.
+    """The fewest new arcs that connect a graph, each the reverse of one of the first `allowed`.
 
-    The `preferred` ones are tried first. Reversing them all must connect the graph.
+    Reversing all of those must connect it. The `preferred` ones among them are tried first.
     """
 
     def __init__(self, graph: Digraph, allowed: int, preferred: Indices) -> None:

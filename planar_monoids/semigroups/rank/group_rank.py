@@ -116,7 +116,7 @@ class _Problem:
     def _with_a_conjugate(
         self, k: int, known: Group, choice: Choice
     ) -> Iterator[tuple[Group, Choice]]:
-        """The elements of one coset of subgroup k all conjugate it alike."""
+        """For subgroup k, which is H, the elements g of one coset gH all give the same gHg⁻¹."""
         for g in np.unique(Group(self._subgroups[k]).canonical(self._everything), axis=0):
             conjugators = choice.conjugators.copy()
             conjugators[k] = invert(g[None])[0]
@@ -134,7 +134,7 @@ class _Problem:
         """
         group = self._group
         if not (count or self._moved):
-            return _NoChoice.IMPOSSIBLE  # there was only one choice, and it was guessed
+            return _NoChoice.IMPOSSIBLE  # the caller has tried the only choice, by `guessed`
         if group.order > _LISTED:
             return _NoChoice.GAVE_UP
         fixed = (perms for k, perms in enumerate(self._subgroups) if k not in self._moved)

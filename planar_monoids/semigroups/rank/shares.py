@@ -65,6 +65,11 @@ def _closing_cycles(arcs: Sequence[tuple[int, int]], weak: Parts) -> list[int]:
 
 
 def _by_any_elements(whole: ClassGraph[E]) -> Share[E]:
+    """The share is max(m, k - 1 + s).
+
+    There m arcs connect the graph, it has k weak parts, and the group needs s elements beside some
+    conjugates of those parts' subgroups.
+    """
     arcs = _connecting_arcs(whole)
     if not whole.has_group:
         tails, heads = np.array(arcs, np.intp).reshape(-1, 2).T
@@ -77,7 +82,8 @@ def _by_any_elements(whole: ClassGraph[E]) -> Share[E]:
     group = whole.group()
     extra_bound, choice = fewest_extra(group, subgroups, free=len(arcs) - joining)
     # If the group needs more generators than there are spare arcs, the first cell gives the rest.
-    arcs += [(0, whole.height)] * (joining + len(choice.extra) - len(arcs))
+    missing = max(0, joining + len(choice.extra) - len(arcs))
+    arcs += [(0, whole.height)] * missing
     if not arcs:
         return Share(0, [])
     labels = np.repeat(group.identity, len(arcs), axis=0)
@@ -111,8 +117,9 @@ def share_of(
 ) -> Share[E]:
     """`given` are the generators in the class. `ClassGraph` explains `above` and `reached`."""
     if not d_class.is_regular():
-        # No product of two of its elements stays in it, so the generators above it must take any
-        # one of them to every other. It needs just one, unless they reach it by themselves.
+        # No product of two of its elements stays in it. So in b = s a t, for any a and b in it, s
+        # and t are absent or made of generators from above. It needs just one element, unless
+        # those generators reach it by themselves.
         if idempotents and not reached:
             raise NotByIdempotents
         return Share(0, []) if reached else Share(1, given[:1])

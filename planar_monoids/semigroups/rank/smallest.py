@@ -94,10 +94,15 @@ def smallest_generating_set(structure: Structure, idempotents: bool) -> Diagrams
             "idempotent_generated() is the part that they do"
         ) from None
     best = Diagrams(a for share in needs for a in share.chosen)
-    # The set is checked by a search that shares nothing with the proof.
+    # That the set generates is checked from its own orbits, without the graphs of the classes.
     generated = Generated(best, structure.degree, structure.backend)
     if not (generated.has_all_of(structure) and structure.has_all_of(generated)):
         raise CountError(f"the set that was found does not generate {structure.label.title()}")
-    if (bound := sum(share.bound for share in needs)) < len(best):
+    bound = sum(share.bound for share in needs)
+    if bound > len(best):
+        raise CountError(
+            f"a set of {len(best)} generates, where at least {bound} were to be needed"
+        )
+    if bound < len(best):
         _refuse(structure, bound, best)
     return best
