@@ -72,6 +72,7 @@ from .monoids.named import PlanarUniformBlockBijectionMonoid as PlanarUniformBlo
 from .monoids.named import RookMonoid as RookMonoid
 from .monoids.named import RookPartitionMonoid as RookPartitionMonoid
 from .monoids.named import UniformBlockBijectionMonoid as UniformBlockBijectionMonoid
+from .monoids.named import WalledBrauerMonoid as WalledBrauerMonoid
 from .monoids.twisted import TwistedMonoid as TwistedMonoid
 from .monoids.twisted import TwistedSemigroup as TwistedSemigroup
 from .running.jobs import Estimate as Estimate

@@ -8,8 +8,9 @@ from typing import Any
 
 import sympy
 
-from .._support.checks import describe, natural, one_of, optional_rank
+from .._support.checks import describe, in_order, natural, one_of, optional_rank
 from .._support.grammar import SUPERSCRIPT
+from .._support.limits import gathered
 from .._support.progress import tracked
 from .._support.units import long_integers
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
@@ -17,20 +18,22 @@ from ..diagrams.foreign import native
 from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
 from ..monoids.families import PartialBrauerMonoid
-from ..monoids.finite import FiniteMonoid
+from ..monoids.finite import FiniteSemigroup
 from ..monoids.holders import member, structure_of
 from ..monoids.iterators import Call, Listing
 from ..words.values import Word
-from . import elements, products, simples, temperley_lieb
+from . import floating, simples, temperley_lieb
+from .arithmetic.combinations import Combination
 from .cells import CellModule
-from .elements import AlgebraElement
-from .fields import are_equal, checked_characteristic, normal
+from .elements import AlgebraElement, made
+from .fields import checked_characteristic, normal
 from .labels import ByEitherLabel
 from .modules import METHODS
 from .reading import named_symbol, read_scalar
 from .sage_numbers import characteristic_of
 from .scalars import scalar
 from .setting import HasSetting, Setting
+from .substitution import replacements, substituted
 from .weights import Weights
 from .written import ElementReader
 
@@ -55,6 +58,9 @@ class TwistedAlgebra(HasSetting):
     diagram, a scalar or a mapping from diagrams to coefficients to make an element. Or call it on
     text such as "1 - e1/d", in the monoid's :meth:`~Semigroup.generator_names`.
 
+    An ideal or any other finite semigroup may be the basis too. A scalar is then an element only if
+    the identity diagram is.
+
     Where blocks have at most two points, `path` weighs floating paths and points apart from loops.
     By default it is the parameter; Benkart and Halverson's Motzkin algebra has ``path=1``. With a
     prime `characteristic`, coefficients are taken modulo that prime. A parameter from a finite
@@ -68,7 +74,7 @@ class TwistedAlgebra(HasSetting):
     True
     """
 
-    monoid: FiniteMonoid
+    monoid: FiniteSemigroup
     parameter: Any = "xi"
     _: KW_ONLY
     path: Any = None
@@ -76,9 +82,10 @@ class TwistedAlgebra(HasSetting):
 
     def __post_init__(self) -> None:
         vars(self).update(monoid=native(self.monoid))
-        if not isinstance(self.monoid, FiniteMonoid):
+        if not isinstance(self.monoid, FiniteSemigroup):
             raise TypeError(
-                f"expected a finite monoid such as JonesMonoid(4), found {describe(self.monoid)}"
+                f"expected a finite monoid such as JonesMonoid(4), or a semigroup, found "
+                f"{describe(self.monoid)}"
             )
         implied = characteristic_of(self.parameter) or characteristic_of(self.path)
         p = checked_characteristic(self.characteristic) or checked_characteristic(implied)
@@ -107,15 +114,15 @@ class TwistedAlgebra(HasSetting):
         TwistedAlgebra(JonesMonoid(3), 2)
         """
         p = self.characteristic
-        pairs = elements.replacements(arguments, named, self._weights.symbols(), p)
+        pairs = replacements(arguments, named, self._weights.symbols(), p)
         loop, path = (
-            x if x is None else elements.substituted(x, p, pairs, simultaneous)
+            x if x is None else substituted(x, p, pairs, simultaneous)
             for x in (self.parameter, self.path)
         )
         return TwistedAlgebra(self.monoid, loop, path=path, characteristic=p)
 
     @classmethod
-    def at_root_of_unity(cls, monoid: FiniteMonoid, order: int) -> TwistedAlgebra:
+    def at_root_of_unity(cls, monoid: FiniteSemigroup, order: int) -> TwistedAlgebra:
         """The algebra of a `monoid` whose parameter is the root of unity exp(2 pi i / `order`).
 
         >>> TwistedAlgebra.at_root_of_unity(JonesMonoid(3), 4)
@@ -123,7 +130,23 @@ class TwistedAlgebra(HasSetting):
         """
         return cls(monoid, sympy.exp(2 * sympy.pi * sympy.I / natural(order, "the order", 1)))
 
+    def _basis_element(self, a: Diagram) -> AlgebraElement:
+        ring = self._weights.ring
+        return made(self, Combination(ring, {a: ring.one}, ring.one))
+
+    def _multiple_of_one(self, value: Any) -> dict[Diagram, Any]:
+        identity = Diagram.identity(self.monoid.degree)
+        if identity in self.monoid:
+            return {identity: value}
+        if normal(scalar(value, "a coefficient", self.characteristic), self.characteristic) != 0:
+            raise ValueError(
+                f"expected a sum of diagrams, found the scalar {value}; {self.monoid!r} does not "
+                "hold the identity diagram"
+            )
+        return {}
+
     def __call__(self, value: Any) -> AlgebraElement:
+        """The element that a diagram, a scalar, a mapping or some text stands for."""
         if isinstance(value, AlgebraElement):
             if value.algebra != self:
                 raise ValueError(f"expected an element of {self}, found one of {value.algebra}")
@@ -138,9 +161,9 @@ class TwistedAlgebra(HasSetting):
                 )
             value = {value.diagram: self.parameter**value.twist}
         elif isinstance(value, Diagram):
-            value = {value: 1}
+            return self._basis_element(member(self.monoid, value))
         elif not isinstance(value, Mapping):
-            value = {self.monoid.identity(): value}
+            value = self._multiple_of_one(value)
         p = self.characteristic
         terms = [(member(self.monoid, a), scalar(c, "a coefficient", p)) for a, c in value.items()]
         return AlgebraElement(self, terms)
@@ -178,7 +201,7 @@ class TwistedAlgebra(HasSetting):
         >>> sum(TwistedAlgebra(JonesMonoid(2)).basis())
         Diagram([[1, 2], [-1, -2]]) + Diagram([[1, -1], [2, -2]])
         """
-        return self._listing(lambda: map(self, self.monoid), "basis")
+        return self._listing(lambda: map(self._basis_element, self.monoid), "basis")
 
     def _listing(
         self, make: Callable[[], Iterable[Any]], method: str, **arguments: Any
@@ -202,11 +225,11 @@ class TwistedAlgebra(HasSetting):
         1/3*Diagram([[1, 2], [-1, -2]])
         """
         a = member(self.monoid, a)
-        square, floating = a.compose(a)
+        square, tau = a.compose(a)
         if square != a:
             raise ValueError(f"expected an idempotent, found a diagram whose square is {square}")
         if (weight := self._weights.of(*self._weights.floating(a, a))) == 0:
-            raise ValueError(f"expected a non-zero parameter, as tau(a, a) = {floating}; found 0")
+            raise ValueError(f"expected a non-zero parameter, as tau(a, a) = {tau}; found 0")
         return self({a: 1 / weight})
 
     def idempotent_basis_elements(self, rank: int | None = None) -> Iterator[Diagram]:
@@ -253,14 +276,14 @@ class TwistedAlgebra(HasSetting):
         if self._weights.apart:
             if options:
                 raise TypeError(f"expected no options where path= is given, found {list(options)}")
-            kinds = products.idempotents_by_kind(structure_of(self.monoid), optional_rank(rank))
+            kinds = floating.idempotents_by_kind(structure_of(self.monoid), optional_rank(rank))
             return sum(count for kind, count in kinds.items() if self._weights.is_one(*kind))
         if (order := self._weights.order(self.monoid.degree)) is None:
             return self.monoid.twisted().count_idempotents(rank, **options)
         if order == 1:
             return self.monoid.count_idempotents(rank, **options)
         table = self.monoid.count_idempotents_by_floating(rank, **options)
-        return sum(count for (_, floating), count in table.items() if floating % order == 0)
+        return sum(count for (_, tau), count in table.items() if tau % order == 0)
 
     def cell_module(self, rank: Any, partition: Iterable[int] | None = None) -> CellModule:
         """The cell module with a given label.
@@ -308,9 +331,10 @@ class TwistedAlgebra(HasSetting):
     def simple_dimensions(self, method: str = "auto") -> dict[Any, int]:
         """The dimensions of all the simple modules.
 
-        Where there are cell modules, each is a :meth:`CellModule.gram_rank`. For any other monoid
-        whose subgroups are trivial, each is the rank of the twisted sandwich matrix of a regular
-        D-class. The algebra of any other monoid is refused.
+        Where there are cell modules, each is a :meth:`CellModule.gram_rank`. Otherwise each is
+        the rank of the twisted sandwich matrix of a regular D-class, in an irreducible complex
+        representation of its group. Unless all the groups are trivial, that needs characteristic 0,
+        and a group that is neither cyclic nor a product of symmetric groups needs GAP.
 
         Parameters
         ----------
@@ -322,7 +346,8 @@ class TwistedAlgebra(HasSetting):
         dict
             From labels to dimensions, without zeros. A label is that of a cell module, or else a
             rank. If some rank has several regular D-classes, it is a pair (r, k) for the class
-            ``d_classes(r)[k]``.
+            ``d_classes(r)[k]``. If some group is not trivial, a representation comes after the rank
+            and any k: a partition for each symmetric group, or else a number.
 
         See Also
         --------
@@ -341,7 +366,9 @@ class TwistedAlgebra(HasSetting):
         """
         by_label = simples.dimensions(self._setting, one_of(method, METHODS, "the method"))
         by_label = {label: dimension for label, dimension in by_label.items() if dimension}
-        has_both = self.monoid.degree < 2 and not self._setting.cells.is_planar
+        has_both = (
+            self.monoid.degree < 2 and self._setting.has_cells and not self._setting.cells.is_planar
+        )
         return ByEitherLabel(by_label) if has_both else by_label
 
     def is_semisimple(self, method: str = "auto") -> bool:
@@ -362,6 +389,56 @@ class TwistedAlgebra(HasSetting):
         [1, 3, 5]
         """
         return simples.is_semisimple(self._setting, one_of(method, METHODS, "the method"))
+
+    def trace_representatives(self) -> tuple[Diagram, ...]:
+        """One diagram of each trace class, which are the usual columns of the character table.
+
+        There is one for each regular D-class and each conjugacy class of its group, by increasing
+        rank. It lies in a subgroup, in whose idempotent's square as little floats as can.
+
+        >>> [a.rank for a in TwistedAlgebra(BrauerMonoid(3)).trace_representatives()]
+        [1, 3, 3, 3]
+        """
+        return Diagrams(simples.trace_representatives(self._setting))
+
+    def character_table(self, diagrams: Iterable[Any] | None = None) -> Any:
+        """The traces of some diagrams on all the simple modules, over the complex numbers.
+
+        Parameters
+        ----------
+        diagrams : iterable, optional
+            The columns, which may be any elements of the algebra. By default they are the
+            :meth:`trace_representatives`.
+
+        Returns
+        -------
+        sympy.Matrix
+            Its rows are in the order of :meth:`simple_dimensions`.
+
+        See Also
+        --------
+        CellModule.character
+
+        Examples
+        --------
+        >>> TwistedAlgebra(BrauerMonoid(3), 1).character_table().tolist()
+        [[1, 1, 1, 1], [0, 1, 1, 1], [0, 2, 0, -1], [0, 1, -1, 1]]
+        >>> TwistedAlgebra(JonesMonoid(4), "d").character_table(["1", "e1", "e1 e3"]).tolist()
+        [[2, d, d**2], [3, d, 0], [1, 0, 0]]
+        """
+        given = None
+        if diagrams is not None:
+            listed = gathered(in_order(diagrams, "a list of diagrams"), "columns", 1000)
+            given = list(map(self, listed))
+        rows = simples.simple_modules(self._setting)
+        columns = list(map(self, self.trace_representatives())) if given is None else given
+        terms = [x.terms for x in columns]
+        entries = [
+            normal(sympy.Add(*(c * simple.character(a) for a, c in column.items())))
+            for simple in tracked(rows, "characters")
+            for column in terms
+        ]
+        return sympy.Matrix(len(rows), len(columns), entries)
 
     def decomposition_matrix(self) -> Any:
         """How often each simple module is a composition factor of each cell module.
@@ -396,8 +473,8 @@ class TwistedAlgebra(HasSetting):
     def jones_wenzl(self) -> AlgebraElement:
         """The Temperley-Lieb idempotent that every hook kills, with 1 on the identity.
 
-        Where it does not exist, ValueError names a quantum integer that vanishes. Degree 9 takes a
-        few seconds, and each further degree about four times as long.
+        Where it does not exist, ValueError names a quantum integer that vanishes. Degree 11 takes
+        a second, and each further degree about four times as long.
 
         See Also
         --------
@@ -412,7 +489,7 @@ class TwistedAlgebra(HasSetting):
         >>> TwistedAlgebra(JonesMonoid(2), "d").jones_wenzl()
         -1/d*Diagram([[1, 2], [-1, -2]]) + Diagram([[1, -1], [2, -2]])
         """
-        return elements.made(self, temperley_lieb.jones_wenzl(self._setting))
+        return made(self, temperley_lieb.jones_wenzl(self._setting))
 
     def braid(self, word: Iterable[int], variable: Any = None) -> AlgebraElement:
         """The image of a braid in the Temperley-Lieb algebra.
@@ -442,12 +519,8 @@ class TwistedAlgebra(HasSetting):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, TwistedAlgebra):
             return NotImplemented
-        if self is other or self.characteristic != other.characteristic:
-            return self is other
-        return (
-            self.monoid == other.monoid
-            and are_equal(self.parameter, other.parameter, self.characteristic)
-            and are_equal(self._weights.path, other._weights.path, self.characteristic)
+        return self is other or (
+            self._weights.equals(other._weights) and self.monoid == other.monoid
         )
 
     def __hash__(self) -> int:
@@ -470,7 +543,7 @@ class TwistedAlgebra(HasSetting):
 
 
 def _unpickle(
-    version: int, monoid: FiniteMonoid, parameter: Any, path: Any, p: int
+    version: int, monoid: FiniteSemigroup, parameter: Any, path: Any, p: int
 ) -> TwistedAlgebra:
     """Stored pickles name this function, so it must stay importable from here."""
     check_pickle_version(version)

@@ -14,6 +14,8 @@ from .._support.units import format_count
 from ..arrays.partitions import unpack
 from ..diagrams.halves import HalfDiagram, HalfWithTableau
 from ..diagrams.lists import Diagrams
+from .elements import value_of
+from .matrices import FORMATS
 from .modules import METHODS, checked_module
 from .setting import setting_of
 
@@ -102,16 +104,62 @@ class CellModule:
         """
         return self._module.gram_matrix()
 
-    def matrix(self, x: Any) -> Any:
-        """The matrix by which an element of the algebra, or a diagram, acts on columns.
+    def matrix(self, x: Any, format: str = "sympy") -> Any:
+        """The sparse matrix by which an element of the algebra, or a diagram, acts on columns.
 
-        So ``matrix(x * y)`` is ``matrix(x) * matrix(y)``.
+        So the matrix of ``x * y`` is the product of those of `x` and `y`.
 
+        Parameters
+        ----------
+        x : element, diagram, scalar or text
+        format : {"sympy", "scipy", "flint"}
+            "scipy" gives a ``csr_array`` of floats, or of residues in characteristic p. "flint" is
+            for rational entries and residues, and is dense.
+
+        See Also
+        --------
+        act, character
+
+        Examples
+        --------
         >>> A = TwistedAlgebra(JonesMonoid(3), "d")
         >>> A.cell_module(1).matrix(A.generators()[0]).tolist()
         [[d, 1], [0, 0]]
         """
-        return self._module.matrix(self.algebra(x).terms)
+        return self._module.matrix(value_of(self.algebra(x)), one_of(format, FORMATS, "the format"))
+
+    def act(self, x: Any, vector: Any) -> Any:
+        """The image of a `vector` under an element `x`, for which no matrix is made.
+
+        A list or a sympy column gives a sympy column. A numpy array gives another, which is the
+        fastest: of floats if it has floats, and otherwise of exact numbers with no limit on their
+        size. A list with floats in it is taken as such an array.
+
+        See Also
+        --------
+        matrix
+
+        Examples
+        --------
+        >>> W = TwistedAlgebra(JonesMonoid(3), 2).cell_module(1)
+        >>> list(W.act("1 - e1/3", [1, 1])), W.act("e2", [0.5, 0.25]).tolist()
+        ([0, 1], [0.0, 1.0])
+        """
+        return self._module.act(value_of(self.algebra(x)), vector)
+
+    def character(self, x: Any) -> Any:
+        """The trace of the :meth:`matrix` of an element `x`, which is not made.
+
+        See Also
+        --------
+        TwistedAlgebra.character_table
+
+        Examples
+        --------
+        >>> TwistedAlgebra(JonesMonoid(6), "d").cell_module(0).character("e1")
+        2*d
+        """
+        return self._module.action.trace(value_of(self.algebra(x)))
 
     def gram_determinant(self, method: str = "auto") -> Any:
         """The determinant of :meth:`gram_matrix`, as a sympy expression in factors.

@@ -14,7 +14,6 @@ import numpy as np
 
 from .._support.limits import require_memory
 from .._support.units import format_shape
-from ..arrays.partitions import pack
 from ..diagrams.diagram import Diagram
 from . import linear
 from .forms import Form
@@ -30,16 +29,14 @@ class Eigenspaces:
 
     def __init__(self, whole: Form, without_paths: bool) -> None:
         n = whole.d_class.degree
-        engine = whole.engine
         self._exchanges = count_exchanges(n)
         #: Element k of the group makes the exchanges that are the bits of k.
         group = [
             Diagram.from_permutation([1 + (i ^ (k >> i // 2 & 1)) for i in range(n)])
             for k in range(2**self._exchanges)
         ]
-        rows = pack(group, n)[:, None]
-        self._moves = [whole.moves(engine.multiply(g, whole.projections)[0]) for g in rows]
-        least = np.min([images for images, _, _ in self._moves], axis=0)
+        self._moves = list(map(whole.moves, group))
+        least = np.min([moves.images for moves in self._moves], axis=0)
         is_first = least == np.arange(len(least), dtype=np.intp)
         self._firsts = np.flatnonzero(is_first & (whole.ends == 0) if without_paths else is_first)
         self._top = whole.on_rows(self._firsts)
@@ -56,7 +53,7 @@ class Eigenspaces:
         largest = max(int(top.max()), -int(top.min()))
         # For each element g of the group, the form between the first halves and their images by g.
         moved = []
-        for images, perms, kinds in self._moves:
+        for images, perms, kinds, _, _ in self._moves:
             matrices = np.array(
                 [np.kron(specht.matrix(x), np.eye(d, dtype=np.int64)) for x in perms]
             )

@@ -2,26 +2,31 @@
 
 from __future__ import annotations
 
-import unicodedata
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping
+import dataclasses
+import functools
+import operator
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from .._support.checks import one_of, warn
+from .._support.checks import natural, one_of
 from .._support.display import Pictured
+from .._support.integers import repeated_squaring
 from .._support.latex import portable
 from .._support.units import long_integers
-from ..diagrams.diagram import Diagram, labels_of, power
+from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
-from ..monoids.holders import member
-from .fields import are_equal, normal
-from .products import product
-from .reading import named_symbol
+from ..families.monoidal import in_degree
+from ..monoids.holders import holding, member
+from ..semigroups.generated import Generated
+from .arithmetic.combinations import Combination, Sum, added, from_sympy, settled
+from .arithmetic.products import product
+from .arithmetic.tensors import closed, tensor
+from .fields import normal
 from .scalars import as_scalar, scalar
-from .setting import setting_of
-from .sums import numbered, sums
+from .setting import Setting, setting_of
+from .substitution import replacements, substituted
 from .written import term_as_latex, term_as_text, terms_by_word
 
 if TYPE_CHECKING:
@@ -51,7 +56,8 @@ class AlgebraElement(Pictured):
     """A linear combination of diagrams, which is an element of a :class:`TwistedAlgebra`.
 
     Make one by calling the algebra. Elements add, multiply and take powers, and a scalar stands for
-    that multiple of the identity. The attribute `algebra` is the one that it belongs to.
+    that multiple of the identity. ``x @ y`` puts two side by side, in the algebra of the greater
+    degree. The attribute `algebra` is the one that it belongs to.
 
     >>> [e] = TwistedAlgebra(JonesMonoid(2), 3).generators()
     >>> (1 + e) ** 2
@@ -60,15 +66,27 @@ class AlgebraElement(Pictured):
 
     __array_ufunc__ = None  # so that numpy's scalars leave the product to us
 
+    algebra: TwistedAlgebra
+    _setting: Setting
+    _sum: Combination[Diagram] | Sum[Diagram]
+
     def __init__(self, algebra: TwistedAlgebra, terms: Iterable[tuple[Diagram, Any]]) -> None:
-        gathered = defaultdict(list)
-        for a, coefficient in terms:
-            gathered[a].append(coefficient)
-        totals = (
-            (a, normal(sympy.Add(*gathered[a]), algebra.characteristic)) for a in sorted(gathered)
-        )
         self.algebra = algebra
-        self._terms = {a: coefficient for a, coefficient in totals if coefficient != 0}
+        self._setting = setting_of(algebra)
+        exact = ((a, sympy.sympify(c, strict=True)) for a, c in terms)
+        self._sum = from_sympy(self._setting.weights.ring, exact)
+
+    def _with(self, value: Combination[Diagram] | Sum[Diagram]) -> AlgebraElement:
+        element = object.__new__(AlgebraElement)
+        element.algebra = self.algebra
+        element._setting = self._setting
+        element._sum = value
+        return element
+
+    @functools.cached_property
+    def _terms(self) -> dict[Diagram, Any]:
+        terms = settled(self._sum).to_sympy()
+        return {a: terms[a] for a in sorted(terms)}
 
     @property
     def terms(self) -> dict[Diagram, Any]:
@@ -86,7 +104,13 @@ class AlgebraElement(Pictured):
         >>> TwistedAlgebra(JonesMonoid(2), "d").jones_wenzl().coefficient(Diagram.identity(2))
         1
         """
-        return self._terms.get(member(self.algebra.monoid, a), sympy.S.Zero)
+        return settled(self._sum).coefficient(member(self.algebra.monoid, a))
+
+    def _reflected(self, reflect: Callable[[Diagram], Diagram]) -> AlgebraElement:
+        value = settled(self._sum)
+        monoid = self.algebra.monoid
+        numerators = {member(monoid, reflect(a)): x for a, x in value.numerators.items()}
+        return self._with(Combination(value.ring, numerators, value.denominator))
 
     def star(self) -> AlgebraElement:
         """The element in which each diagram is turned upside down. This reverses products.
@@ -95,9 +119,42 @@ class AlgebraElement(Pictured):
         >>> (e1 * e2).star() == e2 * e1
         True
         """
-        return made(
-            self.algebra, {member(self.algebra.monoid, a.star()): c for a, c in self._terms.items()}
-        )
+        return self._reflected(Diagram.star)
+
+    def dagger(self) -> AlgebraElement:
+        """The element in which each diagram is reflected from left to right. This keeps products.
+
+        >>> TwistedAlgebra(JonesMonoid(4), "d")("e1 + d e1 e2").dagger().format("words")
+        'e3 + d e3 e2'
+        """
+        return self._reflected(Diagram.dagger)
+
+    def _in_degree(self, degree: int, *others: AlgebraElement) -> TwistedAlgebra:
+        """The algebra that holds the tensor products and partial traces of some elements."""
+        structures = [x._setting.structure for x in (self, *others)]
+        return dataclasses.replace(self.algebra, monoid=holding(in_degree(structures, degree)))
+
+    def partial_trace(self, k: int = 1) -> AlgebraElement:
+        """Join each of the last `k` points i to -i round the right side, and weigh what floats.
+
+        The result is in the algebra of `k` degrees less, of the same family. If that is not closed
+        under this, it is in the algebra of the least of the paper's six families that is.
+
+        See Also
+        --------
+        trace
+
+        Examples
+        --------
+        >>> TwistedAlgebra(JonesMonoid(3), "d")("e1 + e2").partial_trace().format("words")
+        '1 + d e1'
+        """
+        n = self._setting.structure.degree
+        if (k := natural(k, "the number of strands")) > n:
+            raise ValueError(f"expected at most {n} strands to close, found {k}")
+        if not k:
+            return self
+        return made(self._in_degree(n - k), closed(self._setting.weights, settled(self._sum), k))
 
     def trace(self, *, normalised: bool = False) -> Any:
         """The Markov trace: join each i to -i round the side, and weigh all that is left.
@@ -108,16 +165,16 @@ class AlgebraElement(Pictured):
         >>> TwistedAlgebra(JonesMonoid(3), "d").jones_wenzl().trace()
         d**3 - 2*d
         """
-        weights = setting_of(self.algebra).weights
-        p = self.algebra.characteristic
-        whole = weights.of(self.algebra.monoid.degree if normalised else 0, 0)
-        if whole == 0:
-            raise ZeroDivisionError("expected a non-zero parameter for a normalised trace, found 0")
-        values, places = numbered(self._terms.values())
-        kinds, which = numbered(_closure(a, weights.apart) for a in self._terms)
-        terms = Counter((0, j, i, 0) for i, j in zip(places, which, strict=True))
-        factors = [weights.of(*kind) for kind in kinds], values, [1 / whole]
-        return sums(terms, factors, p).get(0, sympy.S.Zero)
+        weights = self._setting.weights
+        n = self._setting.structure.degree
+        value = closed(weights, settled(self._sum), n)
+        if normalised:
+            if (whole := weights.of(n, 0)) == 0:
+                raise ZeroDivisionError(
+                    "expected a non-zero parameter for a normalised trace, found 0"
+                )
+            value = value.times_scalar(1 / whole)
+        return value.coefficient(Diagram([]))
 
     def subs(self, *arguments: Any, simultaneous: bool = False, **named: Any) -> AlgebraElement:
         """The element with values for the symbols in its coefficients and its algebra's parameters.
@@ -127,18 +184,13 @@ class AlgebraElement(Pictured):
         >>> TwistedAlgebra(JonesMonoid(2), "d").jones_wenzl().subs(d=2)
         -1/2*Diagram([[1, 2], [-1, -2]]) + Diagram([[1, -1], [2, -2]])
         """
-        values, places = numbered(self._terms.values())
-        symbols = (
-            setting_of(self.algebra)
-            .weights.symbols()
-            .union(*(value.free_symbols for value in values))
-        )
-        pairs = replacements(arguments, named, symbols, self.algebra.characteristic)
-        found = [
-            substituted(value, self.algebra.characteristic, pairs, simultaneous) for value in values
-        ]
-        terms = {a: found[i] for a, i in zip(self._terms, places, strict=True) if found[i] != 0}
-        return made(self.algebra.subs(pairs, simultaneous=simultaneous), terms)
+        p = self.algebra.characteristic
+        values = set(self._terms.values())
+        symbols = self._setting.weights.symbols().union(*(c.free_symbols for c in values))
+        pairs = replacements(arguments, named, symbols, p)
+        new_values = {c: substituted(c, p, pairs, simultaneous) for c in values}
+        terms = ((a, new_values[c]) for a, c in self._terms.items())
+        return AlgebraElement(self.algebra.subs(pairs, simultaneous=simultaneous), terms)
 
     def is_idempotent(self) -> bool:
         """Whether ``x * x == x``.
@@ -150,22 +202,18 @@ class AlgebraElement(Pictured):
         return bool(self * self == self)
 
     def _operand(self, other: Any) -> AlgebraElement | None:
+        if type(other) is AlgebraElement and other.algebra is self.algebra:
+            return other
         fits = isinstance(other, AlgebraElement | Diagram | TwistedDiagram)
         is_scalar = not fits and as_scalar(other, self.algebra.characteristic) is not None
         return self.algebra(other) if fits or is_scalar else None
 
     def __add__(self, other: Any) -> AlgebraElement:
+        if type(other) is int and not other:  # as ``sum`` begins
+            return self
         if (y := self._operand(other)) is None:
             return NotImplemented
-        shared = [a for a in y._terms if a in self._terms]
-        pairs = ((a, x._terms[a]) for a in shared for x in (self, y))
-        terms = (
-            self._terms
-            | y._terms
-            | dict.fromkeys(shared, 0)
-            | AlgebraElement(self.algebra, pairs)._terms
-        )
-        return made(self.algebra, {a: c for a, c in terms.items() if c != 0})
+        return self._with(added(self._sum, y._sum))
 
     __radd__ = __add__
 
@@ -178,18 +226,24 @@ class AlgebraElement(Pictured):
     def __rsub__(self, other: Any) -> AlgebraElement:
         return (-self).__add__(other)
 
-    def __mul__(self, other: Any) -> AlgebraElement:
-        if (y := self._operand(other)) is None:
+    def _multiple(self, other: Any) -> AlgebraElement:
+        if type(other) is int:
+            return self._with(settled(self._sum).times_integer(other))
+        p = self.algebra.characteristic
+        if as_scalar(other, p) is None:
             return NotImplemented
-        return made(
-            self.algebra,
-            product(
-                setting_of(self.algebra).weights, self.algebra.monoid.degree, self._terms, y._terms
-            ),
-        )
+        return self._with(settled(self._sum).times_scalar(scalar(other, "a coefficient", p)))
+
+    def __mul__(self, other: Any) -> AlgebraElement:
+        if type(other) is not AlgebraElement and not isinstance(other, Diagram | TwistedDiagram):
+            return self._multiple(other)
+        y: Any = other if getattr(other, "algebra", None) is self.algebra else self.algebra(other)
+        return self._with(product(self._setting.weights, settled(self._sum), settled(y._sum)))
 
     def __rmul__(self, other: Any) -> AlgebraElement:
-        return NotImplemented if (x := self._operand(other)) is None else x * self
+        if type(other) is not int and isinstance(other, Diagram | TwistedDiagram):
+            return self.algebra(other) * self
+        return self._multiple(other)
 
     def __truediv__(self, other: Any) -> AlgebraElement:
         p = self.algebra.characteristic
@@ -199,23 +253,51 @@ class AlgebraElement(Pictured):
         return self * (1 / divisor)
 
     def __pow__(self, exponent: int) -> AlgebraElement:
-        return power(self, exponent, self.algebra.one())
+        exponent = natural(exponent, "the exponent")
+        return repeated_squaring(self, exponent, operator.mul) if exponent else self.algebra.one()
+
+    def _beside(self, a: Diagram) -> AlgebraElement:
+        """A diagram of any degree, as an element with the same weights."""
+        own = Generated([a], a.degree)
+        structure = in_degree([self._setting.structure], a.degree)
+        if a not in structure:
+            structure = in_degree([structure, own], a.degree)
+        return dataclasses.replace(self.algebra, monoid=holding(structure))(a)
+
+    def __matmul__(self, other: Any) -> AlgebraElement:
+        if isinstance(other, Diagram):
+            other = self._beside(other)
+        if not isinstance(other, AlgebraElement):
+            return NotImplemented
+        if not self._setting.weights.equals(other._setting.weights):
+            raise ValueError(
+                f"expected algebras with the same parameters, found {self.algebra} and "
+                f"{other.algebra}"
+            )
+        degree = self._setting.structure.degree + other._setting.structure.degree
+        value = tensor(settled(self._sum), settled(other._sum), degree)
+        return made(self._in_degree(degree, other), value)
+
+    def __rmatmul__(self, other: Any) -> AlgebraElement:
+        return self._beside(other) @ self if isinstance(other, Diagram) else NotImplemented
 
     def __bool__(self) -> bool:
-        return bool(self._terms)
+        return bool(settled(self._sum).numerators)
 
     def __eq__(self, other: object) -> bool:
         diagram = other.diagram if isinstance(other, TwistedDiagram) else other
-        is_scalar = as_scalar(other, self.algebra.characteristic) is not None
-        if not (is_scalar or other in self.algebra or diagram in self.algebra.monoid):
+        p = self.algebra.characteristic
+        if not (
+            other in self.algebra
+            or as_scalar(other, p) is not None
+            or diagram in self.algebra.monoid
+        ):
             return NotImplemented
         try:
-            theirs = self.algebra(other)._terms
+            theirs = self.algebra(other)
         except (ValueError, ZeroDivisionError):  # it stands for no element, as 1/2 does modulo 2
             return False
-        return self._terms.keys() == theirs.keys() and all(
-            are_equal(c, theirs[a], self.algebra.characteristic) for a, c in self._terms.items()
-        )
+        return settled(self._sum).equals(settled(theirs._sum))
 
     # An element equals a scalar or a diagram that it is made from, and no hash agrees with both.
     __hash__ = None  # type: ignore[assignment]
@@ -252,69 +334,28 @@ class AlgebraElement(Pictured):
         return self.format("latex")
 
     def _is_huge(self) -> bool:
-        return len(self._terms) * self.algebra.monoid.degree > _SHOWN_POINTS
+        return len(settled(self._sum).numerators) * self.algebra.monoid.degree > _SHOWN_POINTS
 
     def _repr_latex_(self) -> str | None:
         return None if self._is_huge() else f"${self._latex_()}$"
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         if self._is_huge():
-            printer.text(f"<element of {self.algebra} with {len(self._terms):,} terms>")
+            printer.text(
+                f"<element of {self.algebra} with {len(settled(self._sum).numerators):,} terms>"
+            )
         else:
             printer.text(repr(self) + (f" in {self.algebra}" if len(printer.stack) <= 1 else ""))
 
 
-def made(algebra: TwistedAlgebra, terms: Mapping[Diagram, Any]) -> AlgebraElement:
-    """An element from non-zero coefficients that are in normal form already."""
-    element = AlgebraElement(algebra, ())
-    element._terms = dict(sorted(terms.items()))
+def made(algebra: TwistedAlgebra, value: Combination[Diagram]) -> AlgebraElement:
+    """Its diagrams are members, and its ring holds the weights."""
+    element = object.__new__(AlgebraElement)
+    element.algebra = algebra
+    element._setting = setting_of(algebra)
+    element._sum = value
     return element
 
 
-def _closure(a: Diagram, apart: bool) -> tuple[int, int]:
-    """The loops and paths that are left when each i is joined to -i round the side."""
-    parent = list(range(len(a.blocks)))
-
-    def root(x: int) -> int:
-        while parent[x] != x:
-            parent[x] = x = parent[parent[x]]
-        return x
-
-    for upper, lower in zip(labels_of(a), labels_of(a)[a.degree :], strict=False):
-        parent[root(upper)] = root(lower)
-    paths = len(a.singletons) // 2 if apart else 0
-    return sum(x == p for x, p in enumerate(parent)) - paths, paths
-
-
-def substituted(value: Any, p: int, pairs: list[tuple[Any, Any]], simultaneous: bool) -> Any:
-    top, bottom = (
-        normal(part.subs(pairs, simultaneous=simultaneous), p) for part in value.as_numer_denom()
-    )
-    if bottom == 0:
-        raise ZeroDivisionError(f"expected values at which {value} is defined, found a pole")
-    return normal(scalar(top / bottom, "a value"), p)
-
-
-def replacements(
-    arguments: tuple[Any, ...], named: Mapping[str, Any], symbols: set[Any], p: int
-) -> list[tuple[Any, Any]]:
-    """What sympy's ``subs`` takes, checked. A name stands for its symbol, and is not evaluated."""
-    # Python normalises the name of a keyword, so that ϕ arrives as φ.
-    by_name = {unicodedata.normalize("NFKC", symbol.name): symbol for symbol in symbols}
-    by_name |= {symbol.name: symbol for symbol in symbols}
-
-    def read(value: Any) -> Any:
-        if isinstance(value, str) and value.isidentifier():
-            return by_name[value] if value in by_name else named_symbol(value)
-        return scalar(value, "a substitution", p)
-
-    if len(arguments) > 2 or (
-        len(arguments) == 1 and not isinstance(arguments[0], Mapping | list | tuple)
-    ):
-        raise TypeError("expected subs(old, new), subs({old: new}) or subs(name=new)")
-    pairs = [arguments] if len(arguments) == 2 else dict(*arguments).items()
-    given = [*pairs, *named.items()]
-    for name in (old for old, _ in given if isinstance(old, str) and old not in by_name):
-        known = ", ".join(sorted(map(str, symbols))) or "none"
-        warn(f"there is no symbol {name} to replace; the symbols here are: {known}")
-    return [(read(old), read(new)) for old, new in given]
+def value_of(x: AlgebraElement) -> Combination[Diagram]:
+    return settled(x._sum)

@@ -11,22 +11,29 @@ from .._support.limits import require_memory
 from .._support.progress import tracked
 from ..arrays.indices import span
 from ..arrays.kinds import Counts, Indices, Perms, Rows
-from ..arrays.partitions import label_type
+from ..arrays.partitions import identities, label_type, pack
+from ..diagrams.diagram import Diagram
 from ..semigroups.by_halves import HalvesClass
+from .floating import floating_kinds, singletons
 from .linear import Powers
-from .products import singletons
 from .specht import Specht
+
+#: Halves are multiplied so many at a time, to stay in the cache.
+_STEP = 2**13
 
 
 class Moves(NamedTuple):
     """Where an element takes each half, or -1 if the rank drops.
 
-    It moves the marks of half k by the permutation ``perms[kinds[k]]``.
+    It moves the marks of half k by the permutation ``perms[kinds[k]]``, which is taken to be
+    trivial if the group is. Some `loops` and `paths` float on the way.
     """
 
     images: Indices
     perms: Perms
     kinds: Indices
+    loops: Counts
+    paths: Counts
 
 
 class _DistinctPerms:
@@ -98,15 +105,28 @@ class Form:
             kinds[start + rows, columns] = table.add(perms)
         return table.listed(), kinds
 
-    def moves(self, products: Rows) -> Moves:
-        """Those of an element, from its products with the `projections` of all the rows."""
-        new_rows, old_rows, perms = self._sandwich.moved_rows(products)
-        images = np.full(len(products), -1, np.intp)
-        images[old_rows] = new_rows
+    def moves(self, a: Diagram, apart: bool = False) -> Moves:
+        """Those of a diagram on all the rows. Unless `apart`, a path counts as a loop."""
+        top = pack([a], a.degree)
+        rank = self.d_class.rank
+        images = np.empty(len(self.uppers), np.int32)
+        kinds = np.zeros(len(images), np.int32)
+        loops = np.empty_like(images)
+        paths = np.empty_like(images)
         table = _DistinctPerms(self.d_class)
-        kinds = np.zeros(len(products), np.intp)
-        kinds[old_rows] = table.add(perms)
-        return Moves(images, table.listed(), kinds)
+        table.add(identities(1, a.degree)[:, :rank])
+        for start in range(0, len(images), _STEP):
+            part = slice(start, start + _STEP)
+            products, loops[part], paths[part] = floating_kinds(
+                self.engine, top, self.projections[part], apart
+            )
+            # A product that stays in the class has one of its upper halves.
+            uppers, _, links = self.engine.split(products)
+            images[part] = self._sandwich.rows.find(uppers)
+            if self.d_class.cell_size > 1:
+                alive = np.flatnonzero(images[part] >= 0)
+                kinds[start + alive] = table.add(links[alive, :rank])
+        return Moves(images, table.listed(), kinds, loops, paths)
 
     def powers(self, specht: Specht | None = None, without_paths: bool = False) -> Powers:
         """The matrix in powers of the loop, with a block for each permutation if there is a module.

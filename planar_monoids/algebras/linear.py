@@ -65,9 +65,14 @@ def _require_time(what: str, expected: float) -> None:
 
 def _in_flint(integers: Array, p: int) -> Any:
     matrix = flint().fmpz_mat(integers.tolist())
+    return modulo(matrix, p) if p else matrix
+
+
+def modulo(matrix: Any, p: int) -> Any:
+    """An integer matrix of FLINT's, modulo a prime."""
     if p >= 2**63:
         return flint().fmpz_mod_mat(matrix, flint().fmpz_mod_ctx(p))
-    return flint().nmod_mat(matrix, p) if p else matrix
+    return flint().nmod_mat(matrix, p)
 
 
 def _in_sympy(integers: Array, p: int) -> Any:
@@ -106,7 +111,7 @@ def pivots(integers: Array, p: int) -> list[int]:
 
 
 def integer_rank(integers: Array, p: int) -> int:
-    return _interruptible(_rank, integers, p)
+    return interruptible(_rank, integers, p)
 
 
 def echelon(integers: Array, p: int) -> tuple[list[list[Any]], int]:
@@ -128,7 +133,7 @@ def determinant(integers: Array, p: int = 0) -> int:
     return int(DomainMatrix(rows, integers.shape, sympy.ZZ).det())
 
 
-def _narrowed(integers: Array) -> Array:
+def narrowed(integers: Array) -> Array:
     return integers.astype(np.min_scalar_type(-1 - int(abs(integers).max())))
 
 
@@ -166,7 +171,7 @@ class Powers(NamedTuple):
             factor = np.array(powers[power - 1] if power else np.zeros_like(powers[0]), object)
             table[place] = np.kron(self.blocks[kind].astype(object), factor)
         entries = np.array(list(table.values()), object)
-        evaluated = _narrowed(entries % p if p else entries)[used.searchsorted(places)]
+        evaluated = narrowed(entries % p if p else entries)[used.searchsorted(places)]
         return evaluated.transpose(0, 2, 1, 3).reshape(len(evaluated) * evaluated.shape[2], -1)
 
     def modulo(self, x: int, p: int) -> Array:
@@ -217,7 +222,7 @@ def root_multiplicities(powers: Powers, roots: range) -> dict[int, int]:
     for x in tracked(range(roots.stop, roots.stop + len(roots) + 1), what):
         slopes = [[[k * pow(x, k - 1, PRIME)]] for k in range(powers.top + 1)]
         both = np.hstack([powers.modulo(x, PRIME), powers.at(slopes, PRIME)])
-        trace = _interruptible(_trace_of_quotient, both, PRIME)
+        trace = interruptible(_trace_of_quotient, both, PRIME)
         system.append([*(pow(x - root, -1, PRIME) for root in roots), trace % PRIME])
     multiplicities = [row[-1] for row in echelon(np.array(system, np.int64), PRIME)[0]]
     if len(multiplicities) != len(roots) or sum(multiplicities) != powers.degree_bound():
@@ -225,7 +230,7 @@ def root_multiplicities(powers: Powers, roots: range) -> dict[int, int]:
     return {root: count for root, count in zip(roots, multiplicities, strict=True) if count}
 
 
-def _interruptible(function: Any, integers: Array, p: int) -> Any:
+def interruptible(function: Any, integers: Array, p: int) -> Any:
     """FLINT cannot be interrupted, so a long call goes to a process that can."""
     if not flint() or seconds(len(integers)) <= 0.5:
         return function(integers, p)
@@ -295,7 +300,7 @@ class PowerMatrix:
         self.integers = powers.at([columns[k : k + d].T for k in range(powers.top + 1)], p)
 
     def _run(self, function: Any) -> Any:
-        return _interruptible(function, self.integers, self._p)
+        return interruptible(function, self.integers, self._p)
 
     def rank(self) -> int:
         return integer_rank(self.integers, self._p) // self._degree

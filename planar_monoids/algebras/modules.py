@@ -3,51 +3,30 @@
 from __future__ import annotations
 
 import functools
-from collections import Counter
-from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 import sympy
-from sympy.polys.matrices import DomainMatrix
 
 from .._support.checks import natural, one_of
 from .._support.limits import require_memory
+from .._support.optional import require
 from .._support.progress import tracked
-from .._support.units import format_shape
-from ..arrays.partitions import pack
+from .._support.units import format_count, format_shape
 from ..diagrams.diagram import Diagram
+from ..semigroups.group_classes import Partition
 from . import determinants, linear, specht
+from .actions import Action
+from .arithmetic.combinations import Combination, from_sympy
+from .arithmetic.rings import Integers
 from .cellular import Cells
 from .eigenspaces import count_exchanges
 from .fields import evaluated, minimal_polynomial, normal
 from .forms import Form
-from .products import floating_kinds
-from .specht import Partition, Specht
-from .sums import numbered, sums
+from .matrices import exact_vector, in_floating_point, listed_entries, sparse_matrix
+from .specht import Specht
 
 METHODS = ("auto", "matrix")
-
-
-def sparse_matrix(shape: tuple[int, int], rows: Iterable[tuple[int, Mapping[int, Any]]]) -> Any:
-    """From its non-zero entries, which sympy is spared from checking one by one."""
-    matrix = DomainMatrix({i: dict(row) for i, row in rows if row}, shape, sympy.EXRAW)
-    entries = {entry for row in matrix.rep.values() for entry in row.values()}
-    if all(entry.is_Rational for entry in entries):
-        domain = sympy.ZZ if all(entry.is_Integer for entry in entries) else sympy.QQ
-        known = {entry: domain.from_sympy(entry) for entry in entries}
-        matrix = DomainMatrix(
-            {i: {j: known[c] for j, c in row.items()} for i, row in matrix.rep.items()},
-            shape,
-            domain,
-        )
-    return matrix.to_Matrix()
-
-
-def _non_zero(matrix: Any) -> list[list[int]]:
-    """The row, the column and the value of each entry that is not 0."""
-    rows, columns = np.nonzero(matrix)
-    return np.column_stack([rows, columns, matrix[rows, columns]]).tolist()
 
 
 class Module:
@@ -106,34 +85,45 @@ class Module:
         rows = tracked(range(len(integers)), "Gram matrix")
         return sparse_matrix(integers.shape, ((i, row(i)) for i in rows))
 
-    def matrix(self, terms: Mapping[Diagram, Any]) -> Any:
-        self._require_room(8)
-        halves_form = self.form
-        block = self._block
-        values, places = numbered(terms.values())
-        weights = dict[tuple[int, int], int]()
-        counts = Counter[Any]()
-        points = sum(self.partition or ())
-        for a, i in zip(tracked(terms, "acting"), places, strict=True):
-            rows, *floats = floating_kinds(
-                halves_form.engine,
-                pack([a], self._degree),
-                halves_form.projections,
-                self._weights.apart,
+    @functools.cached_property
+    def action(self) -> Action:
+        return Action(self.form, self.specht if self.partition else None, self._weights)
+
+    def matrix(self, x: Combination[Diagram], format: str) -> Any:
+        """It is priced before the halves are listed, taking a block to be a quarter full."""
+        size = self.dimension()
+        entries = size * min(size, len(x.numerators) * (1 + self._block // 4))
+        in_floats = format == "scipy" and not self._p
+        what = f"a matrix with {format_count(entries)} entries"
+        require_memory(entries * (40 if in_floats else 150), what)
+        if format == "sympy":
+            return self.action.entries(x).to_sympy()
+        if in_floats:
+            return self.action.in_floats(x, require("scipy.sparse", "scipy"))
+        x = from_sympy(self._weights.ring, x.to_sympy().items())  # in the least ring
+        if not isinstance(x.ring, Integers):
+            raise ValueError(
+                f"expected rational parameters and coefficients for the format {format!r}, found "
+                "a symbol or an irrational number"
             )
-            images, perms, kinds = halves_form.moves(rows)
-            blocks = [_non_zero(self.specht.matrix(perm[:points])) for perm in perms]
-            for half, (image, kind, *pair) in enumerate(
-                np.column_stack([images, kinds, *floats]).tolist()
-            ):
-                for t, u, c in blocks[kind] if image >= 0 else ():
-                    weight = weights.setdefault((pair[0], pair[1]), len(weights))
-                    counts[(image * block + t, half * block + u), 0, i, weight] += c
-        factors = [sympy.S.One], values, [self._weights.of(*pair) for pair in weights]
-        entries = dict[int, dict[int, Any]]()
-        for (i, j), value in sums(counts, factors, self._p).items():
-            entries.setdefault(i, {})[j] = value
-        return sparse_matrix((self.dimension(),) * 2, entries.items())
+        if format == "scipy":
+            return self.action.entries(x).to_scipy(require("scipy.sparse", "scipy"))
+        require("flint", "flint")
+        return self.action.entries(x).to_flint()
+
+    def act(self, x: Combination[Diagram], vector: Any) -> Any:
+        """A numpy array gives another, and anything else a sympy column."""
+        is_array = isinstance(vector, np.ndarray)
+        entries = listed_entries(vector, self.dimension())
+        if (floats := in_floating_point(entries)) is not None:
+            if self._p:
+                raise ValueError(
+                    f"expected exact entries in characteristic {self._p}, found floats"
+                )
+            image = self.action.on_floats(x, floats)
+            return image.reshape(vector.shape) if is_array else image
+        column = self.action.on_exact(x, exact_vector(entries, self._p))
+        return column.to_array().reshape(vector.shape) if is_array else column.to_sympy()
 
     def gram_determinant(self, method: str) -> Any:
         """The loops' part comes as polynomials with powers, and the paths' as one power."""

@@ -10,24 +10,29 @@ from typing import Any
 
 import sympy
 
-from .linear import flint
+from . import linear
+from .arithmetic.rings import Exact, ring_for
+
+
+def ring() -> Exact:
+    polynomials = ring_for([sympy.Symbol("d")], 0)
+    assert isinstance(polynomials, Exact)
+    return polynomials
 
 
 def polynomial(coefficients: list[int]) -> Any:
     """From the highest power down. It has arithmetic, exact ``//`` and ``gcd``."""
-    if flint():
-        return flint().fmpz_poly(coefficients[::-1])
-    return sympy.ring("d", sympy.ZZ)[0].from_list(coefficients)
+    return ring().from_monomials({(k,): c for k, c in enumerate(reversed(coefficients))})
 
 
-def coefficients(found: Any) -> list[int]:
-    return [int(c) for c in (found.coeffs()[::-1] if flint() else found.to_dense())] or [0]
+def coefficients(x: Any) -> list[int]:
+    return [int(c) for c in (x.coeffs()[::-1] if linear.flint() else x.to_dense())] or [0]
 
 
 def irreducible_factors(listed: list[int]) -> list[tuple[list[int], int]]:
     """The constant and the other factors of a polynomial, as coefficients, with their powers."""
     whole = polynomial(listed)
-    constant, factors = whole.factor() if flint() else whole.factor_list()
+    constant, factors = whole.factor() if linear.flint() else whole.factor_list()
     return [([int(constant)], 1), *((coefficients(f), int(power)) for f, power in factors)]
 
 

@@ -7,6 +7,7 @@ import functools
 from ..families.base import Family
 from ..semigroups.structure import Structure
 from .cellular import Cells, cellular_family
+from .munn import Layer
 from .weights import Weights
 
 
@@ -16,6 +17,7 @@ class Setting:
     def __init__(self, structure: Structure, weights: Weights) -> None:
         self.structure = structure
         self.weights = weights
+        self.layer = functools.lru_cache(64)(lambda d_class: Layer(d_class, weights))
 
     def _find_cells(self, planar: bool) -> Cells | None:
         family = cellular_family(self.structure, planar)

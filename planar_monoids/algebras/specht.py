@@ -9,7 +9,6 @@ from __future__ import annotations
 import functools
 import itertools
 import math
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -17,18 +16,10 @@ import numpy as np
 from .._support.checks import in_order, natural
 from .._support.limits import at_most, bounded_list, require_memory
 from .._support.units import format_shape
+from ..semigroups.group_classes import Partition
 from .linear import Array
 
-Partition = tuple[int, ...]
 Tableau = tuple[tuple[int, ...], ...]
-
-
-def partitions(total: int, largest: int | None = None) -> Iterator[Partition]:
-    """From (total,) down, in the order of a dictionary."""
-    if not total:
-        yield ()
-    for first in range(min(total, largest or total), 0, -1):
-        yield from ((first, *rest) for rest in partitions(total - first, first))
 
 
 def checked_partition(given: Any, total: int) -> Partition:

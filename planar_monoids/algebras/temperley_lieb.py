@@ -15,7 +15,9 @@ from .._support.units import format_count
 from ..diagrams.diagram import Diagram
 from ..families.jones import Jones
 from ..theory.numbers import catalan
-from . import quantum
+from . import linear, quantum
+from .arithmetic.combinations import Combination, cancelled
+from .arithmetic.rings import Exact
 from .fields import evaluated, normal, require_exact, vanishes
 from .scalars import scalar
 from .setting import Setting
@@ -31,31 +33,65 @@ def _degree(setting: Setting) -> int:
     return structure.degree
 
 
-def _numerators(n: int) -> tuple[dict[Diagram, Any], Any]:
-    """The projector's coefficients over the denominator [n]!.
+def _generic_projector(n: int) -> Combination[Diagram]:
+    """It has the symbol d for its parameter.
 
     p_k is p_(k-1) times the sum of (-1)^(k-i) [i]/[k] e_(k-1) ... e_i (Frenkel and Khovanov; see
     Morrison, *A formula for the Jones-Wenzl projections*, arXiv:1503.00384). Nothing floats.
     """
+    ring = quantum.ring()
     integers = quantum.integers(max(n, 1))
     strand = Diagram.identity(1)
-    terms = {Diagram([]): integers[1]}
-    denominator = integers[1]
+    projector = Combination(ring, {Diagram([]): ring.one}, ring.one)
     for k in range(1, n + 1):
         hooks = Jones(k).generators()
         tails = [(Diagram.identity(k), integers[k])]
         for i in range(k - 1, 0, -1):
             tails.append((tails[-1][0] * hooks[i - 1], (-1) ** (k - i) * integers[i]))
-        shorter, terms, denominator = terms, {}, denominator * integers[k]
-        for a, coefficient in tracked(shorter.items(), f"Jones-Wenzl in degree {k}"):
+        terms: dict[Diagram, Any] = {}
+        for a, coefficient in tracked(projector.numerators.items(), f"Jones-Wenzl in degree {k}"):
             wider = a @ strand
             for tail, factor in tails:
                 b = wider * tail
-                terms[b] = terms.get(b, 0) + coefficient * factor
-    return terms, denominator
+                terms[b] = terms[b] + coefficient * factor if b in terms else coefficient * factor
+        projector = cancelled(ring, terms, projector.denominator * integers[k])
+    return projector
 
 
-def jones_wenzl(setting: Setting) -> dict[Diagram, Any]:
+def _at_parameter(generic: Combination[Diagram], weights: Weights) -> Combination[Diagram]:
+    """The denominator of the `generic` element does not vanish there."""
+    ring = weights.ring
+    loop = weights.parameter
+    if loop.is_Symbol and linear.flint() and not (weights.p or weights.apart):
+        # FLINT's polynomials do not know the name of their symbol.
+        return Combination(ring, generic.numerators, generic.denominator)
+    bottom = quantum.coefficients(generic.denominator)
+    if isinstance(ring, Exact):
+        # Each polynomial in the loop becomes one in its numerator and its denominator.
+        polynomials = (generic.denominator, *generic.numerators.values())
+        powers = weights.factors(ring, max(x.degree() for x in polynomials))
+
+        @functools.cache
+        def value(top: tuple[int, ...]) -> Any:
+            return ring.total(c * powers[k] for k, c in enumerate(reversed(top)) if c)
+
+        inverse = 1 / ring.to_sympy(value(tuple(bottom)), ring.one)
+    else:
+
+        @functools.cache
+        def value(top: tuple[int, ...]) -> Any:
+            common = quantum.polynomial(list(top)).gcd(generic.denominator)
+            parts = (quantum.polynomial(list(x)) // common for x in (top, bottom))
+            above, below = map(quantum.coefficients, parts)
+            return evaluated(above, below, loop, weights.p)
+
+        inverse = sympy.S.One
+    items = tracked(generic.numerators.items(), "reducing")
+    numerators = {a: value(tuple(quantum.coefficients(x))) for a, x in items}
+    return Combination(ring, numerators, ring.one).times_scalar(inverse)
+
+
+def jones_wenzl(setting: Setting) -> Combination[Diagram]:
     """It exists when no quantum binomial coefficient of n vanishes, though a lesser one may not."""
     n = _degree(setting)
     loop = setting.weights.parameter
@@ -70,19 +106,7 @@ def jones_wenzl(setting: Setting) -> dict[Diagram, Any]:
                 f"there is no Jones-Wenzl projector of degree {n}"
             )
     require_exact(loop)
-    numerators, denominator = _numerators(n)
-
-    @functools.cache
-    def value(coefficients: tuple[int, ...]) -> Any:
-        top = quantum.polynomial(list(coefficients))
-        common = top.gcd(denominator)
-        reduced, bottom = (quantum.coefficients(x // common) for x in (top, denominator))
-        return evaluated(reduced, bottom, loop, p)
-
-    by_diagram = {
-        a: value(tuple(quantum.coefficients(c))) for a, c in tracked(numerators.items(), "reducing")
-    }
-    return {a: c for a, c in by_diagram.items() if c != 0}
+    return _at_parameter(_generic_projector(n), setting.weights)
 
 
 def _bracket_variable(weights: Weights, given: Any) -> Any:

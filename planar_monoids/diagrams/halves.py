@@ -17,7 +17,9 @@ __all__ = ["HalfDiagram", "HalfWithTableau"]
 class HalfDiagram(Displayed):
     """The upper half of a diagram: a partition of 1..n, with the transversals' blocks marked.
 
-    `projection` is the diagram that has this half above and below.
+    `projection` is the diagram that has this half above and below. For a diagram `a`, ``a * half``
+    is the upper half of ``a * half.projection``. Its rank may be lower, and
+    ``a.compose(half.projection)`` says what floats.
 
     >>> HalfDiagram(Diagram([[1, 2], [3, -1], [-2, -3]]))
     <half diagram [1, 2] [3]*>
@@ -64,6 +66,9 @@ class HalfDiagram(Displayed):
         """
         domain = self.projection.domain
         return tuple(block for block in self.blocks if block[0] in domain)
+
+    def __rmul__(self, a: Diagram) -> HalfDiagram:
+        return HalfDiagram(a * self.projection) if isinstance(a, Diagram) else NotImplemented
 
     def __repr__(self) -> str:
         marked = set(self.marked)

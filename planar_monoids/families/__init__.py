@@ -1,6 +1,6 @@
 """All that is known about each family, in a module of its own. See docs/development.md."""
 
-from . import annular_jones, block_bijections, modular, rook
+from . import annular_jones, block_bijections, modular, rook, walled_brauer
 from .base import Family
 from .brauer import Brauer
 from .jones import Jones
@@ -34,5 +34,6 @@ FAMILIES: dict[str, type[Family]] = {
         modular.PlanarModularPartition,
         modular.Apsis,
         modular.CrossedApsis,
+        walled_brauer.WalledBrauer,
     )
 }

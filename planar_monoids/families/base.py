@@ -77,7 +77,7 @@ class Family(Structure):
     #: Its letter in LaTeX, and the name of its twisted monoids, if they have their own.
     symbol: ClassVar[str | None] = None
     twisted_name: ClassVar[str | None] = None
-    #: Whether the argument n has a modulus m before it.
+    #: Whether the argument n has another before it, such as a modulus m.
     has_modulus: ClassVar[bool] = False
     #: Whether it offers `jones_forms` or `specht_forms`, and so is looked for among equal monoids.
     has_cell_modules: ClassVar[bool] = False

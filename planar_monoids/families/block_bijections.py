@@ -36,6 +36,7 @@ class DualSymmetricInverse(_OfEquivalences):
 
 class UniformBlockBijection(_OfEquivalences):
     name = "uniform-block-bijection"
+    is_monoidal = True
 
     def generate(self, n: int) -> list[Diagram]:
         return with_permutations([MERGE], n)
@@ -43,6 +44,7 @@ class UniformBlockBijection(_OfEquivalences):
 
 class PlanarUniformBlockBijection(GeneratedFamily):
     name = "planar-uniform-block-bijection"
+    is_monoidal = True
 
     def generate(self, n: int) -> list[Diagram]:
         return placements([MERGE], n)

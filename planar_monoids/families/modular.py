@@ -19,6 +19,7 @@ def _apsis(m: int, n: int) -> list[Pattern]:
 
 class ModularPartition(GeneratedFamily):
     name = "modular-partition"
+    is_monoidal = True
     has_modulus = True
 
     def generate(self, m: int, n: int) -> list[Diagram]:
@@ -30,6 +31,7 @@ class ModularPartition(GeneratedFamily):
 
 class PlanarModularPartition(GeneratedFamily):
     name = "planar-modular-partition"
+    is_monoidal = True
     has_modulus = True
 
     def generate(self, m: int, n: int) -> list[Diagram]:

@@ -14,6 +14,7 @@ from .patterns import GAP, HOOKS, placements
 
 class PartialJones(GeneratedFamily, InWordOrder):
     name = "partial-jones"
+    is_monoidal = True
 
     @property
     def label(self) -> FamilyLabel:

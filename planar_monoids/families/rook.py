@@ -14,6 +14,7 @@ from .patterns import GAP, LEFT, MERGE, RIGHT, placements, with_permutations, wi
 
 class Rook(GeneratedFamily):
     name = "rook"
+    is_monoidal = True
     has_cell_modules = True
 
     def generate(self, n: int) -> list[Diagram]:
@@ -35,6 +36,7 @@ class Rook(GeneratedFamily):
 
 class PlanarRook(GeneratedFamily):
     name = "planar-rook"
+    is_monoidal = True
 
     def generate(self, n: int) -> list[Diagram]:
         return placements([LEFT, RIGHT, GAP], n)

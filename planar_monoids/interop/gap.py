@@ -8,6 +8,7 @@ from typing import Any
 
 from .._support.checks import describe
 from .._support.limits import bounded_list
+from .._support.optional import is_real_sage, require
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
 from ..monoids.base import Semigroup
@@ -16,7 +17,6 @@ from ..monoids.generated import GeneratedMonoid, GeneratedSemigroup
 from ..monoids.holders import structure_of
 from ..semigroups.ideals import IdealOf
 from ..semigroups.structure import Structure
-from .optional import is_real_sage, require
 
 
 @functools.cache

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from .._support.checks import instance
+from .._support.optional import require
 from ..diagrams.diagram import Diagram, from_labels
-from .optional import require
 
 
 def _bipartition() -> Any:

@@ -8,10 +8,10 @@ from typing import Any
 
 import sympy
 
+from .._support.optional import needing, require
 from ..algebras.fields import generators, minimal_polynomial, with_one_root
 from ..algebras.sage_numbers import WRITTEN_GENERATORS, generator_of, is_extension
 from ..algebras.scalars import approximate
-from .optional import needing, require
 
 _x = sympy.Symbol("x")
 

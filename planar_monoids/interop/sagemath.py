@@ -6,12 +6,13 @@ import importlib
 from typing import Any
 
 from .._support.checks import describe
+from .._support.optional import require
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
 from ..diagrams.words import DyckWord
 from ..monoids.base import Monoid, Semigroup
 from ..monoids.families import BrauerMonoid, JonesMonoid, PartitionMonoid, PlanarPartitionMonoid
-from .optional import require
+from ..monoids.named import RookPartitionMonoid
 
 #: Sage's diagram algebras, each with the family that is its basis, the smallest first.
 _ALGEBRAS = {
@@ -49,12 +50,22 @@ def _algebra_for(algebra: Any, coefficients: list[Any]) -> Any:
 
 def _same_algebra(algebra: Any) -> Any:
     """Sage's own algebra where it has one, and else a subalgebra of the nearest."""
+    if not isinstance(algebra.monoid, Monoid):
+        raise ValueError(
+            f"expected the algebra of a monoid, as Sage's have an identity, found {algebra}; its "
+            "elements can be converted one by one"
+        )
     larger = _algebra_for(algebra, [])
     basis = _ALGEBRAS[_nearest(algebra.monoid)](algebra.monoid.degree)
     if basis.cardinality() == algebra.dimension():
         return larger
     subalgebras = importlib.import_module(".sage_subalgebra", __package__)
     return subalgebras.MonoidAlgebra(algebra.monoid, larger)
+
+
+def _degree(parent: Any) -> int:
+    """Sage's algebra of order n + 1/2 has diagrams of degree n + 1."""
+    return int(2 * parent.order() + 1) // 2
 
 
 def _algebra_from(parent: Any, exact: bool) -> Any:
@@ -68,7 +79,9 @@ def _algebra_from(parent: Any, exact: bool) -> Any:
     if isinstance(getattr(parent, "value", None), Monoid):
         return TwistedAlgebra(parent.value, parameter, characteristic=p)
     kinds = [f for name, f in _ALGEBRAS.items() if isinstance(parent, getattr(module, name))]
-    degree = int(2 * parent.order() + 1) // 2  # Sage also has algebras of half-integer order
+    degree = _degree(parent)
+    if exact and kinds == [PartitionMonoid] and degree != parent.order():
+        return TwistedAlgebra(RookPartitionMonoid(degree - 1), parameter, characteristic=p)
     if exact and (not kinds or degree != parent.order()):
         raise ValueError(
             "expected a Temperley-Lieb, Brauer, planar or partition algebra of integer order, "
@@ -82,14 +95,24 @@ def _element_to_sage(element: Any, parent: Any) -> Any:
 
     if parent is None:
         parent = _algebra_for(element.algebra, list(element.terms.values()))
+    if isinstance(parent, _diagram_algebras().OrbitBasis):
+        return parent(_element_to_sage(element, parent.diagram_basis()))
     if not isinstance(parent, _diagram_algebras().DiagramBasis):
-        raise TypeError(f"expected a Sage algebra in the diagram basis, found {describe(parent)}")
+        raise TypeError(
+            f"expected a Sage algebra in the diagram or orbit basis, found {describe(parent)}"
+        )
     ring = parent.base_ring()
     ours = element.algebra
     if ring.characteristic() != ours.characteristic and ours.characteristic:
         raise ValueError(f"expected characteristic {ours.characteristic}, found {parent}")
-    if parent.order() != ours.monoid.degree or to_ring(ours.parameter, ring) != parent._q:
+    if _degree(parent) != ours.monoid.degree or to_ring(ours.parameter, ring) != parent._q:
         raise ValueError(f"expected the degree and parameter of {ours}, found {parent}")
+    if parent.order() != ours.monoid.degree:
+        for a in element.terms:
+            if not any({a.degree, -a.degree} <= set(block) for block in a.blocks):
+                raise ValueError(
+                    f"expected diagrams that join {a.degree} to -{a.degree} for {parent}, found {a}"
+                )
     keys = parent.basis().keys()
     terms = ((keys(list(map(list, a.blocks))), to_ring(c, ring)) for a, c in element.terms.items())
     return parent.sum_of_terms(terms)
@@ -100,8 +123,9 @@ def to_sage(thing: Any, algebra: Any = None) -> Any:
 
     A monoid becomes a parent in Sage's category of monoids, and a twisted diagram an element of
     the twisted partition monoid. An algebra keeps its dimension. An algebra element goes to the
-    given Sage `algebra`, or else to the smallest of Sage's diagram algebras that holds ours, over
-    the least field that holds its coefficients.
+    given Sage `algebra`, which may be in the orbit basis or of half-integer order, or else to the
+    smallest of Sage's diagram algebras that holds ours, over the least field that holds its
+    coefficients.
 
     >>> int(to_sage(JonesMonoid(4)).cardinality())
     14

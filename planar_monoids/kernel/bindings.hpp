@@ -46,6 +46,7 @@ inline pm::Control read_control(nb::handle control) {
   return {words.as<pm::u64>()};
 }
 
+void bind_algebras(nb::module_& module);
 void bind_cayley(nb::module_& module);
 void bind_fibres(nb::module_& module);
 void bind_orbits(nb::module_& module);

@@ -1,4 +1,4 @@
-"""More families, given by generators, with GAP's names, arguments and degrees."""
+"""More families, given by generators. Those that GAP has keep its names, arguments and degrees."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from .._support.checks import natural
 from ..families import block_bijections, modular, rook
 from ..families.annular_jones import AnnularJones
 from ..families.base import GeneratedFamily
+from ..families.walled_brauer import WalledBrauer
 from .base import argument
 from .finite import FiniteMonoid
 from .generated import GeneratedSemigroup
@@ -26,6 +27,7 @@ __all__ = [
     "RookMonoid",
     "RookPartitionMonoid",
     "UniformBlockBijectionMonoid",
+    "WalledBrauerMonoid",
 ]
 
 
@@ -214,3 +216,19 @@ class PlanarRookMonoid(_Named):
     """
 
     _holds = rook.PlanarRook
+
+
+class WalledBrauerMonoid(_Named):
+    """The Brauer diagrams of degree `p` + `q` in which the hooks, and only they, cross a wall.
+
+    The wall stands after the point `p`. The generators are the swaps of neighbours, from left to
+    right, but with a hook pair in place of the one that would cross the wall.
+
+    >>> len(WalledBrauerMonoid(2, 3)), WalledBrauerMonoid(2, 3).generator_names()
+    (120, ('s1', 'e2', 's3', 's4'))
+    """
+
+    _holds = WalledBrauer
+
+    def __init__(self, p: int, q: int) -> None:
+        self._structure = WalledBrauer(natural(p, "p"), natural(q, "q"))

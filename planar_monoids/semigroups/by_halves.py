@@ -216,13 +216,10 @@ class HalvesSandwich(Sandwich[Diagram]):
             self._engine.join(self.rows.halves[rows], self.columns.halves[columns], links)
         )
 
-    def moved_rows(self, products: Rows) -> Arcs:
-        """As `on_rows`, from the products of the factor with the projections of the rows."""
-        return self._arcs(products, self.rows, self.rows)
-
     def on_rows(self, factor: Diagram) -> Arcs:
         tops = pack([factor], self._class.degree)
-        return self.moved_rows(self._engine.multiply(tops, self.rows.projections)[0])
+        products = self._engine.multiply(tops, self.rows.projections)[0]
+        return self._arcs(products, self.rows, self.rows)
 
     def on_columns(self, factor: Diagram) -> Arcs:
         bottoms = pack([factor], self._class.degree)

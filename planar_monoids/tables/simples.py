@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import Any
 
 from ..monoids.ranges import monoids_of
@@ -9,6 +10,12 @@ from ..monoids.titles import Member, family_name
 from .table import Table
 
 __all__ = ["simple_dimension_table"]
+
+
+def _numbered_in_each_rank(by_label: dict[Any, int]) -> dict[Any, int]:
+    """The groups change with the degree, so no label of theirs would make a column."""
+    ranks = itertools.groupby(by_label.items(), lambda item: item[0][0])
+    return {(rank, k): size for rank, items in ranks for k, (_, size) in enumerate(items)}
 
 
 def simple_dimension_table(
@@ -68,6 +75,8 @@ def simple_dimension_table(
         kind, by_label = dimensions_by_place(setting_of(algebra), method)
         if kinds[:1] == ["partition"] != [kind] and monoid.degree < 2:
             by_label = {(rank, (1,) * rank): dimension for (rank, _), dimension in by_label.items()}
+        if (*kinds, kind)[0] == "module":
+            by_label = _numbered_in_each_rank(by_label)
         entries |= {(monoid.degree, *label): dimension for label, dimension in by_label.items()}
         kinds.append(kind)
     name = family_name(map(Member.of, monoids))

@@ -2,11 +2,10 @@
 
 import pytest
 
-from planar_monoids.algebras import linear, quantum
+from planar_monoids.algebras import linear
 
 
 @pytest.fixture(params=["flint", "sympy"][not linear.flint() :])
 def library(request, monkeypatch):
     if request.param == "sympy":
-        for module in (linear, quantum):
-            monkeypatch.setattr(module, "flint", lambda: None)
+        monkeypatch.setattr(linear, "flint", lambda: None)

@@ -171,7 +171,7 @@ def test_monoids_whose_groups_are_trivial():
 def test_errors():
     brauer = TwistedAlgebra(BrauerMonoid(4), 1)
     for call, cause in (
-        (TwistedAlgebra(pm.AnnularJonesMonoid(4)).simple_dimensions, "subgroups"),
+        (TwistedAlgebra(pm.AnnularJonesMonoid(4), characteristic=2).simple_dimensions, "subgroups"),
         (TwistedAlgebra(pm.PlanarRookMonoid(3)).decomposition_matrix, "cell modules"),
         (TwistedAlgebra(BrauerMonoid(4), 1, characteristic=3).cartan_matrix, "characteristic 0"),
         (TwistedAlgebra(BrauerMonoid(16), 1).simple_dimensions, "a matrix of"),

@@ -10,6 +10,7 @@ import pytest
 from sympy.combinatorics import Permutation
 
 from planar_monoids.algebras import specht
+from planar_monoids.semigroups.group_classes import partitions
 
 
 def polytabloid(tableau):
@@ -28,7 +29,7 @@ def polytabloid(tableau):
 
 @pytest.mark.parametrize("total", range(7))
 def test_the_form_and_the_action(total):
-    shapes, rng = list(specht.partitions(total)), random.Random(total)
+    shapes, rng = list(partitions(total)), random.Random(total)
     assert sum(specht.dimension(shape) ** 2 for shape in shapes) == math.factorial(total)
     for shape in shapes:
         module, perm = specht.Specht(shape), rng.sample(range(total), total)

@@ -84,7 +84,8 @@ def test_what_a_generated_family_states_agrees_with_its_orbits(family):
 
 @pytest.mark.parametrize("kind", GENERATED)
 def test_hopeless_orbits_are_refused_before_they_are_explored(kind, monkeypatch):
-    S = holding(kind(3, 150) if kind.has_modulus else kind(150))
+    arguments = (6, 80) if kind.name == "walled-brauer" else (3, 150)
+    S = holding(kind(*arguments) if kind.has_modulus else kind(150))
     assert S.cardinality(S.degree) > 0
     monkeypatch.setattr(Generated, "explored", None)
     with pytest.raises(pm.TooLargeError, match="half diagrams of"):

@@ -9,6 +9,7 @@ from support import FAMILIES, partitions, python
 
 import planar_monoids as pm
 from planar_monoids import Diagram
+from planar_monoids._support.optional import require
 from planar_monoids.interop import (
     from_gap,
     from_libsemigroups,
@@ -17,7 +18,6 @@ from planar_monoids.interop import (
     to_libsemigroups,
     to_sage,
 )
-from planar_monoids.interop.optional import require
 
 pytestmark = pytest.mark.full
 

@@ -8,9 +8,9 @@ import sympy
 from support import ROOT
 
 import planar_monoids as pm
+from planar_monoids._support.optional import require
 from planar_monoids.interop import from_gap, from_sage, to_gap, to_sage
 from planar_monoids.interop.gap import _libgap
-from planar_monoids.interop.optional import require
 
 pytestmark = pytest.mark.full
 

@@ -6,8 +6,8 @@ from support import python
 from sympy.abc import q
 
 from planar_monoids import JonesMonoid, TwistedAlgebra
+from planar_monoids._support.optional import require
 from planar_monoids.interop import from_sage, to_sage
-from planar_monoids.interop.optional import require
 
 GOLDEN = 2 * sympy.cos(sympy.pi / 5)
 

@@ -101,7 +101,9 @@ def gaps_facts(S):
 
 
 @pytest.mark.full
-@pytest.mark.parametrize("name", sorted(set(named.__all__) - {"RookMonoid", "PlanarRookMonoid"}))
+@pytest.mark.parametrize(
+    "name", sorted(set(named.__all__) - {"RookMonoid", "PlanarRookMonoid", "WalledBrauerMonoid"})
+)
 def test_the_same_sets_as_in_gap(name):
     for m in [(m,) for m in range(1, 5)] if "Apsis" in name or "Modular" in name else [()]:
         for n in range(1 + (name == "ModularPartitionMonoid"), 5):

@@ -64,6 +64,7 @@ class BlockFamily(Family):
     #: The highest degree in which a word is written down.
     max_word_degree = 10**4
     has_quick_membership = True
+    is_monoidal = True
     has_one_class_per_rank = True
     has_counted_halves = True
     has_cell_modules = True

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import functools
 import itertools
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -27,6 +27,8 @@ if TYPE_CHECKING:
 
 #: Halves are turned into arrays so many at a time.
 _PAGE = 512
+#: So many are made by array operations, and fewer one by one.
+_MANY = 128
 
 
 class ShapeClass(HalvesClass):
@@ -132,15 +134,21 @@ class ShapeClass(HalvesClass):
     def _make_page(self, page: int) -> Halves:
         return self._as_rows(range(page * _PAGE, min(self._count, (page + 1) * _PAGE)))
 
-    def _as_rows(self, indices: Collection[int]) -> Halves:
-        made = map(self.half, tracked(indices, "making half diagrams"))
+    def _as_rows(self, indices: Any) -> Halves:
+        if len(indices) >= _MANY and self._count < 2**62 and self.degree < 128:
+            table = ranking(self._shape, self.degree, self.rank)
+            parts = np.array_split(np.array(indices, np.int64), 1 + len(indices) // 2**14)
+            return np.vstack([table.rows(part) for part in tracked(parts, "making half diagrams")])
+        made = map(self.half, tracked(list(map(int, indices)), "making half diagrams"))
         return self.engine.split(pack((halves.join(half, half) for half in made), self.degree))[0]
 
     def uppers(self, indices: Indices) -> Halves:
+        if len(indices) > 8 * _PAGE and (np.diff(indices) > 0).all():  # none is needed twice
+            return self._as_rows(indices)
         pages, page_numbers = np.unique(indices // _PAGE, return_inverse=True)
         if len(pages) > 2 and len(pages) * _PAGE > 4 * len(indices):
             return self._as_rows(indices.tolist())
-        stacked = np.vstack([self._page(page) for page in pages.tolist()])
+        stacked = np.vstack([self._page(page) for page in pages.tolist() or [0]])
         return stacked[page_numbers * _PAGE + (indices % _PAGE).astype(np.intp)]
 
     lowers = uppers

@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from ..._support.limits import require_memory
 from ..._support.progress import tracked
 from ...diagrams.shapes import Shape
 from .halves import Half, Step, allowed_steps, build_half, choices
+
+if TYPE_CHECKING:
+    from ...arrays.kinds import Halves, Indices
 
 
 class Ranking:
@@ -16,6 +20,7 @@ class Ranking:
 
     def __init__(self, shape: Shape, degree: int, rank: int) -> None:
         self._shape = shape
+        self._rank = rank
         self._steps = allowed_steps(shape)
         reach = degree - rank + 1
         bits = min(degree, reach * degree.bit_length()) * (
@@ -51,6 +56,60 @@ class Ranking:
             moves.append((step, places[place]))
             unfinished += step.rise
         return build_half(moves)
+
+    def rows(self, indices: Indices) -> Halves:
+        """As `half`, for many at once and as arrays. There must be fewer than 2^62 in all."""
+        import numpy as np
+
+        from ...arrays.partitions import label_type
+
+        degree = len(self._ways)
+        everyone = np.arange(len(indices), dtype=np.intp)
+        places = np.arange(degree + 1, dtype=np.intp)
+        labels = np.empty((len(indices), degree + 1), label_type(degree))
+        #: The unfinished blocks of each half, and how many those are.
+        stacks = np.zeros_like(labels)
+        unfinished = np.zeros(len(indices), np.intp)
+        blocks = np.zeros(len(indices), labels.dtype)
+        rest = indices.astype(np.int64)
+        joins, finishes = np.array(self._steps, bool).T
+        for point, ways in enumerate(self._ways):
+            # For each number of unfinished blocks and each step: the ways after one choice of a
+            # place, the first place, and how many halves take an earlier step.
+            counts = range(point + 1)
+            options = [[choices(self._shape, s, u) for s in self._steps] for u in counts]
+            each = np.array(
+                [[ways.get(u + s.rise, 0) for s in self._steps] for u in counts], np.int64
+            )
+            first = np.array([[option.start for option in row] for row in options], np.intp)
+            sizes = each * np.array([list(map(len, row)) for row in options], np.int64)
+            before = np.cumsum(sizes, axis=1, dtype=np.int64) - sizes
+            step = np.zeros_like(unfinished)
+            for later in range(1, len(self._steps)):
+                step[rest >= before[:, later].take(unfinished)] = later
+            cell = unfinished * len(self._steps) + step
+            rest -= before.take(cell)
+            place = first.take(cell)
+            if not self._shape.planar:
+                further, rest = np.divmod(rest, each.take(cell))
+                place += further.astype(np.intp)
+            starts = ~joins[step]
+            stacks[everyone, unfinished] = blocks
+            labels[:, point] = stacks[everyone, place]
+            if not self._shape.planar:  # the blocks after a finished one move down
+                moves_down = finishes[step, None] & (places[:-1] >= place[:, None])
+                stacks[:, :-1] = np.where(moves_down, stacks[:, 1:], stacks[:, :-1])
+            blocks[starts] += 1
+            unfinished += np.array([s.rise for s in self._steps], np.intp)[step]
+        # The marked blocks are numbered first.
+        is_marked = np.zeros(labels.shape, bool)
+        is_marked[everyone[:, None], stacks[:, : self._rank]] = True
+        marks_so_far = np.cumsum(is_marked, axis=1, dtype=labels.dtype)
+        unmarked_numbers = (places + self._rank).astype(labels.dtype) - marks_so_far
+        numbers = np.where(is_marked, marks_so_far - 1, unmarked_numbers)
+        labels[:, :-1] = np.take_along_axis(numbers, labels[:, :-1], axis=1)
+        labels[:, -1] = self._rank
+        return labels
 
     def index(self, half: Half) -> int:
         """The number of halves that part from it, at some point, by an earlier step."""

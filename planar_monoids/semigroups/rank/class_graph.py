@@ -6,9 +6,8 @@ are then paths. So a set generates the class exactly when it makes the graph str
 the permutations round its cycles generate the group. Cycles may then ignore the directions of arcs,
 since in a finite group an inverse is a power.
 
-An arc's permutation takes the marks of its head to those of its tail. To compare permutations at
-different vertices, each vertex has a *frame*, which takes the marks of the first column to its own.
-In frames, each arc has a *label* in the group of the class.
+An arc's permutation takes the marks of its head to those of its tail. In the frames of its two
+ends, which `frames` describes, it has a label in the group of the class.
 """
 
 from __future__ import annotations
@@ -22,10 +21,10 @@ import numpy as np
 
 from ..._support.limits import require_memory
 from ..._support.progress import tracked
-from ...arrays.indices import span
 from ...arrays.kinds import Indices, Parts, Perms
 from ..d_class import Arcs, DClass
 from ..exploring import by_key
+from ..frames import Frames, labels_between
 from ..groups import Group, compose, invert
 from .connecting import Digraph
 
@@ -52,6 +51,7 @@ class ClassGraph(Generic[E]):
     """
 
     def __init__(self, d_class: DClass[E], above: Sequence[E], reached: Sequence[E]) -> None:
+        self._class = d_class
         self._sandwich = sandwich = d_class.sandwich
         height, width = d_class.shape
         self.height = height
@@ -72,21 +72,11 @@ class ClassGraph(Generic[E]):
         self.graph = Digraph(height + width, tails, heads)
 
     @functools.cached_property
-    def _first_frames(self) -> Perms:
-        """Frames from elements of the class, so that every label is in its group."""
-        rows = span(0, self.height)
-        columns = span(0, self.graph.size - self.height)
-        down = self._sandwich.locate(self._sandwich.assemble(rows, np.zeros_like(rows))).perms
-        across = self._sandwich.locate(
-            self._sandwich.assemble(np.zeros_like(columns), columns)
-        ).perms
-        # A column is reached by going to the first row, and then back along that row.
-        return np.vstack([down, invert(across)[:, down[0]]])
+    def _frames(self) -> Frames[E]:
+        return Frames(self._class)
 
     def group(self) -> Group:
-        """That of the class, on the marks of the first column."""
-        from_first_row = invert(self._first_frames[:1])[0]
-        return Group(from_first_row[self._sandwich.cell_generators()])
+        return self._frames.group
 
     def untangled(self, weak: Parts) -> tuple[Perms, list[Perms]]:
         """Frames in which a spanning forest has trivial labels, and each weak part's group."""
@@ -96,7 +86,7 @@ class ClassGraph(Generic[E]):
         back = invert(self._sandwich.entries(self._back_rows, self._back_columns))
         perms = np.vstack([back, *(arcs.perms for arcs in self._free)])
         # One vertex of each part keeps its frame, and the others take theirs along the arcs.
-        frames = self._first_frames.copy()
+        frames = np.vstack([self._frames.rows, self._frames.columns])
         is_framed = np.zeros(self.graph.size, bool)
         is_framed[np.unique(weak, return_index=True)[1]] = True
         while not is_framed.all():
@@ -107,7 +97,7 @@ class ClassGraph(Generic[E]):
                 frames[new[arcs]] = compose(carried, frames[old[arcs]])
                 is_framed[new[arcs]] = True
         # Each arc outside the forest now has the label of the cycle that it closes.
-        labels = compose(invert(frames)[tails], compose(perms, frames[heads]))
+        labels = labels_between(frames[tails], perms, frames[heads])
         return frames, [_few_generators(labels[arcs]) for _, arcs in by_key(weak[tails])]
 
     def elements(self, tails: Indices, heads: Indices) -> list[E]:

@@ -9,10 +9,10 @@ from support import partitions
 
 import planar_monoids as pm
 from planar_monoids import Diagram, ParseError
+from planar_monoids._support.optional import require
 from planar_monoids.diagrams.notation import blocks
 from planar_monoids.diagrams.notation.writing import STYLES
 from planar_monoids.interop import from_gap, from_sage, to_gap
-from planar_monoids.interop.optional import require
 
 E, SWAP = Diagram([[1, 2], [-1, -2]]), Diagram([[1, -2], [2, -1]])
 ONE, GAP, EMPTY = Diagram([[1, -1]]), Diagram([[1], [-1]]), Diagram([])

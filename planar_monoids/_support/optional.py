@@ -10,7 +10,7 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
-from .._support.display import serve_sage_art
+from .display import serve_sage_art
 
 #: For each part, what it is and the packages on PyPI that have it.
 _PACKAGES = {
@@ -23,6 +23,8 @@ _PACKAGES = {
         "passagemath-flint passagemath-ntl passagemath-pari",
     ),
     "gap": ("Sage's libgap", "passagemath-gap passagemath-gap-pkg-semigroups"),
+    "scipy": ("scipy", "scipy"),
+    "flint": ("FLINT", "python-flint"),
     "libsemigroups": ("libsemigroups", "libsemigroups-pybind11"),
 }
 

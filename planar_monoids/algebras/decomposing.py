@@ -7,7 +7,6 @@ at which every form keeps its exact rank, and a multiplicity is smaller than tha
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -16,12 +15,12 @@ import sympy
 
 from .._support.progress import tracked
 from ..arrays.kinds import Indices, Rows
-from ..arrays.partitions import identities
+from ..arrays.partitions import identities, unpack
 from ..errors import CountError
+from ..semigroups.group_classes import partitions, with_cycles
 from . import linear
 from .forms import Form
-from .products import floating_kinds
-from .specht import Partition, Specht, partitions
+from .specht import Specht
 
 
 class Cell(NamedTuple):
@@ -30,15 +29,6 @@ class Cell(NamedTuple):
     halves_form: Form
     specht: Specht
     rank: int
-
-
-def _cycles(lengths: Partition) -> list[int]:
-    starts = itertools.accumulate(lengths, initial=0)
-    return [
-        start + (k + 1) % size
-        for start, size in zip(starts, lengths, strict=False)
-        for k in range(size)
-    ]
 
 
 def _group_elements(halves_form: Form, loop: int, paths_vanish: bool) -> Rows:
@@ -50,7 +40,7 @@ def _group_elements(halves_form: Form, loop: int, paths_vanish: bool) -> Rows:
     half = halves_form.uppers[i : i + 1]
     types = list(partitions(rank))
     links = identities(len(types), halves_form.d_class.degree)
-    links[:, :rank] = list(map(_cycles, types))
+    links[:, :rank] = list(map(with_cycles, types))
     return engine.multiply(engine.join(half, half, links), halves_form.projections[j : j + 1])[0]
 
 
@@ -67,15 +57,13 @@ class _Traces:
     def _actions(self, cell: Cell) -> Iterator[tuple[Indices, linear.Array]]:
         """For each element: the image of each half, and the weighted block by which it goes."""
         halves_form = cell.halves_form
-        engine = cell.halves_form.engine
         size = cell.specht.size
         powers = np.array(
             [pow(self._loop, k, self._prime) for k in range(halves_form.d_class.degree + 1)],
             np.int64,
         )
-        for a in self._elements[:, None]:
-            rows, loops, paths = floating_kinds(engine, a, halves_form.projections, self._apart)
-            images, perms, kinds = halves_form.moves(rows)
+        for a in unpack(self._elements):
+            images, perms, kinds, loops, paths = halves_form.moves(a, self._apart)
             alive = (images >= 0) & (paths == 0) if self._paths_vanish else images >= 0
             blocks = np.array([cell.specht.matrix(perm) for perm in perms], np.int64).reshape(
                 -1, size, size

@@ -1,23 +1,17 @@
-"""Products of many diagrams, with what floats in each counted as loops and paths."""
+"""What floats in many products at once, counted as loops and paths."""
 
 from __future__ import annotations
 
 import itertools
 from collections import Counter
-from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 from .._support.limits import at_most
-from .._support.progress import Progress, tracked
+from .._support.progress import Progress
 from ..arrays.kinds import Counts, Rows
-from ..arrays.partitions import Engine, engine, pack, unpack
-from ..diagrams.diagram import Diagram
-from ..kernel.backends import choose_backend
+from ..arrays.partitions import Engine
 from ..semigroups.structure import Structure
-from .sums import numbered, sums
-from .weights import Weights
 
 
 def singletons(rows: Rows) -> Counts:
@@ -38,35 +32,6 @@ def floating_kinds(
         return rows, floating, np.zeros_like(floating)
     paths = (singletons(tops) + singletons(bottoms) - singletons(rows)) // 2
     return rows, floating - paths, paths
-
-
-def product(
-    weights: Weights, n: int, x: Mapping[Diagram, Any], y: Mapping[Diagram, Any]
-) -> dict[Diagram, Any]:
-    at_most(len(x) * len(y), 10**8, "a product to have a number of terms")
-    fast = engine(choose_backend("auto"))
-    left, left_places = numbered(x.values())
-    right, right_places = numbered(y.values())
-    tops = pack(x, n)
-    bottoms = pack(y, n)
-    table = fast.table(2 * n, tops.dtype)
-    counts = Counter[Any]()
-    kinds = dict[Any, int]()
-    step = 1 + 2**16 // (bottoms.size + 1)
-    for start in tracked(range(0, len(x), step), "multiplying"):
-        i, j = np.divmod(
-            np.arange(start * len(y), min(len(x), start + step) * len(y), dtype=np.intp), len(y)
-        )
-        rows, loops, paths = floating_kinds(fast, tops[i], bottoms[j], weights.apart)
-        kind = (
-            kinds.setdefault(pair, len(kinds))
-            for pair in zip(loops.tolist(), paths.tolist(), strict=True)
-        )
-        places = map(left_places.__getitem__, i.tolist()), map(right_places.__getitem__, j.tolist())
-        counts.update(zip(table.add(rows).tolist(), *places, kind, strict=True))
-    diagrams = unpack(table.rows(0, len(table)))
-    factors = [weights.of(*kind) for kind in kinds]
-    return {diagrams[k]: c for k, c in sums(counts, (left, right, factors), weights.p).items()}
 
 
 def idempotents_by_kind(monoid: Structure, rank: int | None) -> Counter[tuple[int, int]]:

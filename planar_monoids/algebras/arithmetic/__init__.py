@@ -1,0 +1,1 @@
+"""Linear combinations of diagrams: their coefficients, sums and products."""
