@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import collections
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -108,47 +108,39 @@ class Action:
             values = [c * scale * loop**loops * path**paths for c, loops, paths in pattern.kinds]
             yield pattern, np.array(values)
 
-    def _added_up(self, terms: Iterator[Any], add: Callable[[list[Any]], Any]) -> Any:
-        """The sum of some sparse matrices. They wait until they outweigh the sum so far."""
-        parts = []
-        held = 0
-        limit = 2**21
-        for part in terms:
-            parts.append(part)
-            held += len(part[0])
-            if held > limit:
-                parts = [add(parts)]
-                held = len(parts[0][0])
-                limit = max(limit, 2 * held)
-        return add(parts)
-
     def entries(self, x: Combination[Diagram]) -> Entries:
         factors = self._weights.factors(x.ring, self._degree)
 
-        def add(parts: list[tuple[Indices, Array]]) -> tuple[Indices, Array]:
-            places = np.concatenate([np.zeros(0, np.int64), *(part[0] for part in parts)])
-            values = np.concatenate([objects([]), *(part[1] for part in parts)])
-            order = np.argsort(places, kind="stable")
-            places, starts = np.unique(places[order], return_index=True)
-            return places, np.add.reduceat(values[order], starts) if len(starts) else values
-
-        terms = (
-            (pattern.rows.astype(np.int64) * self.size + pattern.columns, values[pattern.kind_of])
-            for pattern, values in self._exact_terms(x, factors)
-        )
-        places, values = self._added_up(terms, add)
+        parts = [(np.zeros(0, np.int64), objects([]))]
+        waiting = 0
+        for pattern, values in self._exact_terms(x, factors):
+            places = pattern.rows.astype(np.int64) * self.size + pattern.columns
+            parts.append((places, values[pattern.kind_of]))
+            waiting += len(places)
+            # Entries wait until they outnumber those that have been added up.
+            if waiting > 2**21 + len(parts[0][0]):
+                parts = [_added_up(parts)]
+                waiting = 0
+        places, values = _added_up(parts)
         denominator = x.denominator * factors.denominator
         return _entries((self.size, self.size), places, x.ring, values, denominator)
 
     def in_floats(self, x: Combination[Diagram], sparse: Any) -> Any:
         """`sparse` is scipy's module."""
         shape = self.size, self.size
+
+        def add(parts: list[tuple[Indices, Indices, Array]]) -> Any:
+            rows, columns, values = map(np.concatenate, zip(*parts, strict=True))
+            parts.clear()
+            return sparse.csr_array((values, (rows, columns)), shape)
+
         matrix = sparse.csr_array(shape)
+        waiting = []
         for pattern, values in self._float_terms(x):
-            if len(pattern.rows):
-                places = pattern.rows, pattern.columns
-                matrix = matrix + sparse.csr_array((values[pattern.kind_of], places), shape)
-        return matrix
+            waiting.append((pattern.rows, pattern.columns, values[pattern.kind_of]))
+            if sum(len(rows) for rows, _, _ in waiting) > 2**23 or len(waiting) > 200:
+                matrix = matrix + add(waiting)
+        return matrix + add(waiting) if waiting else matrix
 
     def trace(self, x: Combination[Diagram]) -> Any:
         factors = self._weights.factors(x.ring, self._degree)
@@ -192,6 +184,14 @@ class Action:
 def objects(values: Any) -> Array:
     """numpy would take a polynomial for a list of numbers."""
     return np.fromiter(values, object)
+
+
+def _added_up(parts: list[tuple[Indices, Array]]) -> tuple[Indices, Array]:
+    """The distinct ones of some places, and the sum of the values at each."""
+    places, values = map(np.concatenate, zip(*parts, strict=True))
+    order = np.argsort(places, kind="stable")
+    places, starts = np.unique(places[order], return_index=True)
+    return places, np.add.reduceat(values[order], starts) if len(starts) else values
 
 
 def _entries(

@@ -24,8 +24,9 @@ from ..monoids.iterators import Call, Listing
 from ..words.values import Word
 from . import floating, simples, temperley_lieb
 from .arithmetic.combinations import Combination
+from .arithmetic.products import long_product
 from .cells import CellModule
-from .elements import AlgebraElement, made
+from .elements import AlgebraElement, made, value_of
 from .fields import checked_characteristic, normal
 from .labels import ByEitherLabel
 from .modules import METHODS
@@ -431,7 +432,9 @@ class TwistedAlgebra(HasSetting):
             listed = gathered(in_order(diagrams, "a list of diagrams"), "columns", 1000)
             given = list(map(self, listed))
         rows = simples.simple_modules(self._setting)
-        columns = list(map(self, self.trace_representatives())) if given is None else given
+        columns = (
+            list(map(self._basis_element, self.trace_representatives())) if given is None else given
+        )
         terms = [x.terms for x in columns]
         entries = [
             normal(sympy.Add(*(c * simple.character(a) for a, c in column.items())))
@@ -509,12 +512,9 @@ class TwistedAlgebra(HasSetting):
         >>> (TL.braid([1, 1, 1]).trace() / TL.parameter).cancel().expand()
         -A**5 - 1/A**3 + A**(-7)
         """
-        product = self.one()
-        for crossing in tracked(
-            temperley_lieb.crossings(self._setting, word, variable), "crossings"
-        ):
-            product *= self(crossing)
-        return product
+        crossings = temperley_lieb.crossings(self._setting, word, variable)
+        factors = [value_of(self(x)) for x in (1, *crossings)]
+        return made(self, long_product(self._weights, factors))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, TwistedAlgebra):

@@ -11,9 +11,10 @@ from .._support.limits import require_memory
 from .._support.progress import tracked
 from ..arrays.indices import span
 from ..arrays.kinds import Counts, Indices, Perms, Rows
-from ..arrays.partitions import identities, label_type, pack
+from ..arrays.partitions import identities, label_type, pack, star
 from ..diagrams.diagram import Diagram
 from ..semigroups.by_halves import HalvesClass
+from ..semigroups.exploring import backend_of
 from .floating import floating_kinds, singletons
 from .linear import Powers
 from .specht import Specht
@@ -64,9 +65,12 @@ class Form:
         self._apart = apart
         self._is_whole = rows is None
         self._rows = span(0, d_class.halves[0]) if rows is None else rows
-        kept = slice(None) if rows is None else rows
-        self.uppers = self._sandwich.rows.halves[kept]
-        self.projections = self._sandwich.rows.projections[kept]
+        self.uppers = self._sandwich.rows.halves[slice(None) if rows is None else rows]
+
+    @functools.cached_property
+    def projections(self) -> Rows:
+        whole = self._sandwich.rows.projections
+        return whole if self._is_whole else whole[self._rows]
 
     def on_rows(self, rows: Indices) -> Form:
         return Form(self.d_class, self._apart, rows)
@@ -110,20 +114,26 @@ class Form:
         top = pack([a], a.degree)
         rank = self.d_class.rank
         images = np.empty(len(self.uppers), np.int32)
-        kinds = np.zeros(len(images), np.int32)
-        loops = np.empty_like(images)
-        paths = np.empty_like(images)
+        kinds = np.zeros_like(images)
+        loops = np.zeros_like(images)
+        paths = np.zeros_like(images)
         table = _DistinctPerms(self.d_class)
         table.add(identities(1, a.degree)[:, :rank])
+        has_group = self.d_class.cell_size > 1
+        # A product stays in the class exactly when it has one of its upper halves.
+        find = self._sandwich.rows.find
         for start in range(0, len(images), _STEP):
             part = slice(start, start + _STEP)
+            if not (has_group or apart):  # the halves alone will do, which is faster
+                uppers, loops[part] = backend_of(self.engine).act(self.uppers[part], star(top))
+                images[part] = find(uppers)
+                continue
             products, loops[part], paths[part] = floating_kinds(
                 self.engine, top, self.projections[part], apart
             )
-            # A product that stays in the class has one of its upper halves.
             uppers, _, links = self.engine.split(products)
-            images[part] = self._sandwich.rows.find(uppers)
-            if self.d_class.cell_size > 1:
+            images[part] = find(uppers)
+            if has_group:
                 alive = np.flatnonzero(images[part] >= 0)
                 kinds[start + alive] = table.add(links[alive, :rank])
         return Moves(images, table.listed(), kinds, loops, paths)

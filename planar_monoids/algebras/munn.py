@@ -44,8 +44,10 @@ class _Labelled(NamedTuple):
 
 
 def _labelled(rows: Indices, columns: Indices, loops: Counts, labels: Perms) -> _Labelled:
-    if not labels.size:
-        return _Labelled(rows, columns, loops, np.zeros(len(rows), np.intp), labels[:1])
+    if not labels.size or (labels == labels[0]).all():
+        return _Labelled(
+            rows, columns, loops.astype(np.intp), np.zeros(len(rows), np.intp), labels[:1]
+        )
     distinct, kinds = np.unique(labels, axis=0, return_inverse=True)
     return _Labelled(rows, columns, loops.astype(np.intp), kinds.ravel(), distinct)
 
@@ -203,6 +205,8 @@ class Simple:
         counts = Counter(
             zip(action.loops[is_fixed].tolist(), action.kinds[is_fixed].tolist(), strict=True)
         )
+        if not counts:
+            return sympy.S.Zero
         field = number_field(sympy.S.One, self._representation.root)
         by_loops: dict[int, Any] = {}
         for (loops, kind), count in counts.items():

@@ -50,11 +50,12 @@ def of_partitions(orbits: Sequence[list[int]], shapes: Sequence[Partition]) -> R
     """The tensor product of a Specht module for each orbit."""
 
     def matrices(perm: Perms) -> dict[int, Array]:
-        factors = (
+        factors = [
             specht.specht_module(shape).matrix(restricted(perm[None], orbit)[0]).astype(object)
             for orbit, shape in zip(orbits, shapes, strict=True)
-        )
-        return {0: functools.reduce(np.kron, factors, np.ones((1, 1), object))}
+            if len(shape) > 1  # the others are trivial
+        ]
+        return {0: functools.reduce(np.kron, factors) if factors else np.ones((1, 1), object)}
 
     label = shapes[0] if len(shapes) == 1 else tuple(shapes)
     return Representation(label, math.prod(map(specht.dimension, shapes)), 1, matrices)

@@ -107,6 +107,24 @@ nb::tuple carry(const TypedRowSet& halves, nb::handle generators, nb::handle edg
   return nb::make_tuple(frames.array(), tree.array(), perms.array(), places.array());
 }
 
+template <class T>
+nb::tuple act(nb::handle given, nb::handle diagram) {
+  const size_t n = width_of(diagram) / 2;
+  const Labels<T> letter(diagram, 2 * n, 2 * n), halves(given, n + 1, n + 1);
+  require(letter.count == 1, "expected one diagram");
+  for (size_t k = 0; k < halves.count; k++)
+    require(std::all_of(halves[k], halves[k] + n, [n](T label) { return label < n; }),
+            "expected half diagrams");
+  const auto images = Dense<T>::empty(halves.count, n + 1);
+  const auto floating = Dense<i32>::empty(halves.count);
+  orbits::Action<T> action(letter.data, 1, n);
+  for (size_t k = 0; k < halves.count; k++) {
+    action.act(halves[k], 0, images.data() + k * (n + 1));
+    floating.data()[k] = i32(action.floating(halves[k]));
+  }
+  return nb::make_tuple(images.array(), floating.array());
+}
+
 }  // namespace
 
 void bind_orbits(nb::module_& module) {
@@ -117,6 +135,9 @@ void bind_orbits(nb::module_& module) {
       .def("add", &TypedRowSet::numbers<true>)
       .def("find", &TypedRowSet::numbers<false>)
       .def("rows", &TypedRowSet::rows);
+  module.def("act", [](handle halves, handle diagram) {
+    return for_labels(diagram, act<u8>, act<u32>)(halves, diagram);
+  });
   module.def("components", &components);
   module.def("expand", [](TypedRowSet& halves, size_t start, size_t stop, handle letters, size_t floor) {
     return for_labels(letters, expand<u8>, expand<u32>)(halves, start, stop, letters, floor);

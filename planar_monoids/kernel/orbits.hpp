@@ -67,6 +67,14 @@ class Action {
   // After an `act` that kept the rank, the new number of a marked block.
   u32 image(u32 mark) const { return name_[mark]; }
 
+  // After an `act` on a half, how many of its blocks' components reached no point of the image.
+  u32 floating(const T* half) const {
+    const u32 blocks = n ? 1 + *std::max_element(half, half + n) : 0;
+    u32 count = 0;
+    for (u32 b = 0; b < blocks; b++) count += (root_[b] == b) & (name_[b] == NONE);
+    return count;
+  }
+
  private:
   std::vector<std::pair<u32, u32>> unions_;
   std::vector<u32> sources_;

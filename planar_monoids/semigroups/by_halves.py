@@ -158,7 +158,10 @@ class _Side:
     def __init__(self, engine: Engine, halves: Halves) -> None:
         self._engine = engine
         self.halves = halves
-        self.projections = engine.projections(halves)
+
+    @functools.cached_property
+    def projections(self) -> Rows:
+        return self._engine.projections(self.halves)
 
     @functools.cached_property
     def find(self) -> Callable[[Halves], Indices]:

@@ -24,7 +24,7 @@ CHUNK = 1 << 18
 
 
 def backend_of(engine: Engine) -> Any:
-    """What has `expand`, `components` and `carry`."""
+    """What has `expand`, `act`, `components` and `carry`."""
     return kernel() if engine.backend == "compiled" else numpy_backend
 
 

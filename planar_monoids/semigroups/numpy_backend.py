@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays.kinds import Edges, Indices, Parts, Perms, Rows
+from ..arrays.kinds import Counts, Edges, Halves, Indices, Parts, Perms, Rows
 from ..arrays.partitions import engine, equal_rows, identities
 from ..arrays.partitions_numpy import RowSet, multiply, split
 from ..running.control import STEPS, Control, check
@@ -18,6 +18,12 @@ def expand(halves: RowSet, start: int, stop: int, generators: Rows, floor: int) 
     kept = images[:, -1] >= floor
     graph[kept] = halves.add(images[kept])
     return graph
+
+
+def act(halves: Halves, diagram: Rows) -> tuple[Halves, Counts]:
+    """The lower halves after one diagram is put below some; and what floats, if the rank stays."""
+    products, floating = multiply(engine("numpy").projections(halves), diagram)
+    return split(products)[1], floating
 
 
 def components(graph: Edges, control: Control) -> Parts:

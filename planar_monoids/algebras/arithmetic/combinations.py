@@ -110,13 +110,16 @@ def from_sympy(ring: Ring, terms: Iterable[tuple[K, Any]]) -> Combination[K]:
     return gathered(ring, ((key, scaled[type(value), value]) for key, value in listed), common)
 
 
-def gathered(ring: Ring, terms: Iterable[tuple[K, Any]], denominator: Any) -> Combination[K]:
-    """From numerators, among which a key may come more than once."""
+def sums_by_key(ring: Ring, terms: Iterable[tuple[K, Any]]) -> dict[K, Any]:
     by_key = defaultdict[K, list[Any]](list)
     for key, x in terms:
         by_key[key].append(x)
-    sums = {key: xs[0] if len(xs) == 1 else ring.total(xs) for key, xs in by_key.items()}
-    return cancelled(ring, sums, denominator)
+    return {key: xs[0] if len(xs) == 1 else ring.total(xs) for key, xs in by_key.items()}
+
+
+def gathered(ring: Ring, terms: Iterable[tuple[K, Any]], denominator: Any) -> Combination[K]:
+    """From numerators, among which a key may come more than once."""
+    return cancelled(ring, sums_by_key(ring, terms), denominator)
 
 
 def total(parts: Sequence[Combination[K]]) -> Combination[K]:

@@ -42,7 +42,7 @@ class _Side:
         self.sizes = [abs(c) for monomials in self.polynomials for c in monomials.values()]
 
     def count_digits(self, bits: int) -> int:
-        return -(-max(self.sizes).bit_length() // bits)
+        return -(-max(self.sizes, default=1).bit_length() // bits)
 
     def digit_total(self, bits: int) -> int:
         """At least the sum of the sizes of all its digits."""

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from ..._support.limits import at_most, require_memory
 from ..._support.progress import tracked
-from ...arrays.kinds import Indices
+from ...arrays.kinds import Indices, Rows
 from ...arrays.partitions import engine, pack, unpack
 from ...diagrams import twin
 from ...diagrams.diagram import Diagram
@@ -18,8 +18,8 @@ from ...kernel.backends import choose_backend, kernel
 from ..floating import floating_kinds
 from ..weights import Factors, Weights
 from . import digits
-from .combinations import Combination, cancelled, gathered
-from .rings import Exact, Ring, join
+from .combinations import Combination, cancelled, sums_by_key
+from .rings import Exact, Polynomials, Ring, join
 
 #: Arrays are used for more pairs of diagrams than this.
 _FEW_PAIRS = 200
@@ -36,10 +36,13 @@ def by_pairs(x: Terms, y: Terms, factors: Factors, apart: bool) -> Terms:
     compose: Callable[[Diagram, Diagram], Any] = _compose_apart if apart else Diagram.compose
     has_denominator = factors.has_denominator
     sums: Terms = {}
-    for a, u in x.items():
-        for b, v in y.items():
+    for b, v in y.items():
+        weighted: dict[Any, Any] = {}
+        for a, u in x.items():
             c, floating = compose(a, b)
-            term = u * v * factors[floating] if floating or has_denominator else u * v
+            if floating not in weighted:
+                weighted[floating] = v * factors[floating] if floating or has_denominator else v
+            term = u * weighted[floating]
             sums[c] = sums[c] + term if c in sums else term
     return sums
 
@@ -54,30 +57,33 @@ class _Slots:
         self._bottoms = pack(y, n)
         self._apart = apart
         self._diagrams = self.engine.table(2 * n, self._tops.dtype)
-        self.outcomes = self.engine.table(3 if apart else 2, np.dtype(np.uint32))
+        self._radix = _most_floating(x, y) + 1
+        #: How many slots each diagram has.
+        self._each = self._radix**2 if apart else self._radix
+
+    def __len__(self) -> int:
+        return len(self._diagrams) * self._each
+
+    def _row(self, top: Rows) -> Indices:
+        products, loops, paths = floating_kinds(self.engine, top, self._bottoms, self._apart)
+        slots = self._diagrams.add(products) * np.int32(self._each) + loops
+        return slots + paths * self._radix if self._apart else slots
 
     def strips(self) -> Iterator[tuple[slice, Indices]]:
         """Some left factors, and the slot of each with each right factor."""
-        count = len(self._bottoms)
-        step = 1 + 2**19 // (self._bottoms.size + 1)
+        step = 1 + 2**17 // len(self._bottoms)
         for start in tracked(range(0, len(self._tops), step), "multiplying"):
             strip = slice(start, start + step)
-            tops = np.repeat(self._tops[strip], count, axis=0)
-            bottoms = np.tile(self._bottoms, (len(tops) // count, 1))
-            rows, loops, paths = floating_kinds(self.engine, tops, bottoms, self._apart)
-            outcomes = np.empty((len(rows), 3 if self._apart else 2), np.uint32)
-            outcomes[:, 0] = self._diagrams.add(rows)
-            outcomes[:, 1] = loops
-            if self._apart:
-                outcomes[:, 2] = paths
-            yield strip, self.outcomes.add(outcomes).reshape(-1, count)
+            slots = np.array(list(map(self._row, self._tops[strip, None])), np.int32)
+            at_most(len(self), 2**31 - 1, "a product to have a number of kinds of term")
+            yield strip, slots
 
     def weighted(self, by_slot: dict[int, Any], factors: Factors) -> Iterator[tuple[Diagram, Any]]:
         diagrams = unpack(self._diagrams.rows(0, len(self._diagrams)))
-        outcomes = self.outcomes.rows(0, len(self.outcomes)).tolist()
         for slot, value in by_slot.items():
-            number, *floating = outcomes[slot]
-            yield diagrams[number], value * factors[tuple(floating) if self._apart else floating[0]]
+            number, floating = divmod(slot, self._each)
+            paths, loops = divmod(floating, self._radix)
+            yield diagrams[number], value * factors[loops, paths]
 
 
 def _by_digits(slots: _Slots, layout: digits.Layout) -> dict[int, Any]:
@@ -85,7 +91,7 @@ def _by_digits(slots: _Slots, layout: digits.Layout) -> dict[int, Any]:
     left, right = layout.rows()
     totals = np.zeros((0, layout.width), np.int64)
     for strip, numbers in slots.strips():
-        count = len(slots.outcomes)
+        count = len(slots)
         if count > len(totals):
             require_memory(count * (400 + 40 * layout.width), f"a product with {count:,} terms")
             totals = np.vstack([totals, np.zeros((count, layout.width), np.int64)])
@@ -130,10 +136,10 @@ def _most_floating(x: Terms, y: Terms) -> int:
     return max(len(b.kernel) - b.rank for b in y)
 
 
-def product(
+def _multiplied(
     weights: Weights, left: Combination[Diagram], right: Combination[Diagram]
-) -> Combination[Diagram]:
-    """Their rings hold the weights."""
+) -> tuple[Ring, Terms, Any]:
+    """The ring, the numerators and the denominator of a product, with nothing cancelled."""
     ring = left.ring
     if right.ring is not ring:
         ring = join(ring, right.ring)
@@ -150,7 +156,7 @@ def product(
     if pairs <= _FEW_PAIRS or (
         twin.core and isinstance(ring, Exact) and min(len(x), len(y)) <= _FEW_TERMS
     ):
-        return cancelled(ring, by_pairs(x, y, factors, weights.apart), denominator)
+        return ring, by_pairs(x, y, factors, weights.apart), denominator
     slots = _Slots(x, y, weights.apart)
     layout = digits.Layout(ring, [*x.values()], [*y.values()]) if isinstance(ring, Exact) else None
     if layout and layout.fits:
@@ -159,4 +165,20 @@ def product(
     else:
         at_most(pairs, 10**8, "a product to have a number of terms")
         by_slot = _by_counting(slots, ring, x, y)
-    return gathered(ring, slots.weighted(by_slot, factors), denominator)
+    return ring, sums_by_key(ring, slots.weighted(by_slot, factors)), denominator
+
+
+def product(
+    weights: Weights, left: Combination[Diagram], right: Combination[Diagram]
+) -> Combination[Diagram]:
+    """Their rings hold the weights."""
+    return cancelled(*_multiplied(weights, left, right))
+
+
+def long_product(weights: Weights, factors: Sequence[Combination[Diagram]]) -> Combination[Diagram]:
+    """Cancelling costs as much as a short factor does, so polynomials do it only now and then."""
+    value, *rest = factors
+    for count, factor in enumerate(tracked(rest, "multiplying"), 1):
+        is_due = count % 16 == 0 or count == len(rest) or not isinstance(value.ring, Polynomials)
+        value = (cancelled if is_due else Combination)(*_multiplied(weights, value, factor))
+    return value
