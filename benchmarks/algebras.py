@@ -1,4 +1,4 @@
-"""Simple modules, determinants and projectors, each in a new process and without its imports."""
+"""Simple modules and determinants, each in a new process and without its imports."""
 
 from __future__ import annotations
 
@@ -35,7 +35,6 @@ CALLS = [
     "TwistedAlgebra(PartitionMonoid(6), 2).simple_dimensions()",
     "TwistedAlgebra(BrauerMonoid(8)).cell_module(2, (2,)).gram_determinant()",
     "[TwistedAlgebra(JonesMonoid(12)).cell_module(r).gram_determinant() for r in range(0, 13, 2)]",
-    "TwistedAlgebra(JonesMonoid(9)).jones_wenzl()",
 ]
 
 

@@ -66,6 +66,20 @@ JOBS = [
     ("S = JonesMonoid(13); c = S.congruence([])", "c.classes()"),
     ("table = Table(['a', 'b'], {(k, k): 1 for k in range(5000)})", "table.to_numpy()"),
     ("", "TwistedAlgebra(JonesMonoid(12)).jones_wenzl()"),
+    (
+        "S = BrauerMonoid(12); x = sum(map(TwistedAlgebra(S), S.random_elements(700, seed=0)))",
+        "x * x",
+    ),
+    ("x = sum(TwistedAlgebra(JonesMonoid(8), 2).basis())", "x @ x"),
+    (
+        "A = TwistedAlgebra(JonesMonoid(22), 1); H = sum(A.generators())",
+        "A.cell_module(0).matrix(H)",
+    ),
+    (
+        "A = TwistedAlgebra(JonesMonoid(24), 1); H = sum(A.generators())",
+        "A.cell_module(0).matrix(H, 'scipy')",
+    ),
+    ("A = TwistedAlgebra(JonesMonoid(18), 1)", "A.cell_module(0).matrix('1/2', 'flint')"),
     ("", "TwistedAlgebra(JonesMonoid(50_000), 1).simple_dimensions()"),
     ("", "TwistedAlgebra(MotzkinMonoid(900), 1, path=0).decomposition_matrix()"),
     ("", "TwistedAlgebra(JonesMonoid(22)).cell_module(2).basis()"),

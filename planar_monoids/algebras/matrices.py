@@ -83,7 +83,8 @@ class Entries(NamedTuple):
         flint = linear.flint()
         rows, columns = self.shape
         require_memory(
-            24 * rows * columns, f"a dense matrix of {format_shape(*self.shape)} entries"
+            (8 if self.denominator == 1 else 40) * rows * columns,
+            f"a dense matrix of {format_shape(*self.shape)} entries",
         )
         matrix = flint.fmpz_mat(rows, columns)
         for place, x in zip(self._places(), self.numerators, strict=True):

@@ -51,7 +51,7 @@ def answers(a, b, exponent):
     found += [operation(a, b) for operation in BINARY]
     found += [tuple(a.compose(b)), a**exponent, hash(a), a.__reduce__()[1]]
     shapes = (Shape(*(bool(k >> bit & 1) for bit in range(3))) for k in range(8))
-    return repr(found), [shape.allows(a) for shape in shapes]
+    return repr(found), [a._has_shape(shape) for shape in shapes]
 
 
 @given(partitions(2, max_degree=9), st.integers(0, 40) | st.just(2**70))

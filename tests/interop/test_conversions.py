@@ -112,7 +112,7 @@ def test_algebra_elements(family):
 def test_no_algebra_is_enlarged():
     algebras, QQ = sage("combinat.diagram_algebras"), sage("rings.rational_field").QQ
     q = QQ["q"].gen()
-    for theirs in (algebras.PropagatingIdeal(2, q), algebras.PartitionAlgebra(QQ(3) / 2, q)):
+    for theirs in (algebras.PropagatingIdeal(2, q), algebras.PlanarAlgebra(QQ(3) / 2, q)):
         with pytest.raises(ValueError, match="integer order"):
             from_sage(theirs)
         x = theirs.an_element()

@@ -26,9 +26,10 @@ def test_the_base_classes_generate():
 
 def test_n_or_the_degree():
     assert pm.TemperleyLiebMonoid(3) == pm.JonesMonoid(3)
+    general = ("Monoid", "Finite", "Generated", "Twisted", "Abstract", "WalledBrauer")
     for name in pm.__all__:
         family = getattr(pm, name)
-        if name.endswith("Monoid") and name[:-6] not in ("", "Finite", "Generated", "Twisted"):
+        if name.endswith("Monoid") and not name.startswith(general):
             m = [2] * ("Modular" in name or "Apsis" in name)
             S = family(*m, 3)
             assert family(*m, n=3) == family(*m, degree=S.degree) == S
