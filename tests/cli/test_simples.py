@@ -23,5 +23,5 @@ def test_the_command():
     assert run("jones 9 --parameter 1 --method matrix") == run("jones 9 --parameter 1")
     assert run("brauer 0..3 --parameter 1 --characteristic 3") == (0, ["3", "3", "(3,)", "1"])
     assert run("partial-jones 3 --parameter 1 --format csv") == (0, ["3,3,0,1"])
-    assert run("annular-jones 3 --format csv") == (0, ["3,3,2,1"])
+    assert run("annular-jones 3 --parameter 1 --format csv") == (0, ["3,3,2,1"])
     assert run("annular-jones 3 --characteristic 2")[0] == 2

@@ -101,6 +101,7 @@ def test_the_examples_of_libsemigroups(name, n):
     assert S.is_presented_by(relations, {f"x{k}": a for k, a in enumerate(letters)})
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("named", [False, True])
 def test_a_monoid_with_two_names_for_a_generator_has_its_own_presentation(named):
     e1, e2 = pm.JonesMonoid(3).generators()
