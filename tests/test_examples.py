@@ -27,6 +27,8 @@ ANSWERS = {
     "idempotent_share.py": "n =  30: 0.1813 exactly",
     "meanders.py": "36    608188709574124    608188709574124",
     "kauffman_bracket.py": "t**4 + t**3 + t",
+    "potts_model.py": "4 x 4: 5015972",
+    "razumov_stroganov.py": "10 sites: the entries add up to 45885",
     "published_results.py": "all 10 agree",
     "statements.py": "all 10 hold",
     "simple_dimensions.py": "all 164 entries agree",

@@ -127,11 +127,17 @@ def listed_entries(vector: Any, size: int) -> Any:
     return entries
 
 
+def _is_float(entry: Any) -> bool:
+    is_sages = type(entry).__module__.startswith("sage.rings.")
+    return isinstance(entry, float | complex | np.inexact) or (is_sages and hasattr(entry, "prec"))
+
+
 def in_floating_point(entries: Any) -> Array | None:
-    """The entries as floats, if Python or numpy holds any of them so."""
+    """The entries as floats, if Python, numpy or Sage holds any of them so."""
     if isinstance(entries, np.ndarray) and entries.dtype != object:
         return entries if entries.dtype.kind in "fc" else None
-    if not any(issubclass(kind, float | complex | np.inexact) for kind in set(map(type, entries))):
+    one_of_each = {type(entry): entry for entry in entries}.values()
+    if not any(map(_is_float, one_of_each)):
         return None
     return np.array([as_float(scalar(entry, "an entry")) for entry in entries])
 
