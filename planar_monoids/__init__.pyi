@@ -42,9 +42,12 @@ from .errors import PredicateError as PredicateError
 from .errors import TooLargeError as TooLargeError
 from .errors import UndecidedError as UndecidedError
 from .kernel.backends import backends as backends
+from .monoids.abstract import AbstractMonoid as AbstractMonoid
+from .monoids.abstract import AbstractSemigroup as AbstractSemigroup
 from .monoids.base import Monoid as Monoid
 from .monoids.base import Semigroup as Semigroup
 from .monoids.congruences import Congruence as Congruence
+from .monoids.conjugacy import ConjugacyClass as ConjugacyClass
 from .monoids.families import BrauerMonoid as BrauerMonoid
 from .monoids.families import JonesMonoid as JonesMonoid
 from .monoids.families import KauffmanMonoid as KauffmanMonoid
@@ -75,8 +78,12 @@ from .monoids.named import UniformBlockBijectionMonoid as UniformBlockBijectionM
 from .monoids.named import WalledBrauerMonoid as WalledBrauerMonoid
 from .monoids.twisted import TwistedMonoid as TwistedMonoid
 from .monoids.twisted import TwistedSemigroup as TwistedSemigroup
+from .monoids.twisted_parts import TwistedSubmonoid as TwistedSubmonoid
+from .monoids.twisted_parts import TwistedSubsemigroup as TwistedSubsemigroup
 from .running.jobs import Estimate as Estimate
 from .semigroups.egg_boxes import EggBox as EggBox
+from .semigroups.presented_groups import GroupPresentation as GroupPresentation
+from .semigroups.tabled.elements import AbstractElement as AbstractElement
 from .tables.counts import count_table as count_table
 from .tables.simples import simple_dimension_table as simple_dimension_table
 from .tables.table import Table as Table
@@ -101,8 +108,8 @@ from .theory.isomorphism import planar_partition_to_jones as planar_partition_to
 from .theory.numbers import catalan as catalan
 from .theory.numbers import motzkin_triangle as motzkin_triangle
 from .theory.numbers import motzkin_triangle_by_formula as motzkin_triangle_by_formula
-
-__version__: str
 from .words.values import Presentation as Presentation
 from .words.values import Relation as Relation
 from .words.values import Word as Word
+
+__version__: str

@@ -50,6 +50,7 @@ BY_NAME = {
     "identity": st.sampled_from(["x^3 = x^2", "xy = yx"]),
     "partition": st.sampled_from([(2, 1), (1,), (2,)]),
     "size": st.just(50),
+    "kind": st.sampled_from(["trace", "unit", "natural"]),
     **dict.fromkeys(["twist", "seed", "count", "index"], SMALL),
     **dict.fromkeys(["a", "b", "x", "element", "value"], ELEMENTS),
 }
@@ -95,6 +96,8 @@ def arguments_for(method):
     """A parameter of an unknown name gets values of every sort, of which some will suit it."""
     required = {}
     optional = {}
+    if method.__name__ == "congruences":  # the one-sided ones are millions
+        return st.just({})
     for name, parameter in inspect.signature(method).parameters.items():
         is_single = parameter.kind in (parameter.POSITIONAL_OR_KEYWORD, parameter.KEYWORD_ONLY)
         if is_single and name not in NOT_GIVEN:
@@ -147,10 +150,11 @@ class Questioning(RuleBasedStateMachine):
         self.subjects = {(): make()}
         twin = make()
         semigroup = getattr(twin, "monoid", twin)
-        self.generators = semigroup.generators()
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            self.generators = semigroup.generators()
         # With many D-classes there may be millions of congruences.
-        is_wild = semigroup.untwisted().count_classes("D") > 8
-        self.avoided = {"congruences", "congruence_lattice"} if is_wild else set()
+        self.is_wild = semigroup.untwisted().count_classes("D") > 8
         self.asked = []
 
     def value_of(self, argument):
@@ -177,7 +181,9 @@ class Questioning(RuleBasedStateMachine):
     def ask(self, data):
         path = data.draw(st.just(()) | st.sampled_from(list(self.subjects)))
         subject = self.subjects[path]
-        name = data.draw(st.sampled_from(questions(subject, self.avoided)))
+        is_wild = self.is_wild or (path and isinstance(subject, pm.AbstractSemigroup))
+        avoided = {"congruences", "congruence_lattice", "ideals"} if is_wild else set()
+        name = data.draw(st.sampled_from(questions(subject, avoided)))
         method = getattr(type(subject), name, None)
         arguments = data.draw(arguments_for(method)) if inspect.isfunction(method) else {}
         question = name, tuple(arguments.items())
@@ -194,12 +200,22 @@ class Questioning(RuleBasedStateMachine):
             assert first == last == comparable(fresh), (path, question)
 
 
-@pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("name", roots())
+MADE = {
+    "truncated": lambda S: S.twisted(at_most=1),
+    "quotient": lambda S: S / S.ideal(rank=1),
+    "some twists": lambda S: S.twisted().idempotent_generated(),
+}
+CASES = [
+    *itertools.product(roots(), KINDS),
+    *itertools.product(["JonesMonoid", "BrauerMonoid"], MADE),
+]
+
+
+@pytest.mark.parametrize(("name", "kind"), CASES)
 def test_no_answer_depends_on_earlier_questions(name, kind, request):
     runs = 8 if request.config.getoption("--slow") or request.config.getoption("--full") else 2
     run_state_machine_as_test(
-        lambda: Questioning(lambda: KINDS[kind](roots()[name]())),
+        lambda: Questioning(lambda: (KINDS | MADE)[kind](roots()[name]())),
         settings=settings(max_examples=runs, stateful_step_count=25, phases=[Phase.generate]),
     )
 

@@ -73,3 +73,11 @@ def require(module: str, extra: str) -> Any:
         loaded = importlib.import_module(module)
     serve_sage_art()
     return loaded
+
+
+def has_gap() -> bool:
+    try:
+        require("sage.libs.gap.libgap", "gap")
+    except ImportError:
+        return False
+    return True

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, Protocol, TypeVar
 
 T = TypeVar("T", covariant=True)
@@ -74,3 +74,10 @@ def tracked(items: _Counted[T], title: str) -> Iterator[T]:
         for item in items:
             yield item
             progress.add(1)
+
+
+def reported(items: Iterable[T], progress: Progress) -> Iterator[T]:
+    """The items, each of which adds one step."""
+    for item in items:
+        progress.add(1)
+        yield item

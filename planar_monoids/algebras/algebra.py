@@ -88,6 +88,10 @@ class TwistedAlgebra(HasSetting):
                 f"expected a finite monoid such as JonesMonoid(4), or a semigroup, found "
                 f"{describe(self.monoid)}"
             )
+        if not structure_of(self.monoid).has_diagrams:
+            raise TypeError(
+                f"expected a semigroup of diagrams for an algebra, found {self.monoid!r}"
+            )
         implied = characteristic_of(self.parameter) or characteristic_of(self.path)
         p = checked_characteristic(self.characteristic) or checked_characteristic(implied)
         path = None if self.path is None else _parameter(self.path, "the path", p)
@@ -392,7 +396,7 @@ class TwistedAlgebra(HasSetting):
         return simples.is_semisimple(self._setting, one_of(method, METHODS, "the method"))
 
     def trace_representatives(self) -> tuple[Diagram, ...]:
-        """One diagram of each trace class, which are the usual columns of the character table.
+        """The usual columns of the character table: in a regular monoid, one of each trace class.
 
         There is one for each regular D-class and each conjugacy class of its group, by increasing
         rank. It lies in a subgroup, in whose idempotent's square as little floats as can.

@@ -14,6 +14,8 @@ Halves: TypeAlias = NDArray[Any]
 Perms: TypeAlias = NDArray[Any]
 #: Places in some list. They are Python's integers where they may be huge.
 Indices: TypeAlias = NDArray[Any]
+#: Elements that are no diagrams, each as the 64-bit integer that a `Law` gives it.
+Codes: TypeAlias = NDArray[Any]
 #: For each vertex a row, with the end of its edge for each letter, or -1 for none.
 Edges: TypeAlias = NDArray[Any]
 #: For each of some things, the number of its class, component or part.

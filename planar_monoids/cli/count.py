@@ -12,7 +12,7 @@ from ..errors import ClusterError
 from ..methods import dispatch
 from ..methods.dispatch import METHODS
 from ..methods.question import Question
-from ..monoids.holders import structure_of
+from ..monoids.holders import is_twisted_form, structure_of
 from ..monoids.ranges import monoids_by_n, questions
 from ..monoids.ranks import Ranks
 from ..tables.counts import count_table
@@ -105,7 +105,7 @@ def run(arguments: argparse.Namespace) -> int:
     if order is not None:
         if order < 1:
             raise ValueError(f"expected a root of unity of order 1 or more, found {order}")
-        if not first.is_finite():
+        if is_twisted_form(first):
             raise ValueError("expected a finite monoid with --root-of-unity, found a twisted one")
     detail = by if order is None else "floating"
     asked = questions(monoids, detail, Ranks(arguments.rank))

@@ -18,6 +18,7 @@ from ..diagrams.diagram import diagram_bytes
 from ..monoids.ranges import is_function
 from ..searching.pace import Tried
 from ..searching.pools import BATCH, KINDS, LIST, InSemigroup, Pool, count_cases, pieces
+from ..semigroups.structure import endless
 from .calling import Caller, Chunk, OneByOne, Vectorised
 from .subjects import Stage, Subjects
 from .trials import Findings, Trial
@@ -163,6 +164,7 @@ def cases_by_degree(
 def _finite(stage: Stage) -> Stage:
     for pool in stage.pools:
         if isinstance(pool, InSemigroup) and pool.has_every_twist:
-            name = pool.structure.label.title(True)
-            raise ValueError(f'{name} is infinite: use over="idempotents", or untwisted()')
+            raise endless(
+                pool.title(), 'which is infinite, so that only over="idempotents" can end'
+            )
     return stage

@@ -11,8 +11,8 @@ from ..errors import TooLargeError
 from ..kernel.backends import choose_backend
 from ..monoids.ranks import Rank
 from ..searching.identities.search import (
-    Search,
     require_operations,
+    search_for,
     sides,
     too_many,
     unbalanced,
@@ -21,10 +21,8 @@ from ..searching.identities.search import (
 from ..searching.identities.terms import Identity, parse_identity
 from ..searching.pace import Tried, first_failure
 from ..searching.pools import KINDS, InSemigroup, count_cases
-from .cases import Cases
 from .results import SearchResult, reporting
 from .subjects import Stage, Subjects
-from .trials import Findings, Refutation
 
 __all__ = ["check_identity"]
 
@@ -32,14 +30,10 @@ __all__ = ["check_identity"]
 def _steps(
     identity: Identity, stage: Stage, samples: int | None, rng: random.Random, backend: str
 ) -> Iterator[Tried]:
-    """Arrays hold one degree and no twist, so any other collection takes the explicit product."""
     if len(degrees := sorted({pool.degree for pool in stage.pools})) > 1:
         raise ValueError(f"expected variables of one degree, found degrees {degrees}")
-    if all(pool.fits_arrays for pool in stage.pools):
-        search = Search(identity, stage.pools, backend)
-        return search.exhaustive() if samples is None else search.sampled(samples, rng)
-    trial = Refutation(lambda *case: len(set(sides(identity, case))) == 1, None)
-    return Cases(stage, samples, False, rng).steps(trial, Findings())
+    search = search_for(identity, stage.pools, backend)
+    return search.exhaustive() if samples is None else search.sampled(samples, rng)
 
 
 def check_identity(

@@ -12,15 +12,16 @@ from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
 from ..diagrams.twisted import TwistedDiagram
 from ..monoids.base import Semigroup
-from ..monoids.holders import structure_of
+from ..monoids.holders import is_twisted_form, structure_of
 from ..monoids.iterators import unused
 from ..monoids.ranges import as_function, degree_list, is_function, place_of
 from ..monoids.ranks import Ranks
 from ..monoids.titles import Member, family_name
-from ..searching.pools import KINDS, Given, InSemigroup, Pool
+from ..searching.pools import KINDS, Given, InSemigroup, Pool, pool_in
 from ..semigroups.egg_boxes import EggBox, class_of_box
+from ..semigroups.tabled.elements import AbstractElement
 
-_Element = Diagram | TwistedDiagram
+_Element = Diagram | TwistedDiagram | AbstractElement
 _TESTS = {"idempotents": "is_idempotent", "projections": "is_projection"}
 
 
@@ -38,7 +39,7 @@ class Stage(NamedTuple):
         semigroups = [pool for pool in self.pools if isinstance(pool, InSemigroup)]
         if not semigroups:
             return f"the diagrams for n = {self.n}"
-        return semigroups[0].structure.label.title(semigroups[0].twisted)
+        return semigroups[0].title()
 
 
 class _Source(NamedTuple):
@@ -55,6 +56,10 @@ def _is_one_for_each(given: object) -> bool:
     return isinstance(given, list | tuple) and not all(
         isinstance(native(x), _Element) for x in given
     )
+
+
+def _fits_arrays(a: _Element) -> bool:
+    return isinstance(a, Diagram) or (isinstance(a, TwistedDiagram) and a.twist == 0)
 
 
 def _tuples(count: int) -> str:
@@ -125,7 +130,9 @@ class Subjects:
             kept = self.ranks.at(grid.degree if n is None else n, grid.degree) in (None, grid.rank)
             members = OnDemand(grid.size, grid.element, "")
             twist = getattr(first, "twist", None)
-            return Given(members, grid.size * kept, grid.degree, twist is not None, not twist)
+            return Given(
+                members, grid.size * kept, grid.degree, twist is not None, _fits_arrays(first)
+            )
         found = self._members(collection, n)
         degree = max((a.degree for a in found), default=n or 0)
         rank = self.ranks.at(degree if n is None else n, degree)
@@ -133,9 +140,9 @@ class Subjects:
         if self._kind in _TESTS:
             found = [a for a in found if getattr(a, _TESTS[self._kind])()]
         twisted = any(isinstance(a, TwistedDiagram) for a in found)
-        alike = {(a.degree, getattr(a, "twist", None)) for a in found}
+        is_uniform = len({(a.degree, isinstance(a, TwistedDiagram)) for a in found}) <= 1
         return Given(
-            found, len(found), degree, twisted, alike <= {(degree, 0 if twisted else None)}
+            found, len(found), degree, twisted, is_uniform and all(map(_fits_arrays, found))
         )
 
     def _members(self, collection: Any, n: int | None) -> list[Any]:
@@ -158,15 +165,16 @@ class Subjects:
         if not whole or (semigroup is not collection and self._twisted and semigroup.is_finite()):
             pool = self._given(collection, n)
             return pool, _Source(self._kind.replace("elements", "diagrams"))
+        semigroup = semigroup.twisted() if self._twisted else semigroup
         structure = structure_of(semigroup)
-        twisted = self._twisted or not semigroup.is_finite()
+        twisted = is_twisted_form(semigroup)
         rank = self.ranks.at(structure.n if n is None else n, structure.degree)
         if listed is not None:
             rank = listed if rank in (None, listed) else structure.degree + 1
         kind = max(kind, self._kind, key=KINDS.index)
         self._shifted |= n not in (None, structure.n)
         source = _Source(kind, Member(structure, twisted) if listed is None else None)
-        return InSemigroup(structure, twisted, kind, rank), source
+        return pool_in(structure, twisted, kind, rank), source
 
     def __iter__(self) -> Iterator[Stage]:
         last = -1

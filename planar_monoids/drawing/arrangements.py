@@ -5,19 +5,30 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Any
 
+from .._support.latex import Math
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import untwist
+from ..semigroups.tabled.elements import shown
 from ..theory.descent import descend
 from ..theory.fibres import Fibre
 from .elements import element_scene
 from .geometry import least_height
+from .lettering import words
 from .options import Options
 from .scene import Box, Scene, arrow, frame, overlay
 
 
-def alike(diagrams: list[Any], options: Options) -> dict[Any, Scene]:
-    height = max(least_height(untwist(a)) for a in diagrams)
-    return {a: element_scene(a, options, height) for a in diagrams}
+def standing_for(element: Any, options: Options, height: float) -> Scene:
+    """The scene of any element. A zero has no diagram, and is a 0."""
+    if (diagram := shown(element)) is None:
+        return Scene([words(Math("0"), 0j, 0.9)])
+    return element_scene(diagram, options, height)
+
+
+def alike(elements: list[Any], options: Options) -> dict[Any, Scene]:
+    diagrams = (untwist(a) for a in map(shown, elements) if a is not None)
+    height = max(map(least_height, diagrams), default=0)
+    return {a: standing_for(a, options, height) for a in elements}
 
 
 def holder(scenes: list[Scene], margin: float) -> Box:

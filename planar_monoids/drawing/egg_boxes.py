@@ -54,7 +54,8 @@ def _points(box: EggBox) -> int:
 def group_name(box: EggBox) -> str:
     """As LaTeX. A group that is not one of the usual kinds is named by its order."""
     order = _cell_size(box)
-    if order <= 3 or order == math.factorial(box.rank):
+    is_symmetric = class_of_box(box).has_group_of_transversals and order == math.factorial(box.rank)
+    if order <= 3 or is_symmetric:
         return f"C_{{{order}}}" if order <= 3 else f"S_{{{box.rank}}}"
     group = box.group()
     if group.is_abelian:

@@ -9,6 +9,7 @@ from .._support.terminal import to_ascii
 from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
 from ..diagrams.twisted import TwistedDiagram, untwist
+from ..semigroups.tabled.elements import AbstractElement, shown
 from . import text
 
 __all__ = ["draw", "to_svg", "to_text", "to_tikz"]
@@ -116,6 +117,8 @@ def to_text(thing: Any, *, ascii: bool = False) -> str:
     if ascii:
         return to_ascii(to_text(thing))
     thing = native(thing)
+    if isinstance(thing, AbstractElement):
+        return "0" if shown(thing) is None else to_text(shown(thing))
     if isinstance(thing, Diagram | TwistedDiagram):
         return text.diagram_text(untwist(thing))
     import networkx as nx

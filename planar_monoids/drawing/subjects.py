@@ -21,14 +21,16 @@ from ..monoids.base import Semigroup
 from ..monoids.congruences import Congruence
 from ..monoids.iterators import without_using_up
 from ..semigroups.egg_boxes import EggBox
+from ..semigroups.structure import endless
+from ..semigroups.tabled.elements import AbstractElement, shown
 from ..theory.classification import Classification
 from ..theory.fibres import Fibre
 from ..theory.interface import ProductGraph, from_interface_graph
 from .algebra import half_diagram_scene, half_with_tableau_scene, sum_scene
-from .arrangements import fibre_scene, holder
+from .arrangements import fibre_scene, holder, standing_for
 from .congruences import lattice_scene
 from .egg_boxes import egg_box_scene, hasse_scene, order_of
-from .elements import element_scene, legend, product_scene
+from .elements import legend, product_scene
 from .geometry import least_height
 from .lettering import titled
 from .options import Options, checked
@@ -61,12 +63,12 @@ def _refuse_too_many(boxes: Collection[EggBox]) -> None:
 
 def _members(things: Iterable[Any]) -> list[Any]:
     if isinstance(things, Semigroup) and not things.is_finite():
-        raise ValueError(f"{things!r} is infinite: draw its idempotents(), or untwisted()")
+        raise endless(repr(things), "which is infinite, though its idempotents() can be drawn")
     members = []
     points = 0
     for thing in map(native, without_using_up(things)):
         members.append(thing)
-        points += 2 + 2 * (thing.degree if isinstance(thing, _Element) else 0)
+        points += 2 + 2 * (thing.degree if isinstance(thing, _Element | AbstractElement) else 0)
         _refuse_past(points, MAX_POINTS, "points")
     if not members and isinstance(things, Iterator):
         warn("there is nothing to draw: the iterator is empty, or has been used up")
@@ -126,7 +128,7 @@ def _grid(things: Iterable[Any], options: Options) -> Scene:
 
 
 def _diagram(thing: Any) -> Diagram | None:
-    return untwist(thing) if isinstance(thing, _Element) else None
+    return untwist(drawn) if isinstance(drawn := shown(thing), _Element) else None
 
 
 def _with_legend(scene: Scene, kinds: set[str]) -> Scene:
@@ -150,9 +152,9 @@ def _scene(thing: Any, options: Options, height: float = 0) -> Scene:
         return _scene(from_interface_graph(thing), dataclasses.replace(options, interface=True))
     if isinstance(thing, Product):
         thing = TwistedDiagram(thing.floating, thing.product)
-    if isinstance(thing, _Element):
+    if isinstance(thing, _Element | AbstractElement):
         _refuse_past(2 * thing.degree, MAX_POINTS, "points")
-        return element_scene(thing, alone, height)
+        return standing_for(thing, alone, height)
     if isinstance(thing, Fibre):
         _refuse_past(2 * thing.base.degree * thing.cardinality(), MAX_POINTS, "points")
         return fibre_scene(thing, options)

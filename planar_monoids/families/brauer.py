@@ -15,6 +15,7 @@ from .patterns import HOOKS, SWAP
 
 class Brauer(NonPlanarFamily):
     name = "brauer"
+    has_words_without_floating = True
     symbol = "B"
     shape = Shape(planar=False, singletons=False, large_blocks=False)
     generating = HOOKS, SWAP

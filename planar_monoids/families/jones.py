@@ -33,6 +33,7 @@ def jones_normal_form(a: Diagram) -> list[range]:
 
 class Jones(PlanarMatchings):
     name = "jones"
+    has_words_without_floating = True
     symbol = "J"
     shape = Shape(planar=True, singletons=False, large_blocks=False)
     twisted_name = "Kauffman"

@@ -24,6 +24,7 @@ def partial_matchings(points: int) -> int:
 
 class PartialBrauer(NonPlanarFamily):
     name = "partial-brauer"
+    has_words_without_floating = True
     symbol = "PB"
     shape = Shape(planar=False, singletons=True, large_blocks=False)
     generating = HOOKS, SWAP, GAP

@@ -50,6 +50,7 @@ def _stirling_rows(points: int) -> list[list[int]]:
 
 class Partition(NonPlanarFamily):
     name = "partition"
+    has_words_without_floating = True
     symbol = "P"
     shape = Shape(planar=False, singletons=True, large_blocks=True)
     generating = GAP, MERGE, SWAP

@@ -33,6 +33,7 @@ class _Lister(PlanarLister):
 
 class PlanarPartition(PlanarFamily):
     name = "planar-partition"
+    has_words_without_floating = True
     symbol = "PP"
     shape = Shape(planar=True, singletons=True, large_blocks=True)
     generating = GAP, MERGE

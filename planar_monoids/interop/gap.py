@@ -16,6 +16,7 @@ from ..monoids.finite import FiniteSemigroup
 from ..monoids.generated import GeneratedMonoid, GeneratedSemigroup
 from ..monoids.holders import structure_of
 from ..semigroups.ideals import IdealOf
+from ..semigroups.presented_groups import GroupPresentation, words_in
 from ..semigroups.structure import Structure
 
 
@@ -37,6 +38,14 @@ def _libgap() -> Any:
 
 def _semigroup(structure: Structure) -> Any:
     libgap = _libgap()
+    if not structure.has_diagrams:
+        # The elements act on themselves, and on one more point that stands for an identity.
+        graphs = structure.cayley
+        rows = [*graphs.side("right").tolist(), graphs.numbers(structure.generators()).tolist()]
+        maps = [[image + 1 for image in column] for column in zip(*rows, strict=True)]
+        if structure.is_monoid:
+            maps.append([*range(1, graphs.size + 1), 1])
+        return libgap.Semigroup(list(map(libgap.Transformation, maps)))
     if isinstance(structure, IdealOf):
         return libgap.SemigroupIdeal(
             _semigroup(structure.ambient), to_gap(structure.ideal_generators())
@@ -48,8 +57,9 @@ def _semigroup(structure: Structure) -> Any:
 def to_gap(thing: Diagram | FiniteSemigroup | Iterable[Any]) -> Any:
     """GAP's counterpart of a `thing`, through ``libgap``.
 
-    A diagram becomes a bipartition, and a finite monoid, semigroup or ideal becomes GAP's. A list
-    of these becomes a list.
+    A diagram becomes a bipartition, and a finite monoid, semigroup or ideal becomes GAP's. An
+    :class:`AbstractSemigroup` becomes an isomorphic one of transformations, and a
+    :class:`GroupPresentation` a finitely presented group. A list of these becomes a list.
 
     >>> int(to_gap(JonesMonoid(4)).Size())
     14
@@ -57,6 +67,9 @@ def to_gap(thing: Diagram | FiniteSemigroup | Iterable[Any]) -> Any:
     libgap = _libgap()
     if isinstance(thing, Diagram):
         return libgap.Bipartition(list(map(list, thing.blocks)))
+    if isinstance(thing, GroupPresentation):
+        free = libgap.FreeGroup(len(thing.generators))
+        return free / libgap(words_in(thing, free.GeneratorsOfGroup(), free.One()))
     if isinstance(thing, FiniteSemigroup):
         return _semigroup(structure_of(thing))
     if isinstance(thing, Iterable) and not isinstance(thing, str | Semigroup | TwistedDiagram):

@@ -21,7 +21,8 @@ from ..diagrams.diagram import Diagram
 from ..diagrams.notation.files import parse_element
 from ..diagrams.twisted import TwistedDiagram
 from ..monoids.base import Monoid, Semigroup
-from ..monoids.holders import as_element, structure_of
+from ..monoids.holders import is_twisted_form, structure_of
+from ..semigroups.tabled.elements import AbstractElement
 
 
 class DiagramMonoidElement(MonoidElement):
@@ -71,7 +72,7 @@ class DiagramMonoidElement(MonoidElement):
 
 
 def _key(value: Semigroup[Any]) -> tuple[object, ...]:
-    return value.is_finite(), structure_of(value).key()
+    return not is_twisted_form(value), structure_of(value).key()
 
 
 def _precedence(value: Semigroup[Any]) -> tuple[bool, str]:
@@ -106,10 +107,11 @@ class DiagramMonoid(UniqueRepresentation, Parent):
         return self.value
 
     def _has_generators(self) -> bool:
-        """The last generator of a twisted semigroup is the loop, which needs the identity."""
-        return (
-            self.value.is_finite() or Diagram.identity(self.value.degree) in self.value.untwisted()
-        )
+        """Whether it is known without a search that finitely many elements generate it."""
+        structure = structure_of(self.value)
+        if is_twisted_form(self.value):
+            return structure.has_identity()
+        return structure.has_names or self.value.is_finite()
 
     def _wrap(self, value: Any) -> Any:
         return self.element_class(self, value)
@@ -125,12 +127,9 @@ class DiagramMonoid(UniqueRepresentation, Parent):
             )
         elif isinstance(given, int | Integer) and given == 1:
             given = self.one().value
-        elif not isinstance(given, TwistedDiagram):
+        elif not isinstance(given, TwistedDiagram | AbstractElement):
             given = Diagram(given)
-        element = as_element(self.value, given) if isinstance(given, Diagram) else given
-        if element not in self.value:
-            raise ValueError(f"expected an element of {self.value!r}, found {given!r}")
-        return self._wrap(element)
+        return self._wrap(self.value(given))
 
     def __contains__(self, element: object) -> bool:
         return element in self.value
@@ -155,7 +154,7 @@ class DiagramMonoid(UniqueRepresentation, Parent):
         return Integer(self.value.cardinality()) if self.value.is_finite() else Infinity
 
     def monoid_generators(self) -> Any:
-        return Family([self._wrap(x) for x in self.value.generators() if x in self.value])
+        return Family([self._wrap(x) for x in self.value.generators()])
 
     def semigroup_generators(self) -> Any:
         if not self._has_generators():
@@ -177,7 +176,8 @@ class DiagramMonoid(UniqueRepresentation, Parent):
         return self._wrap(self.value.random_element(seed=current_randstate().python_random()))
 
     def _an_element_(self) -> Any:
-        return next(iter([*self.monoid_generators(), *self._ones()]))
+        known = [*self.monoid_generators(), *self._ones()] if self._has_generators() else self
+        return next(iter(known))
 
     def some_elements(self) -> list[Any]:
         generators = self.gens()[:4]

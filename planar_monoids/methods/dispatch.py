@@ -18,13 +18,23 @@ from ..kernel.backends import backends, choose_backend
 from ..running.jobs import INTERPRETER, Estimate, Run, checked_client, warn_if_long
 from ..theory.algorithms import Tally
 from .explicit import BruteForce, Formula, Projections
-from .fast import ClosedForm, Orbits, Pairs, Recurrence, Transfer
+from .fast import ClosedForm, Orbits, Pairs, Recurrence, Squaring, Transfer
 from .question import Method, Question
 
 #: Fastest first.
 METHODS: dict[str, Method] = {
     kind.name: kind()
-    for kind in (ClosedForm, Transfer, Recurrence, Pairs, Formula, Orbits, Projections, BruteForce)
+    for kind in (
+        ClosedForm,
+        Transfer,
+        Recurrence,
+        Pairs,
+        Formula,
+        Orbits,
+        Squaring,
+        Projections,
+        BruteForce,
+    )
 }
 _OPTIONS = ("method", "backend", "workers", "progress", "checkpoint", "memory", "client")
 #: Python methods cannot resume, so past this many seconds they warn.
@@ -35,7 +45,8 @@ _HOPELESS = 86400
 
 def applicable(question: Question) -> Iterator[Method]:
     """The methods that can answer a question, fastest first. It is lazy, as asking may be slow."""
-    return (method for method in METHODS.values() if method.applies(question))
+    suited = (one for one in METHODS.values() if one.needs_diagrams == question.last.has_diagrams)
+    return (method for method in suited if method.applies(question))
 
 
 def installed(method: Method) -> list[str]:

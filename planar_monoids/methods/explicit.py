@@ -6,10 +6,9 @@ import math
 from abc import abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TypeVar
 
 from .._support import machine
-from .._support.progress import Progress
+from .._support.progress import Progress, reported
 from .._support.units import format_size
 from ..diagrams import twin
 from ..diagrams.diagram import Diagram
@@ -21,8 +20,6 @@ from ..semigroups.structure import Structure
 from ..theory import algorithms
 from ..theory.algorithms import Tally
 from .question import Method, Question, unscaled
-
-T = TypeVar("T")
 
 
 def _orbit(structure: Generated, act: Callable[[Diagram, Diagram], Diagram]) -> Iterator[Diagram]:
@@ -88,12 +85,6 @@ class _InPython(Method):
             return [self._count(question, structure, progress) for structure in question.structures]
 
 
-def _reported(items: Iterable[T], progress: Progress) -> Iterator[T]:
-    for item in items:
-        progress.add(1)
-        yield item
-
-
 class BruteForce(_InPython):
     name = "brute-force"
 
@@ -108,7 +99,7 @@ class BruteForce(_InPython):
 
     def _count(self, question: Question, structure: Structure, progress: Progress) -> Tally:
         elements = plain_elements(structure, question.rank)
-        return algorithms.count_by_brute_force(_reported(elements, progress))
+        return algorithms.count_by_brute_force(reported(elements, progress))
 
 
 class Projections(_InPython):
@@ -154,7 +145,7 @@ class Formula(_InPython):
 
         dots = question.words.dots
         rank = question.words.scaled(question.rank)
-        delta = _reported(
+        delta = reported(
             enumeration.delta(dots, question.words.scale * structure.degree, rank), progress
         )
         if question.twisted:

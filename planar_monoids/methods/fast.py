@@ -119,6 +119,34 @@ class Orbits(Method):
         return [counting.count(one, question.rank, run) for one in question.structures]
 
 
+class Squaring(Method):
+    """It squares every element at once, where they are held in a table."""
+
+    name = "squaring"
+    needs_diagrams = False
+
+    def applies(self, question: Question) -> bool:
+        if question.by == "floating" and not question.last.has_twists:
+            title = question.last.label.title()
+            raise ValueError(
+                f"expected a semigroup in whose products components float, found {title}"
+            )
+        return True
+
+    def estimate(self, question: Question, run: Run) -> Estimate:
+        structure = question.last
+        squared = structure.base if structure.has_twists else structure  # type: ignore[attr-defined]
+        return Estimate(
+            self.name, "python", 2e-7 * min(squared.cardinality(), 10**200), INTERPRETER
+        )
+
+    def count(self, question: Question, run: Run) -> list[Tally]:
+        listers = (structure.lister for structure in question.structures)
+        return [
+            Counter((e.rank, 0) for e in one.idempotents(question.rank, False)) for one in listers
+        ]
+
+
 class Recurrence(Method):
     name = "recurrence"
 

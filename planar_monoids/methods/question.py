@@ -84,6 +84,8 @@ class Method(ABC):
     backends: tuple[str, ...] = ("python",)
     #: Whether it can save checkpoints and run on a cluster.
     is_sliced = False
+    #: Whether it is for the semigroups of plain diagrams, or for all the others.
+    needs_diagrams = True
 
     @abstractmethod
     def applies(self, question: Question) -> bool: ...

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import numbers
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -23,17 +24,18 @@ from ..semigroups.breadth_first import InWordOrder
 from ..semigroups.d_class import DClass
 from ..semigroups.egg_boxes import MAX_CLASS, EggBox
 from ..semigroups.generated import Generated
+from ..semigroups.structure import Structure
 from ..words.values import Word
 from .counts import Counting
-from .holders import HOLDERS, as_element, holding, member, structure_of
+from .holders import HOLDERS, as_element, holding, member
 from .iterators import Call, Listing
 from .other_names import advice
-from .spelling import Spelling, warn_of_repeats
+from .spelling import Spelling, own_spelling, warn_of_repeats
 from .streams import Streaming
 
 if TYPE_CHECKING:
     from .finite import FiniteMonoid, FiniteSemigroup
-    from .twisted import TwistedMonoid, TwistedSemigroup
+    from .with_twists import WithTwists
 
 __all__ = ["Monoid", "Semigroup"]
 
@@ -44,6 +46,25 @@ _LISTING_BYTES = 600
 
 def spelling_of(semigroup: Semigroup[Any]) -> Spelling:
     return semigroup._spelling
+
+
+def as_set(semigroup: Semigroup[Any]) -> Structure:
+    return semigroup._as_set
+
+
+def ideal_generators(
+    semigroup: Semigroup[Any], arguments: Sequence[Any], has_bound: bool
+) -> list[Any]:
+    """The elements that `ideal` was given, singly or in a list, in place of a bound on the rank."""
+    given = list(map(native, arguments))
+    is_list = len(given) == 1 and isinstance(given[0], Iterable)
+    if is_list and not isinstance(given[0], str | TwistedDiagram):
+        given = gathered(given[0], "elements", 100 + 16 * semigroup.degree)
+    if bool(given) == has_bound:
+        raise ValueError(f"expected some elements or rank=, found {'both' if given else 'neither'}")
+    if given and isinstance(given[0], numbers.Integral):
+        raise TypeError(f"expected diagrams, found a number; write ideal(rank={given[0]})")
+    return [member(semigroup, a) for a in given]
 
 
 def argument(n: Any, degree: Any, excess: int = 0) -> int:
@@ -60,7 +81,9 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
     """The base class of all the semigroups. They compare as sets of elements, hash and pickle.
 
     As in GAP, ``Semigroup(a, b)`` or ``Semigroup([a, b])`` is the semigroup that some diagrams
-    generate, which is a :class:`GeneratedSemigroup`.
+    generate, which is a :class:`GeneratedSemigroup`. Twisted diagrams generate a
+    :class:`TwistedSubsemigroup`, and the elements of an :class:`AbstractSemigroup` another of
+    those.
 
     >>> Semigroup(JonesMonoid(3).generators()).cardinality()
     4
@@ -71,7 +94,7 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
 
     def __new__(cls, *arguments: Any, **options: Any) -> Any:
         """A base class makes the generated semigroup or monoid, which then reads the arguments."""
-        if cls.__module__.startswith(__package__) and not (cls._twisted or hasattr(cls, "_holds")):
+        if cls.__module__.startswith(__package__) and not hasattr(cls, "_holds"):
             return object.__new__(HOLDERS[InWordOrder if issubclass(cls, Monoid) else Generated])
         return object.__new__(cls)
 
@@ -101,14 +124,31 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
         """
 
     @abstractmethod
-    def twisted(self) -> TwistedSemigroup:
+    def _with_twists(self) -> WithTwists: ...
+
+    def twisted(self, *, at_most: int | None = None, modulo: int | None = None) -> Any:
         """The twisted semigroup, of the pairs (i, a) in which i counts floating components.
 
-        Its product is that of :class:`TwistedDiagram`. A twisted semigroup gives itself.
+        Its product is that of :class:`TwistedDiagram`, and it is a :class:`TwistedSemigroup`. A
+        twisted semigroup gives itself. With either option, the result is instead a finite
+        :class:`AbstractSemigroup`.
 
+        Parameters
+        ----------
+        at_most : int, optional
+            Truncate it: keep the twists up to this one, and adjoin a zero for any product that
+            passes it.
+        modulo : int, optional
+            Take the twists modulo this number. No zero is adjoined.
+
+        Examples
+        --------
         >>> BrauerMonoid(3).twisted().count_idempotents()
         7
+        >>> len(JonesMonoid(4).twisted(at_most=1)), len(JonesMonoid(4).twisted(modulo=2))
+        (29, 28)
         """
+        return self._with_twists().twisted(at_most=at_most, modulo=modulo)
 
     @abstractmethod
     def __contains__(self, element: object) -> bool: ...
@@ -170,12 +210,12 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
         """
 
     def is_finite(self) -> bool:
-        """Whether it has finitely many elements. That is so unless it is twisted.
+        """Whether it has finitely many elements. A twisted one has only if no twist is above 0.
 
         >>> JonesMonoid(3).is_finite(), KauffmanMonoid(3).is_finite()
         (True, False)
         """
-        return not self._twisted
+        return True
 
     def _slice(self, places: range) -> Sequence[E]:
         count = (places[-1] - places[0]) // places.step + 1 if places else 0
@@ -209,19 +249,7 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
 
     @functools.cached_property
     def _spelling(self) -> Spelling:
-        structure = self._structure
-        alphabet = structure.alphabet.with_loop() if self._twisted else structure.alphabet
-
-        @functools.lru_cache(1 + 10**6 // (self.degree + 1))
-        def generator(position: int) -> Any:
-            if position == len(structure.alphabet.names):
-                return as_element(self, Diagram.identity(self.degree), 1)
-            return as_element(self, structure.generator(position))
-
-        def identity() -> Any:
-            return as_element(self, Diagram.identity(self.degree))
-
-        return Spelling(alphabet, generator, identity, structure.n)
+        return own_spelling(self._structure)
 
     def generator_names(self) -> tuple[str, ...]:
         """The names of the :meth:`generators`, in their order. Names count from 1, as in papers.
@@ -253,16 +281,31 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
                 f"expected a word as text, found {describe(word)}; evaluate takes positions, and "
                 "Diagram takes blocks"
             )
-        element = self._read(word) if isinstance(word, str) else native(word)
-        return member(self, as_element(self, element) if isinstance(element, Diagram) else element)
+        return member(
+            self, self._coerced(self._read(word) if isinstance(word, str) else native(word))
+        )
+
+    def _coerced(self, thing: Any) -> Any:
+        """The element that something stands for, or else the thing itself."""
+        return thing
+
+    @property
+    def _source(self) -> Semigroup[Any] | None:
+        """The semigroup whose names it reads, if its generators have none of their own."""
+        structure = self._structure
+        if structure.has_names:
+            return None
+        return holding(structure.ambient) if structure.ambient else structure.recipe.source
 
     def _read(self, text: str) -> Any:
         if "," in text or "|" in text:
             return parse_element(text)
-        ambient = self._structure.ambient
         # An ideal's own generators are g1, g2, and so on, and are found only if they are meant.
-        if ambient is not None and not re.search(r"g[_0-9₀-₉]", text):
-            return (holding(ambient).twisted() if self._twisted else holding(ambient))._read(text)
+        if self._source is not None and not re.search(r"g[_0-9₀-₉]", text):
+            return self._source._read(text)
+        return self._evaluated(text)
+
+    def _evaluated(self, text: str) -> Any:
         return self._spelling.element(text)
 
     def word(self, a: E | str, shortest: bool = False) -> Word:
@@ -324,22 +367,23 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
             return self(word)
         word = in_order(word, "a word, as positions of generators")
         letters = [integer(letter, "a letter") for letter in gathered(word, "letters", 16)]
-        loop = self._structure.count_generators()  # the position of a twisted one's last generator
-        count = loop + 1 if self._twisted else loop
+        count = self._count_generators()
         for place, letter in enumerate(letters):
             if not 0 <= letter < count:
                 raise ValueError(
-                    f"expected positions among the {count} generators of {self.untwisted()!r}, "
+                    f"expected positions among the {count} generators of {self!r}, "
                     f"counted from 0; found {letter} at place {place}"
                 )
-        plain = [letter for letter in letters if letter != loop]
-        if not (plain or self._structure.is_monoid):
-            raise ValueError(
-                f"expected a word with a diagram in it, as {self.untwisted()!r} is not a monoid"
-            )
+        if not (letters or self._structure.is_monoid):
+            raise ValueError(f"expected a word with a diagram in it, as {self!r} is not a monoid")
         warn_of_repeats(self._structure)
-        product, floating = self._structure.evaluate(plain)
-        return as_element(self, product, floating + len(letters) - len(plain))
+        return self._product(letters)
+
+    def _count_generators(self) -> int:
+        return self._structure.count_generators()
+
+    def _product(self, letters: Sequence[int]) -> Any:
+        return self._structure.evaluate(letters)[0]
 
     def projections(self, rank: int | None = None) -> Iterator[E]:
         """The elements with ``x * x == x == x.star()``, or those of one rank, lazily.
@@ -486,12 +530,15 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
     def __bool__(self) -> bool:
         return True
 
+    @property
+    def _as_set(self) -> Structure:
+        """The structure that has just its elements."""
+        return self._structure
+
     def __le__(self, other: Semigroup[Any]) -> bool:
         if not isinstance(other, Semigroup):
             return NotImplemented
-        return self.is_finite() == other.is_finite() and structure_of(other).includes(
-            self._structure
-        )
+        return other._as_set.includes(self._as_set)
 
     def __lt__(self, other: Semigroup[Any]) -> bool:
         if not isinstance(other, Semigroup):
@@ -501,8 +548,7 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Semigroup):
             return NotImplemented
-        are_alike = self.is_finite() == other.is_finite()
-        return are_alike and self._structure.has_same_elements(structure_of(other))
+        return self._as_set.has_same_elements(other._as_set)
 
     def __repr__(self) -> str:
         return self._structure.label.title(self._twisted)
@@ -514,7 +560,7 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
 
     def __hash__(self) -> int:
         """Nothing finer is both shared by equal semigroups and known without computing."""
-        return hash((self.degree, self.is_finite()))
+        return hash(self.degree)
 
 
 class Monoid(Semigroup[E]):
@@ -535,18 +581,10 @@ class Monoid(Semigroup[E]):
         JonesMonoid(4)
         """
 
-    @abstractmethod
-    def twisted(self) -> TwistedMonoid:
-        """The twisted monoid, of the pairs (i, a) in which i counts floating components.
-
-        >>> JonesMonoid(4).twisted()
-        KauffmanMonoid(4)
-        """
-
     def identity(self) -> E:
         """The identity element, in which each point i is joined to -i.
 
         >>> JonesMonoid(2).identity()
         Diagram([[1, -1], [2, -2]])
         """
-        return as_element(self, Diagram.identity(self.degree))
+        return as_element(self, self._structure.identity())

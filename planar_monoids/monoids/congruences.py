@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import operator
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, cast
 
@@ -13,7 +14,10 @@ from .._support.sequences import OnDemand
 from .._support.units import format_count
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version, diagram_bytes
 from ..diagrams.foreign import native
-from .holders import Holder, member, structure_of
+from ..semigroups.ideals import IdealOf
+from ..semigroups.labels import MadeLabel
+from ..semigroups.structure import Structure
+from .holders import Holder, made, member, structure_of
 
 if TYPE_CHECKING:
     from ..arrays.kinds import Parts
@@ -59,6 +63,11 @@ class Congruence:
             raise TypeError("expected a list of pairs such as [(a, b)], found two diagrams")
         self._semigroup = semigroup
         self._side = one_of(side, SIDES, "the side")
+        if isinstance(ideal := native(pairs), Holder):
+            from ..semigroups.tabled.making import rees_labels
+
+            self._labels = rees_labels(structure_of(semigroup), _checked_ideal(semigroup, ideal))
+            return
         ends = _ends(semigroup, pairs)
         graphs = self._graphs
         joined = graphs.numbers(ends).reshape(-1, 2)
@@ -235,12 +244,34 @@ class Congruence:
 def _ends(semigroup: FiniteSemigroup, pairs: Any) -> list[Diagram]:
     """The members of some pairs in turn. One pair may stand by itself."""
     given = gathered(pairs_in(pairs, "a list of pairs of elements"), "pairs", 200)
-    if len(given) == 2 and all(isinstance(native(a), Diagram) for a in given):
+    if len(given) == 2 and all(isinstance(native(a), Diagram) or a in semigroup for a in given):
         given = [given]
     for pair in given:
         if not (isinstance(pair, Sequence) and len(pair) == 2):
             raise TypeError(f"expected a pair of elements, found {describe(pair)}")
     return [member(semigroup, a) for pair in given for a in pair]
+
+
+def _checked_ideal(semigroup: Any, ideal: Any) -> Structure:
+    """The structure of a semigroup that is a two-sided ideal of another."""
+    whole = structure_of(semigroup)
+    part = structure_of(ideal)
+    if part.has_twists and ideal.is_finite():  # an ideal of a finite twisted semigroup
+        generators = ideal.generators()
+        is_inside = all(a in semigroup for a in generators)
+    else:
+        is_inside = ideal <= semigroup
+        generators = is_inside and (
+            part.ideal_generators() if isinstance(part, IdealOf) else part.semigroup_generators()
+        )
+    if not is_inside:
+        raise ValueError(f"expected an ideal of {semigroup!r}, found {ideal!r}, which is not in it")
+    if semigroup.ideal(generators).cardinality() != part.cardinality():
+        raise ValueError(
+            f"expected an ideal of {whole.label.title()}, found {ideal!r}, which is not closed "
+            "under products with it; ideal(elements) is the least that is"
+        )
+    return part
 
 
 def _holding(semigroup: Any, labels: Parts, side: str = "two-sided") -> Congruence:
@@ -265,8 +296,8 @@ class Congruences(Holder):
 
         Parameters
         ----------
-        pairs : iterable of pairs of diagrams, or dict
-            A dict relates each key to its value.
+        pairs : iterable of pairs of elements, dict or ideal
+            A dict relates each key to its value. An ideal gives its :meth:`rees_congruence`.
         side : {"two-sided", "left", "right"}
             "left" means that a ~ b implies sa ~ sb, and "right" that it implies as ~ bs.
 
@@ -287,11 +318,47 @@ class Congruences(Holder):
         """
         return Congruence(cast("FiniteSemigroup", self), pairs, side)
 
-    def congruences(self) -> Sequence[Congruence]:
-        """All the two-sided congruences, from the one with most classes to the one with fewest.
+    def rees_congruence(self, ideal: Any) -> Congruence:
+        """The congruence in which an `ideal` is one class, and every other element is alone.
 
-        Each costs a few passes over the Cayley graphs. Their number is not known in advance, and
-        may be huge, so a long search shows a count and stops before the memory runs out.
+        ``S / ideal`` is the quotient by it, for which the ideal need not be listed.
+
+        >>> S = JonesMonoid(5)
+        >>> S.rees_congruence(S.ideal(rank=1))
+        <Rees congruence on JonesMonoid(5) with 18 classes, by an ideal of 25 elements>
+        """
+        if not isinstance(native(ideal), Holder):
+            raise TypeError(f"expected an ideal such as S.ideal(rank=2), found {describe(ideal)}")
+        return self.congruence(ideal)
+
+    def __truediv__(self, divisor: Any) -> Any:
+        """The quotient by a two-sided congruence, or by an ideal."""
+        from ..semigroups.tabled import making
+
+        divisor = native(divisor)
+        if isinstance(divisor, Holder):
+            quotient = making.rees_quotient(self._structure, _checked_ideal(self, divisor))
+        elif not isinstance(divisor, Congruence):
+            raise TypeError(
+                f"expected a congruence or an ideal to divide by, found {describe(divisor)}"
+            )
+        elif divisor.side != "two-sided":
+            raise ValueError(f"expected a two-sided congruence, found a {divisor.side} one")
+        else:
+            labels = _holding(self, divisor._labels)._aligned(divisor)
+            name = f" / <congruence with {divisor.count_classes():,} classes>"
+            label = MadeLabel(self._structure.label, name, r"/{\sim}", True)
+            quotient = making.quotient(self._structure, labels, label)
+        quotient.law.owner = made(quotient, self, operator.truediv, self, divisor)
+        return quotient.law.owner
+
+    def congruences(self, side: str = "two-sided") -> Sequence[Congruence]:
+        """All the congruences of a `side`, from the one with most classes to the one with fewest.
+
+        Each two-sided one costs a few passes over the Cayley graphs. Their number is not known in
+        advance, and may be huge, so a long search shows a count and stops before the memory runs
+        out. The "left" and the "right" ones are found by the low-index search of the optional
+        package ``libsemigroups-pybind11``, and are far more.
 
         See Also
         --------
@@ -303,6 +370,15 @@ class Congruences(Holder):
         >>> len(found), found[-2]
         (11, <Rees congruence on MotzkinMonoid(4) with 2 classes, by an ideal of 322 elements>)
         """
+        if one_of(side, SIDES, "the side") != "two-sided":
+            from ..semigroups.cayley.one_sided import one_sided
+
+            stored = one_sided(self._structure.cayley, self._structure.is_monoid, side)
+            return OnDemand(
+                len(stored),
+                lambda k: _holding(self, stored[k].astype("int32"), side),
+                "congruences",
+            )
         lattice = self._structure.congruences
         return OnDemand(
             len(lattice.stored), lambda k: _holding(self, lattice.labels(k)), "congruences"

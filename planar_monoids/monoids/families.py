@@ -145,7 +145,7 @@ class JonesMonoid(FamilyMonoid):
     _structure: PlanarMatchings
     delta = _delta
 
-    def twisted(self) -> KauffmanMonoid:
+    def _with_twists(self) -> KauffmanMonoid:
         return KauffmanMonoid(self.degree)
 
 

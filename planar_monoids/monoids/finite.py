@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-import numbers
 import operator
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, overload
 
 from .._support.checks import describe, integer, natural, one_of, optional_rank
 from .._support.limits import at_most, gathered
-from .._support.progress import tracked
+from .._support.progress import Progress, reported, tracked
 from .._support.sequences import OnDemand
 from .._support.units import format_count
-from ..diagrams.diagram import Diagram
+from ..diagrams.diagram import Diagram, diagram_bytes
 from ..diagrams.foreign import native
 from ..diagrams.twisted import TwistedDiagram
 from ..semigroups import ideals
 from ..semigroups.d_class import RELATIONS
 from ..semigroups.egg_boxes import EggBox, Origin, boxed
-from .base import Monoid, Semigroup
+from ..semigroups.tabled.elements import AbstractElement
+from .base import Monoid, Semigroup, ideal_generators
 from .congruences import Congruences
+from .conjugacy import Conjugacy
 from .generation import Generation
 from .holders import holding, member
 from .iterators import Call, NumberedListing
@@ -31,12 +32,13 @@ if TYPE_CHECKING:
     from ..semigroups.by_halves import HalvesClass
     from .generated import GeneratedSemigroup
     from .ideals import Ideal
+    from .with_twists import WithTwists
 
 __all__ = ["FiniteMonoid", "FiniteSemigroup"]
 
 
-class FiniteSemigroup(Semigroup[Diagram], Generation, Congruences):
-    """A subsemigroup of the partition monoid. ``==``, ``<=`` and ``<`` compare sets of elements.
+class FiniteSemigroup(Semigroup[Diagram], Generation, Congruences, Conjugacy):
+    """The base class of the finite semigroups. ``==``, ``<=`` and ``<`` compare sets of elements.
 
     ``S[k]``, slices and ``S.index(a)`` follow the order of iteration, without listing.
 
@@ -73,7 +75,7 @@ class FiniteSemigroup(Semigroup[Diagram], Generation, Congruences):
     def untwisted(self) -> FiniteSemigroup:
         return self
 
-    def twisted(self) -> TwistedSemigroup:
+    def _with_twists(self) -> WithTwists:
         return TwistedSemigroup(self)
 
     def cardinality(self, rank: int | None = None) -> int:
@@ -132,16 +134,11 @@ class FiniteSemigroup(Semigroup[Diagram], Generation, Congruences):
         >>> S.ideal(S.generators()[0]) == S.ideal(rank=1)
         True
         """
-        given = list(map(native, elements))
         rank = optional_rank(rank)
-        if len(given) == 1 and isinstance(given[0], Iterable) and not isinstance(given[0], str):
-            given = gathered(given[0], "elements", 100 + 16 * self.degree)
-        if bool(given) == (rank is not None):
-            described = "both" if given else "neither"
-            raise ValueError(f"expected some elements or rank=, found {described}")
-        if given and isinstance(given[0], numbers.Integral):
-            raise TypeError(f"expected diagrams, found a number; write ideal(rank={given[0]})")
-        return holding(ideals.ideal(self._structure, [member(self, a) for a in given], rank))
+        return self._ideal(ideal_generators(self, elements, rank is not None), rank)
+
+    def _ideal(self, given: list[Any], rank: int | None) -> Any:
+        return holding(ideals.ideal(self._structure, given, rank))
 
     def ideals(self) -> Sequence[Ideal]:
         """All the two-sided ideals that are not empty, from the least to the semigroup itself.
@@ -178,6 +175,46 @@ class FiniteSemigroup(Semigroup[Diagram], Generation, Congruences):
         from ..semigroups.generating import idempotent_generated
 
         return holding(idempotent_generated(self._structure))
+
+    def subsemigroup(self, predicate: Callable[[Any], Any]) -> Any:
+        """The semigroup of the elements for which a `predicate` is true, on few generators.
+
+        It tries every element, and checks that those are closed under products. The result is a
+        monoid if this is one and its identity is kept.
+
+        Raises
+        ------
+        ValueError
+            If there is no such element; or if a product escapes, and the error then names it.
+
+        See Also
+        --------
+        Semigroup, ideal
+
+        Examples
+        --------
+        >>> S = PartitionMonoid(3).subsemigroup(lambda a: len(a.domain) == 3)
+        >>> len(S), S.rank()
+        (52, 4)
+        """
+        from ..semigroups.tabled.making import closed_subset
+
+        if not callable(predicate) or isinstance(native(predicate), Semigroup):
+            raise TypeError(
+                f"expected a function that is true of the elements to keep, found "
+                f"{describe(predicate)}; Semigroup(generators) is what some elements generate"
+            )
+        size = at_most(self.cardinality(), 10**9, "a semigroup to go through with a size")
+        with Progress("trying elements", size, None) as progress:
+            kept = gathered(
+                filter(predicate, reported(self, progress)), "elements", diagram_bytes(self.degree)
+            )
+        if not kept:
+            raise ValueError(
+                f"expected the predicate to hold of an element of {self!r}, found none"
+            )
+        chosen, is_monoid = closed_subset(self._structure, kept)
+        return Monoid(chosen or kept) if is_monoid else Semigroup(chosen)  # type: ignore[abstract]
 
     def related(self, a: Diagram, b: Diagram, relation: str) -> bool:
         """Whether the elements `a` and `b` are in one of Green's relations.
@@ -249,7 +286,7 @@ class FiniteSemigroup(Semigroup[Diagram], Generation, Congruences):
                 f"expected an element or a rank, found {'both' if rank is not None else 'neither'}"
             )
         which = native(which)
-        if isinstance(which, Diagram):
+        if isinstance(which, Diagram | AbstractElement) or which in self:
             return self._boxed(self._d_class(member(self, which)))
         if isinstance(which, TwistedDiagram):
             raise TypeError(f"expected an element of {self!r} or a rank, found {describe(which)}")
@@ -350,5 +387,5 @@ class FiniteMonoid(FiniteSemigroup, Monoid[Diagram]):
     def untwisted(self) -> FiniteMonoid:
         return self
 
-    def twisted(self) -> TwistedMonoid:
+    def _with_twists(self) -> WithTwists:
         return TwistedMonoid(self)

@@ -2,33 +2,38 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, ClassVar
 
-from .._support.checks import instance, iterable, natural
+from .._support.checks import describe, instance, iterable, natural
 from .._support.limits import bounded_list
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from ..diagrams.foreign import native
+from ..diagrams.twisted import TwistedDiagram
 from ..families.partial_jones import PartialJones
 from ..kernel.backends import choose_backend
 from ..semigroups.breadth_first import InWordOrder
 from ..semigroups.generated import Generated
-from .base import argument
+from ..semigroups.structure import Recipe, Structure
+from ..semigroups.tabled.elements import AbstractElement, law_of
+from .base import Monoid, Semigroup, argument, as_set
 from .finite import FiniteMonoid, FiniteSemigroup
-from .holders import structure_of
+from .holders import holder_of
 
 __all__ = ["GeneratedMonoid", "GeneratedSemigroup", "PartialJonesMonoid"]
 
 _Generators = Iterable[Diagram] | Mapping[str, Diagram] | Diagram
+_Element = Diagram | TwistedDiagram | AbstractElement
 
 
 def _listed(given: Any, alone: bool) -> list[Any]:
     """Beside other arguments a semigroup stands for its generators, and alone for its elements."""
     given = native(given)
-    if isinstance(given, Diagram):
+    if isinstance(given, _Element):
         return [given]
-    if isinstance(given, FiniteSemigroup) and not alone:
-        return list(structure_of(given).semigroup_generators())
+    if isinstance(given, Semigroup) and not (alone and given.is_finite()):
+        return list(as_set(given).semigroup_generators())
     return bounded_list(iterable(given, "a list of diagrams"), "generators")
 
 
@@ -39,7 +44,7 @@ def _has_names(given: Any) -> bool:
 
 def _generated(
     kind: type[Generated], arguments: Sequence[Any], degree: int | None, backend: str
-) -> Generated:
+) -> Structure:
     """The structure for the arguments of a constructor, checked."""
     names: list[str] = []
     if any(map(_has_names, arguments)):
@@ -48,7 +53,9 @@ def _generated(
         names = list(arguments[0])
         arguments = [list(arguments[0].values())]
     listed = (a for given in arguments for a in _listed(given, len(arguments) == 1))
-    generators = [instance(native(a), Diagram) for a in listed]
+    generators: list[Any] = [
+        a if isinstance(a, _Element) else instance(a, Diagram) for a in map(native, listed)
+    ]
     degrees = {a.degree for a in generators}
     if degree is not None:
         degrees.add(natural(degree, "the degree"))
@@ -57,9 +64,42 @@ def _generated(
     if len(degrees) != 1:
         described = f"degrees {sorted(degrees)}" if degrees else "no generator and no degree"
         raise ValueError(f"expected generators of one degree, found {described}")
-    return kind(
-        generators, degrees.pop(), backend if backend == "auto" else choose_backend(backend), names
-    )
+    backend = backend if backend == "auto" else choose_backend(backend)
+    if all(isinstance(a, Diagram) for a in generators):
+        return kind(generators, degrees.pop(), backend, names)
+    structure = _of_other_elements(generators, kind.is_monoid, names)
+    given = dict(zip(names, generators, strict=True)) if names else generators
+    maker: Any = Monoid if kind.is_monoid else Semigroup
+    structure.recipe = Recipe(functools.partial(maker, given))
+    return structure
+
+
+def _of_other_elements(generators: list[Any], is_monoid: bool, names: list[str]) -> Structure:
+    """What twisted diagrams generate, or the elements of an abstract semigroup."""
+    from ..semigroups.tabled.laws import NONE
+    from ..semigroups.tabled.structure import Tabled
+    from ..semigroups.twists.reached import GeneratedTwists
+
+    first = generators[0]
+    for a in generators:
+        if type(a) is not type(first) and not (
+            isinstance(a, Diagram) and isinstance(first, Diagram)
+        ):
+            raise TypeError(
+                f"expected generators of one kind, found {describe(first)} and {describe(a)}"
+            )
+    if isinstance(first, TwistedDiagram):
+        return GeneratedTwists(generators, first.degree, is_monoid, names)
+    law = law_of(first)
+    codes = law.codes(generators).tolist()
+    if NONE in codes:
+        other = law_of(generators[codes.index(NONE)]).owner
+        raise ValueError(
+            f"expected elements of one semigroup, found those of {law.owner!r} and {other!r}"
+        )
+    if is_monoid and law.one is None:
+        raise ValueError(f"expected elements of a monoid, found those of {law.owner!r}")
+    return Tabled.generated_by(law, codes, is_monoid, names)
 
 
 class GeneratedSemigroup(FiniteSemigroup):
@@ -84,7 +124,13 @@ class GeneratedSemigroup(FiniteSemigroup):
     _structure: Generated
 
     def __init__(self, generators: _Generators, *more: Any, backend: str = "auto") -> None:
-        self._structure = _generated(Generated, [generators, *more], None, backend)
+        self._hold(_generated(Generated, [generators, *more], None, backend))
+
+    def _hold(self, structure: Any) -> None:
+        """Only the generators tell which class it is of, and they may be read only once."""
+        self._structure = structure
+        if not structure.has_diagrams:
+            self.__class__ = holder_of(structure)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickle_semigroup, (PICKLE_VERSION, self._structure.as_given())
@@ -110,9 +156,9 @@ class GeneratedMonoid(GeneratedSemigroup, FiniteMonoid):
         degree: int | None = None,
         backend: str = "auto",
     ) -> None:
-        if len(more) == 1 and degree is None and not isinstance(more[0], Diagram | Iterable):
+        if len(more) == 1 and degree is None and not isinstance(more[0], _Element | Iterable):
             degree, more = more[0], ()  # the degree may come second, without its name
-        self._structure = _generated(InWordOrder, [generators, *more], degree, backend)
+        self._hold(_generated(InWordOrder, [generators, *more], degree, backend))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickle, (PICKLE_VERSION, self._structure.as_given(), self.degree)

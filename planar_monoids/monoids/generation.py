@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numbers
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .._support.checks import describe, one_of, warn
 from .._support.limits import require_memory
@@ -11,9 +11,6 @@ from ..diagrams.lists import Diagrams
 from ..words.values import Presentation, Relation, Word
 from .holders import Holder
 from .spelling import warn_of_repeats
-
-if TYPE_CHECKING:
-    pass
 
 
 class Generation(Holder):
@@ -113,11 +110,10 @@ class Generation(Holder):
         """
         import numpy as np
 
-        side, graphs = one_of(side, ("right", "left"), "the side"), self._structure.cayley
+        side = one_of(side, ("right", "left"), "the side")
+        graphs = self._structure.cayley
         require_memory(2 * graphs.edges.nbytes, "a Cayley graph")
-        listed = np.concatenate(
-            [graphs.find(rows) for rows in self._structure.lister.element_rows()]
-        )
+        listed = self._structure.listed_numbers()
         return np.argsort(listed).astype(np.int32).take(graphs.side(side)[listed])
 
     def word_lengths(self) -> list[int]:

@@ -44,6 +44,12 @@ OTHER_NAMES = {
     "presentation()": "relations rules isomorphism_fp_monoid isomorphism_fp_semigroup",
     "congruence(pairs)": "semigroup_congruence left_congruence right_congruence",
     "congruences()": "congruences_of_semigroup",
+    'congruences(side="right")': "right_congruences right_congruences_of_semigroup",
+    'congruences(side="left")': "left_congruences left_congruences_of_semigroup",
+    "rees_congruence(ideal)": "rees_congruence_of_semigroup_ideal",
+    "conjugacy_classes(kind)": "generalized_conjugacy_classes generalised_conjugacy_classes",
+    "subsemigroup(predicate)": "subsemigroup_by_property filter filtered",
+    "twisted(at_most=d)": "truncate truncated truncation",
     "congruence_lattice()": "lattice_of_congruences",
     "draw()": "plot show",
 }
@@ -51,7 +57,9 @@ OTHER_NAMES = {
 OTHER_WAYS = {
     "a in S": "contains has is_member",
     "T <= S": "is_subsemigroup is_submonoid is_subset",
-    "Semigroup(generators)": "subsemigroup",
+    "Semigroup(generators)": "subsemigroup_by_generators",
+    "S / congruence": "quotient quotient_semigroup factor_semigroup",
+    "S / ideal": "rees_quotient rees_factor",
     "Monoid(generators)": "submonoid",
     "TwistedAlgebra(S, parameter)": "algebra",
 }

@@ -12,7 +12,7 @@ from ..families import FAMILIES
 from ..methods.question import Question, merged
 from .base import Semigroup
 from .families import JonesMonoid, KauffmanMonoid
-from .holders import holding, structure_of
+from .holders import holding, is_twisted_form, structure_of
 from .ranks import Ranks
 
 _OTHER_NAMES: dict[str, Any] = {"temperley-lieb": JonesMonoid, "kauffman": KauffmanMonoid}
@@ -91,7 +91,7 @@ def questions(monoids: dict[int, Semigroup[Any]], by: str, ranks: Ranks) -> list
     """One question for monoids of one family, so that they share a run; or else one for each."""
     return merged(
         [
-            Question.about(structure_of(S), not S.is_finite(), by, ranks.at(n, S.degree))
+            Question.about(structure_of(S), is_twisted_form(S), by, ranks.at(n, S.degree))
             for n, S in monoids.items()
         ]
     )

@@ -13,9 +13,8 @@ from .._support.limits import gathered
 from .._support.progress import tracked
 from .._support.units import format_count
 from ..errors import ParseError
-from ..semigroups.breadth_first import InWordOrder
 from ..semigroups.cayley.presentations import count_classes, why_infinite
-from ..semigroups.generated import Generated
+from ..semigroups.subsemigroups import generated_in
 from ..words.alphabets import Alphabet
 from ..words.values import Word
 from .base import spelling_of
@@ -107,8 +106,7 @@ def why_not_presented(
     names = spelling.alphabet.names
     letters = list(map(spelling.generator, range(len(names))))
     if generators is not None:
-        kind = InWordOrder if structure.is_monoid else Generated
-        generated = kind(letters, structure.degree, structure.backend)
+        generated = generated_in(structure, letters, structure.is_monoid)
         for a in structure.semigroup_generators():
             if a not in generated:
                 return f"the generators do not generate {semigroup!r}: no word in them is {a!r}"

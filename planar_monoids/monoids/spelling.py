@@ -10,6 +10,8 @@ from typing import Any, NoReturn
 
 from .._support.checks import warn
 from .._support.limits import MAX_DEGREE, at_most, require_memory
+from ..diagrams.diagram import Diagram
+from ..diagrams.twisted import TwistedDiagram, with_twist
 from ..semigroups.generated import Generated
 from ..semigroups.structure import Structure
 from ..words.alphabets import Alphabet
@@ -73,7 +75,9 @@ class Spelling:
         return self._only(self._run(text, meaning), text)
 
     def value(self, word: Positions) -> Any:
-        return functools.reduce(operator.mul, map(self.generator, word), self.identity())
+        return (
+            functools.reduce(operator.mul, map(self.generator, word)) if word else self.identity()
+        )
 
     def _star_of_letter(self, letter: int) -> int:
         star = self.generator(letter).star()
@@ -97,3 +101,21 @@ class Spelling:
 
     def word(self, text: str) -> Word:
         return self._only(self.sides(text), text)
+
+
+def own_spelling(structure: Structure) -> Spelling:
+    generator = functools.lru_cache(1 + 10**6 // (structure.degree + 1))(structure.generator)
+    return Spelling(structure.alphabet, generator, structure.identity, structure.n)
+
+
+def with_loop(spelling: Spelling, degree: int) -> Spelling:
+    """In twisted diagrams, with a last letter for the identity with one loop."""
+
+    def generator(position: int) -> TwistedDiagram:
+        if position == len(spelling.alphabet.names):
+            return TwistedDiagram(1, Diagram.identity(degree))
+        a = spelling.generator(position)
+        return with_twist(0, a) if isinstance(a, Diagram) else a
+
+    identity = functools.partial(TwistedDiagram.identity, degree)
+    return Spelling(spelling.alphabet.with_loop(), generator, identity, spelling.n)

@@ -12,6 +12,7 @@ from .._support.units import format_count
 from ..diagrams.diagram import diagram_bytes
 from ..kernel.backends import choose_backend
 from ..searching import sampling
+from ..semigroups.structure import endless
 from .holders import Holder
 
 if TYPE_CHECKING:
@@ -46,7 +47,9 @@ class Streaming(Holder, Generic[E]):
         """
         size = self._batch_size(rank := optional_rank(rank), size)
         if self._twisted:
-            raise ValueError("a twisted monoid is infinite: stream its idempotents, or untwisted()")
+            raise endless(
+                repr(self), "which is infinite, so that only idempotent_batches() can end"
+            )
         return self._structure.lister.element_batches(rank, size)
 
     def idempotent_batches(
@@ -73,13 +76,14 @@ class Streaming(Holder, Generic[E]):
     def _sample(self, idempotent: bool, count: int, rank: int | None, seed: Any) -> list[E]:
         rank, rng = optional_rank(rank), generator(seed)
         if self._twisted and not idempotent:
-            raise ValueError(f"{self!r} is infinite, so has no uniform element: use untwisted()")
+            raise endless(repr(self), "which is infinite, so has no uniform element")
         drawn = sampling.uniform(self._structure, idempotent, rank, self._twisted, rng)
-        count, endless = natural(count, "the count"), self._as_elements(drawn)
+        count = natural(count, "the count")
+        elements = self._as_elements(drawn)
         require_memory(
             count * diagram_bytes(self._structure.degree), f"{format_count(count)} diagrams"
         )
-        return [next(endless) for _ in tracked(range(count), "sampling")]
+        return [next(elements) for _ in tracked(range(count), "sampling")]
 
     def random_elements(self, count: int, rank: int | None = None, *, seed: Any = None) -> list[E]:
         """A list of `count` elements, each chosen independently and exactly uniformly.

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from .._support.units import format_n_less
 from ..semigroups.structure import Structure
 from .base import Semigroup
-from .holders import structure_of
+from .holders import is_twisted_form, structure_of
 
 _NUMBER = re.compile(r"(?<![\w-])(\d+)")
 _NO_FAMILY = "the given semigroups"
@@ -23,7 +23,7 @@ class Member(NamedTuple):
 
     @staticmethod
     def of(semigroup: Semigroup[Any]) -> Member:
-        return Member(structure_of(semigroup), not semigroup.is_finite())
+        return Member(structure_of(semigroup), is_twisted_form(semigroup))
 
 
 def _shared_part(parts: Sequence[str], members: Sequence[Member], letter: str) -> str | None:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import math
 import random
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .._support.limits import bounded_list
 from ..arrays import to_array
@@ -20,7 +21,12 @@ from ..methods import dispatch
 from ..methods.question import Question
 from ..semigroups.listers import as_batches, unpacked
 from ..semigroups.structure import Structure
+from ..semigroups.tabled.reach import as_rows
 from .sampling import mixed, uniform
+
+if TYPE_CHECKING:
+    from ..semigroups.tabled.structure import Tabled
+    from ..semigroups.twists.base import Twists
 
 #: Each kind of diagram is among those before it.
 KINDS = ("elements", "idempotents", "projections")
@@ -65,6 +71,9 @@ class Pool(ABC):
     def element(self, a: Diagram) -> Any:
         return with_twist(0, a) if self.twisted else a
 
+    def packed(self, members: Iterable[Any]) -> Rows:
+        return pack(map(untwist, members), self.degree)
+
     def lists(self) -> Iterator[list[Any]]:
         return pieces(self, LIST)
 
@@ -76,7 +85,7 @@ class Pool(ABC):
         return map(to_array, self.lists())
 
     def rows(self) -> Iterator[Rows]:
-        return (pack(map(untwist, piece), self.degree) for piece in pieces(self, 16 * LIST))
+        return map(self.packed, pieces(self, 16 * LIST))
 
 
 def count_cases(pools: Sequence[Pool]) -> int:
@@ -119,6 +128,9 @@ class InSemigroup(Pool):
         self.kind = kind
         self.rank = rank
         self.degree = structure.degree
+
+    def title(self) -> str:
+        return self.structure.label.title(self.twisted)
 
     @property
     def has_every_twist(self) -> bool:
@@ -222,3 +234,57 @@ class InSemigroup(Pool):
         idempotent = self.kind == "idempotents"
         batches = self.structure.lister.random_batches(idempotent, self.rank, self.twisted, rng)
         return itertools.chain.from_iterable(batches)
+
+
+class InTabled(InSemigroup):
+    """The same in a semigroup of codes. A row is a code, which users' functions never get."""
+
+    fits_arrays = False
+    structure: Tabled
+
+    def packed(self, members: Iterable[Any]) -> Rows:
+        return as_rows(self.structure.law.codes(members))
+
+
+class InTwists(InSemigroup):
+    """The same where each diagram has only some twists."""
+
+    fits_arrays = False
+    structure: Twists
+
+    def title(self) -> str:
+        return self.structure.label.title()
+
+    def element(self, a: Any) -> Any:
+        return a
+
+    @property
+    def has_every_twist(self) -> bool:
+        """It then lists the two least twists of each diagram, and those decide an identity.
+
+        With the diagrams fixed, the twist of a side is linear in those of the variables.
+        """
+        return self.kind == "elements" and self.structure.end(self.rank) is None
+
+    @functools.cached_property
+    def _members(self) -> list[Any]:
+        if not self.has_every_twist:
+            return list(super().__iter__())
+        return [x for x in self.structure.lowest_twists(2) if self.rank in (None, x.rank)]
+
+    def size(self) -> int:
+        return len(self._members)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._members)
+
+    def samples(self, rng: random.Random) -> Iterator[Any]:
+        return (rng.choice(self._members) for _ in itertools.count())
+
+
+def pool_in(structure: Structure, twisted: bool, kind: str, rank: int | None) -> InSemigroup:
+    if structure.has_diagrams:
+        return InSemigroup(structure, twisted, kind, rank)
+    if structure.has_twists:
+        return InTwists(structure, True, kind, rank)
+    return InTabled(structure, False, kind, rank)

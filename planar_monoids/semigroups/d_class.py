@@ -13,7 +13,7 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 if TYPE_CHECKING:
     from sympy.combinatorics import PermutationGroup
@@ -34,6 +34,8 @@ class DClass(ABC, Generic[E]):
     degree: int
     #: No product has a higher rank than one of its factors.
     rank: int
+    #: Whether its group is a quotient of a subgroup of the symmetric group of its rank.
+    has_group_of_transversals = True
 
     @property
     @abstractmethod
@@ -87,6 +89,10 @@ class DClass(ABC, Generic[E]):
     def sandwich(self) -> Sandwich[E]:
         """That of a regular class of a finite semigroup."""
         raise TypeError("expected a D-class of a finite semigroup, found one with no sandwich")
+
+    def subgroup_classes(self) -> Any:
+        """What serves as its `SubgroupClasses`, if it knows them without its sandwich."""
+        return None
 
     @property
     def cell_size(self) -> int:

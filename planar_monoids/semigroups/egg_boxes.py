@@ -6,8 +6,9 @@ import functools
 import math
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
+from .._support.checks import describe
 from .._support.display import Displayed
 from .._support.limits import at_most, require_memory
 from .._support.sequences import OnDemand
@@ -15,8 +16,13 @@ from .._support.units import format_count, format_shape
 from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
 from .d_class import DClass
+from .labels import TwistedLabel
 from .listed import ListedClass
+from .presented_groups import GroupPresentation
 from .structure import Structure
+
+if TYPE_CHECKING:
+    from .squares import Squares
 
 __all__ = ["EggBox"]
 
@@ -179,6 +185,78 @@ class EggBox(Displayed):
         edges = zip(rows, columns, floating, strict=True)
         graph.add_edges_from((("R", i), ("L", j), {"floating": k}) for i, j, k in edges)
         return graph
+
+    @functools.cached_property
+    def _squares(self) -> Squares:
+        from .squares import Squares
+
+        if self._origin is None:
+            raise ValueError(
+                f"expected a D-class of a semigroup, found {self!r}, which is only cells"
+            )
+        if not self.is_regular():
+            raise ValueError(f"expected a D-class with an idempotent, found none in {self!r}")
+        structure = self._origin.structure
+        if not self._origin.twisted:
+            return Squares(structure, self._class)
+        from .twists.ranges import AllTwists
+
+        # Idempotents have twist 0, and so do the products that make a square singular.
+        lowest = AllTwists(structure, 0, TwistedLabel(structure.label)).at_twist(0)
+        return Squares(lowest, lowest.classes().holding(self.representative()))
+
+    def singular_squares(self) -> list[tuple[Any, Any, Any, Any]]:
+        """The squares of idempotents that some idempotent of the semigroup makes singular.
+
+        A square is a tuple (e, f, g, h), with e and f in one row, and with g under e and h under f
+        in another. It is singular if some u has ue = e, ug = g, eu = f and gu = h, or does so for
+        a reflection of the square, or dually. Each is listed once, by its rows and its columns.
+
+        See Also
+        --------
+        free_idempotent_group
+
+        Examples
+        --------
+        >>> len(JonesMonoid(6).egg_box(0).singular_squares())
+        28
+        """
+        idempotent = functools.cache(self._squares.d_class.idempotent)
+        return [
+            (idempotent(i, k), idempotent(i, m), idempotent(j, k), idempotent(j, m))
+            for i, j, k, m in self._squares.listed()
+        ]
+
+    def free_idempotent_group(self, idempotent: Any = None) -> GroupPresentation:
+        """The maximal subgroup of the free idempotent-generated semigroup, at an `idempotent`.
+
+        It is the fundamental group of the :meth:`graham_houghton_graph`, with the
+        :meth:`singular_squares` filled. If that graph is not connected, each component has its own;
+        by default it is that of the first idempotent. The presentation is shortened, but need not
+        be the shortest.
+
+        References
+        ----------
+        East, Gray, Muhammed and Ruškuc, arXiv:2507.06600, for the partition monoid.
+
+        Examples
+        --------
+        >>> PartitionMonoid(4).egg_box(2).free_idempotent_group().abelian_invariants()
+        [0, 2]
+        """
+        from .tietze import shortened
+
+        squares = self._squares
+        in_cell = squares.d_class.idempotent
+        cells = zip(*(ends.tolist() for ends in squares.has_idempotent.nonzero()), strict=True)
+        wanted = (
+            cell for cell in cells if idempotent is None or in_cell(*cell) == native(idempotent)
+        )
+        if (start := next(wanted, None)) is None:
+            raise ValueError(f"expected an idempotent of {self!r}, found {describe(idempotent)}")
+        edges, relators = squares.complex(start)
+        kept, words = shortened(len(edges), relators)
+        return GroupPresentation(tuple(in_cell(*edges[k - 1]) for k in kept), tuple(words))
 
     def _edges(self) -> Any:
         mask = self.idempotent_mask()

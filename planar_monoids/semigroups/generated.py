@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import collections
 import functools
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from ..diagrams.diagram import Diagram
 from ..diagrams.lists import Diagrams
 from ..diagrams.shapes import Shape
 from ..kernel.backends import choose_backend
-from ..words.alphabets import Alphabet
+from ..words.alphabets import without_repeats
 from .classes import DClasses, Registry
 from .labels import GeneratedLabel, Label
 from .listers import Lister
@@ -26,20 +26,6 @@ if TYPE_CHECKING:
 
 #: A least word is looked for with so many labels' worth of products.
 _SEARCHED = 4_000_000
-
-
-def _alphabet(names: Sequence[str], generators: Sequence[Diagram]) -> Alphabet:
-    """A generator goes by its first name, and any later one is read as that."""
-    positions: dict[Diagram, int] = {}
-    first_names = []
-    aliases = []
-    for name, a in zip(names, generators, strict=True):
-        if a in positions:
-            aliases.append((name, positions[a]))
-        else:
-            positions[a] = len(positions)
-            first_names.append(name)
-    return Alphabet(first_names, aliases)
 
 
 class GeneratedLister(Lister):
@@ -71,7 +57,7 @@ class Generated(Structure):
         self._registries = collections.defaultdict[str, Registry[Any]](lambda: Registry(1024))
         self._members = Members(self, self._has_by_orbits)
         if self.names:
-            self.alphabet = _alphabet(self.names, self.given)
+            self.alphabet = without_repeats(self.names, self.given)
 
     def as_given(self) -> tuple[Diagram, ...] | dict[str, Diagram]:
         """The argument that makes it again."""

@@ -212,7 +212,7 @@ class _DownSet(NamedTuple):
     highest: tuple[HalvesClass, ...]
 
 
-def _down_sets(classes: DClasses[HalvesClass]) -> list[_DownSet]:
+def down_sets(classes: DClasses[HalvesClass]) -> list[_DownSet]:
     """All those that are not empty, the smallest first."""
     import networkx as nx
 
@@ -225,20 +225,20 @@ def _down_sets(classes: DClasses[HalvesClass]) -> list[_DownSet]:
     bit = {d_class: 1 << place for place, d_class in enumerate(order)}
     below: dict[HalvesClass, int] = {}
     first_with: dict[HalvesClass, int] = {}
-    down_sets = [_DownSet(0, ())]
+    sets = [_DownSet(0, ())]
     # Each class in turn is added to every set so far that holds all that is below it.
     for new in tracked(upwards, "finding ideals"):
         needed = functools.reduce(operator.or_, (below[low] | bit[low] for low in order[new]), 0)
         below[new] = needed
-        first_with[new] = len(down_sets)
+        first_with[new] = len(sets)
         start = max((first_with[low] for low in order[new]), default=0)
-        for bits, highest in down_sets[start:]:
+        for bits, highest in sets[start:]:
             if bits & needed == needed:
                 still_highest = (old for old in highest if not bit[old] & needed)
-                down_sets.append(_DownSet(bits | bit[new], (*still_highest, new)))
-        if len(down_sets) > MAX_IDEALS:
+                sets.append(_DownSet(bits | bit[new], (*still_highest, new)))
+        if len(sets) > MAX_IDEALS:
             raise TooLargeError(f"expected at most {MAX_IDEALS:,} ideals, found more")
-    return sorted(down_sets[1:], key=lambda one: (one.bits.bit_count(), one.bits))
+    return sorted(sets[1:], key=lambda one: (one.bits.bit_count(), one.bits))
 
 
 def all_ideals(structure: Structure) -> Sequence[IdealOf]:
@@ -246,9 +246,9 @@ def all_ideals(structure: Structure) -> Sequence[IdealOf]:
     if _whole_of(structure).has_one_class_per_rank:
         ranks = structure.ranks()
         return OnDemand(len(ranks), lambda k: ideal(structure, (), ranks[k]), "ideals")
-    down_sets = _down_sets(structure.classes())
+    closed = down_sets(structure.classes())
 
     def generated(k: int) -> IdealOf:
-        return ideal(structure, [d_class.element(0) for d_class in down_sets[k].highest], None)
+        return ideal(structure, [d_class.element(0) for d_class in closed[k].highest], None)
 
-    return OnDemand(len(down_sets), generated, "ideals")
+    return OnDemand(len(closed), generated, "ideals")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from ..diagrams.diagram import Diagram
 
@@ -13,7 +14,7 @@ _WRITTEN = 40
 
 
 def _in_latex(diagrams: Iterable[Diagram]) -> str:
-    return ", ".join(a.format("latex") for a in diagrams)
+    return ", ".join(a._latex_() for a in diagrams)
 
 
 class Label(ABC):
@@ -61,8 +62,8 @@ class GeneratedLabel(Label):
 
     is_monoid: bool
     degree: int
-    generators: Sequence[Diagram]
-    named: Mapping[str, Diagram]
+    generators: Sequence[Any]
+    named: Mapping[str, Any]
 
     def title(self, twisted: bool = False, n: str | None = None) -> str:
         kind = "monoid" if self.is_monoid else "semigroup"
@@ -84,7 +85,7 @@ class IdealLabel(Label):
     """The ideal is that of the `given` elements, or else that of the ranks up to `top`."""
 
     ambient: Label
-    given: Sequence[Diagram]
+    given: Sequence[Any]
     top: int | None
 
     def title(self, twisted: bool = False, n: str | None = None) -> str:
@@ -96,3 +97,39 @@ class IdealLabel(Label):
 
     def latex(self) -> str:
         return rf"I_{{{_in_latex(self.given) or self.top}}}\left({self.ambient.latex()}\right)"
+
+
+@dataclass(frozen=True)
+class MadeLabel(Label):
+    """That of something made from a semigroup, which is written after it in Python and in LaTeX.
+
+    A quotient stands in brackets, and may have a `divisor` with a label of its own.
+    """
+
+    source: Label
+    suffix: str
+    latex_suffix: str
+    is_quotient: bool = False
+    divisor: Label | None = None
+
+    def title(self, twisted: bool = False, n: str | None = None) -> str:
+        divisor = f" / {self.divisor.title(n=n)}" if self.divisor else ""
+        text = self.source.title(n=n) + self.suffix + divisor
+        return f"({text})" if self.is_quotient else text
+
+    def latex(self) -> str:
+        divisor = f"/{self.divisor.latex()}" if self.divisor else ""
+        return f"{{{self.source.latex()}}}{self.latex_suffix}{divisor}"
+
+
+@dataclass(frozen=True)
+class TwistedLabel(Label):
+    """That of the whole twisted semigroup of a finite one."""
+
+    finite: Label
+
+    def title(self, twisted: bool = False, n: str | None = None) -> str:
+        return self.finite.title(True, n)
+
+    def latex(self) -> str:
+        return rf"{{{self.finite.latex()}}}^{{\tau}}"

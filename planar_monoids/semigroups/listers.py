@@ -10,7 +10,7 @@ import functools
 import itertools
 import random
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from .._support.progress import tracked
 from ..diagrams.diagram import Diagram
@@ -151,3 +151,18 @@ class Lister:
 
     def position(self, a: Diagram) -> int:
         return self._start_of_class(a) + self._structure.parts().holding(a).index(a)
+
+
+class ElementLister(Lister):
+    """For a semigroup whose elements are not plain diagrams, and so come only one by one."""
+
+    lists_by_class = False
+
+    def require_batches(self) -> None:
+        raise ValueError(
+            "expected a semigroup of plain diagrams for integer arrays, found "
+            f"{self._structure.label.title()}"
+        )
+
+    def projections(self, rank: int | None, twisted: bool) -> Iterator[Any]:
+        return (e for e in self.idempotents(rank, twisted) if e.star() == e)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import functools
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, ClassVar
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from .._support.progress import tracked
 from ..diagrams.diagram import Diagram
@@ -16,9 +16,17 @@ from .labels import Label
 from .listers import Lister
 
 if TYPE_CHECKING:
+    from ..arrays.kinds import Indices
     from .by_halves import HalvesClass
     from .cayley.congruences import Lattice
-    from .cayley.graphs import CayleyGraphs
+    from .cayley.graphs import RowGraphs
+
+
+class Recipe(NamedTuple):
+    """A call that can be pickled and gives the user's semigroup, and any that it was made from."""
+
+    remake: Callable[[], Any]
+    source: Any = None
 
 
 class Structure(ABC):
@@ -39,6 +47,13 @@ class Structure(ABC):
     ambient: Structure | None = None
     lister_class: ClassVar[type[Lister]] = Lister
 
+    #: Whether its elements are plain diagrams, whose D-classes have halves. Most engines need that.
+    has_diagrams = True
+    #: Whether it is a `Twists`, whose elements are twisted diagrams and may be infinitely many.
+    has_twists = False
+    #: For one of any other kind, how its user made it.
+    recipe: Recipe
+
     # Facts that a subclass may state. Each is False where it is not known.
 
     #: Whether a diagram is seen to be a member from its blocks alone.
@@ -51,6 +66,8 @@ class Structure(ABC):
     is_tight = False
     #: Whether no word for an element is shorter than its `word`, and nothing floats in that.
     has_shortest_words = False
+    #: Whether nothing floats in any `word`.
+    has_words_without_floating = False
 
     # What it is
 
@@ -107,9 +124,21 @@ class Structure(ABC):
 
     # Comparison
 
+    @property
+    def universe(self) -> Any:
+        """Two semigroups can share an element only if this is the same for both."""
+        return self.degree
+
+    def identity(self) -> Any:
+        """The product of no generators, which need not be an element."""
+        return Diagram.identity(self.degree)
+
+    def has_identity(self) -> bool:
+        return self.identity() in self
+
     def semigroup_generators(self) -> Sequence[Diagram]:
         if self.is_monoid:
-            return Diagram.identity(self.degree), *self.generators()
+            return self.identity(), *self.generators()
         return self.generators()
 
     def has_all_of(self, other: Structure) -> bool:
@@ -117,7 +146,7 @@ class Structure(ABC):
         return all(a in self for a in other.semigroup_generators())
 
     def includes(self, other: Structure) -> bool:
-        if other.degree != self.degree:
+        if other.universe != self.universe:
             return False
         known: Structure | None = other
         while known is not None:
@@ -142,6 +171,8 @@ class Structure(ABC):
         return [sum(map(len, d_class.projections())) for d_class in self.parts(rank).regular()]
 
     def count_projections(self, rank: int | None = None) -> int:
+        if not self.has_diagrams:
+            return sum(1 for _ in self.lister.projections(rank, False))
         return sum(self.projections_by_class(rank))
 
     def count_twisted_projections(self, rank: int | None) -> int:
@@ -158,11 +189,23 @@ class Structure(ABC):
         """An element's inverses lie in every ideal that it does, so the parts decide."""
         return self.parts().limited().are_regular()
 
+    def has_only_products(self) -> bool:
+        """Whether each element is a product of two: whether every highest D-class is regular."""
+        if self.is_regular():
+            return True
+        order = self.classes().order()
+        return all(d_class.is_regular() for d_class, above in order.in_degree if not above)
+
     def is_aperiodic(self) -> bool:
         classes = self.classes().limited()
         return all(map(operator.eq, classes.sizes(), classes.counts("H")))
 
     # Words
+
+    @property
+    def has_names(self) -> bool:
+        """Whether its generators have other names than g1, g2, and so on."""
+        return self.ambient is None
 
     @functools.cached_property
     def alphabet(self) -> Alphabet:
@@ -185,13 +228,27 @@ class Structure(ABC):
         return product, twist
 
     @functools.cached_property
-    def cayley(self) -> CayleyGraphs:
+    def cayley(self) -> RowGraphs[Any]:
         from .cayley.graphs import CayleyGraphs
 
         return CayleyGraphs(self)
+
+    def listed_numbers(self) -> Indices:
+        """Those that the elements have in the Cayley graphs, in the order of listing."""
+        import numpy as np
+
+        return np.concatenate([self.cayley.find(rows) for rows in self.lister.element_rows()])
 
     @functools.cached_property
     def congruences(self) -> Lattice:
         from .cayley.congruences import lattice
 
         return lattice(self.cayley)
+
+
+def endless(title: str, reason: str) -> ValueError:
+    """The refusal of a question that an infinite twisted semigroup has no finite answer to."""
+    return ValueError(
+        f"expected a finite semigroup, found {title}, {reason}; twisted(at_most=d) is its "
+        "truncation at the twist d"
+    )

@@ -6,9 +6,12 @@ Each takes the list of all the elements, and is for a few dozen of them.
 from __future__ import annotations
 
 import itertools
-from collections.abc import Collection, Iterable, Sequence
+import math
+import operator
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from ..diagrams.diagram import Diagram
+from ..diagrams.twisted import TwistedDiagram
 
 Equivalence = frozenset[frozenset[Diagram]]
 
@@ -55,11 +58,11 @@ def _join(first: Equivalence, second: Equivalence) -> Equivalence:
     return frozenset(joined)
 
 
-def congruences(elements: Collection[Diagram]) -> set[Equivalence]:
+def congruences(elements: Collection[Diagram], side: str = "two-sided") -> set[Equivalence]:
     """Each is a join of those that one pair generates."""
-    every = {congruence(elements, [], "two-sided")}
+    every = {congruence(elements, [], side)}
     pairs = itertools.combinations(elements, 2)
-    for principal in {congruence(elements, [pair], "two-sided") for pair in pairs}:
+    for principal in {congruence(elements, [pair], side) for pair in pairs}:
         every |= {_join(known, principal) for known in every}
     return every
 
@@ -72,6 +75,61 @@ def ideals(elements: Collection[Diagram]) -> set[frozenset[Diagram]]:
         principal = frozenset({*left, *(x * s for x in left for s in elements)})
         every |= {principal, *(principal | known for known in every)}
     return every
+
+
+def _generated_by(elements: Iterable[Diagram], pairs: Iterable[Iterable[Diagram]]) -> Equivalence:
+    singles = frozenset(frozenset([a]) for a in elements)
+    return _join(singles, frozenset(map(frozenset, pairs)))
+
+
+def conjugacy(elements: Collection[Diagram], kind: str) -> Equivalence:
+    """The "trace", "character", "unit" or "natural" classes."""
+    pairs = list(itertools.product(elements, repeat=2))
+    if kind == "trace":
+        return _generated_by(elements, ((x * y, y * x) for x, y in pairs))
+    if kind == "character":
+        falls = ((a, a ** (1 + math.prod(a.index_and_period()))) for a in elements)
+        return _join(conjugacy(elements, "trace"), _generated_by(elements, falls))
+    if kind == "unit":
+        ones = [e for e in elements if all(e * a == a == a * e for a in elements)]
+        inverses = [(g, h) for g, h in pairs if g * h in ones]
+        return _generated_by(elements, ((a, h * a * g) for g, h in inverses for a in elements))
+    # If g or h is the adjoined identity, then a = b.
+    candidates = ((a, h * a * g, g, h) for g, h in pairs for a in elements)
+    conjugates = (
+        (a, b) for a, b, g, h in candidates if a * g == g * b and b * h == h * a and g * b * h == a
+    )
+    return _generated_by(elements, conjugates)
+
+
+def singular_squares(
+    idempotents: Collection[Diagram], in_class: Collection[Diagram]
+) -> set[frozenset[Diagram]]:
+    """The corners of each, from all a semigroup's idempotents and those of one D-class."""
+    squares = set()
+    products: list[Callable[[Diagram, Diagram], Diagram]] = [operator.mul, lambda x, y: y * x]
+    for times in products:
+        for e, g in itertools.combinations(in_class, 2):
+            if times(e, g) != e or times(g, e) != g:  # they must be L-related, or dually
+                continue
+            for u in idempotents:
+                f = times(e, u)
+                h = times(g, u)
+                if times(u, e) == e and times(u, g) == g and f != e:
+                    squares.add(frozenset([e, f, g, h]))
+    return squares
+
+
+def twisted_products(generators: Collection[TwistedDiagram], most: int) -> set[TwistedDiagram]:
+    """The products of one or more, as far as the twist `most`. No product lowers a twist."""
+    queue = list({x for x in generators if x.twist <= most})
+    reached = set(queue)
+    for x in queue:
+        for y in (x * g for g in generators):
+            if y.twist <= most and y not in reached:
+                reached.add(y)
+                queue.append(y)
+    return reached
 
 
 def rewritten(

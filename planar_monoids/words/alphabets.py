@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TypeVar
 
 from .._support.checks import describe
 from .._support.grammar import SUPERSCRIPT, Scanner
@@ -12,6 +13,7 @@ from .._support.latex import spellings
 from .programs import Instruction
 from .reader import WordReader
 
+T = TypeVar("T")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _LETTERS = rf"(?:(?!{SUPERSCRIPT.pattern})[^\W\d_₀-₉])+"
 #: The number in e1, e_1, e_{1} or e₁.
@@ -59,6 +61,18 @@ class Alphabet:
 
     def __contains__(self, name: str) -> bool:
         return bool(_NAME.fullmatch(name)) and split_name(name) in self._positions
+
+    def by_name(self, generators: Sequence[T]) -> dict[str, T]:
+        """The generator at the position of each name, and then of each alias."""
+        named = dict(zip(self.names, generators, strict=True))
+        return named | {name: generators[position] for name, position in self.aliases}
+
+    def extended(self, count: int) -> Alphabet:
+        """With `count` names in all. The new ones are the first free ones of g1, g2, and so on."""
+        spare = (name for k in itertools.count(1) if (name := f"g{k}") not in self)
+        return Alphabet(
+            [*self.names, *itertools.islice(spare, count - len(self.names))], self.aliases
+        )
 
     def with_loop(self) -> Alphabet:
         """With one more name, for the loop of a twisted semigroup: c, or else cc, and so on."""
@@ -121,3 +135,17 @@ class _Reader(WordReader):
             return position
         self._alphabet.refuse_name(self)
         return None
+
+
+def without_repeats(names: Sequence[str], generators: Sequence[Hashable]) -> Alphabet:
+    """A generator goes by its first name, and any later one is read as that."""
+    positions: dict[Hashable, int] = {}
+    first_names = []
+    aliases = []
+    for name, a in zip(names, generators, strict=True):
+        if a in positions:
+            aliases.append((name, positions[a]))
+        else:
+            positions[a] = len(positions)
+            first_names.append(name)
+    return Alphabet(first_names, aliases)

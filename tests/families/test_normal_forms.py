@@ -8,8 +8,11 @@ from support import FAMILIES, small_monoids
 
 import planar_monoids as pm
 
+USUAL = pytest.mark.filterwarnings("ignore:the usual generators")
+
 
 @pytest.mark.parametrize("family", FAMILIES)
+@USUAL
 def test_words_multiply_out(family):
     for S in [*small_monoids(family, 1), family(17)]:
         T, letters = S.twisted(), S.twisted().generators()
@@ -38,6 +41,7 @@ def test_kauffman_in_degree_1000():
     assert word[:3] == (999,) * 3 and word.count(999) == 3 and K.evaluate(word) == x
 
 
+@USUAL
 def test_twisted_motzkin_needs_a_least_twist():
     T = pm.MotzkinMonoid(3).twisted()
     reached = {T.identity()}

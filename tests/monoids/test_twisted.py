@@ -49,8 +49,8 @@ def test_every_method_answers_or_says_why_not():
     assert K.is_star_closed() and not K.is_regular() and not K.is_inverse()
     assert K.graham_houghton_graph(rank=2).number_of_edges() == 4
     assert K.ideal(rank=2).count_idempotents() == K.count_idempotents() - 1
-    for call in (K.d_classes, K.d_order, K.rank, K.congruences, lambda: K.ideal(K.identity())):
-        with pytest.raises(ValueError, match=r"KauffmanMonoid\(4\), .*; use "):
+    for call in (K.d_classes, K.d_order, K.congruences):
+        with pytest.raises(ValueError, match=r"KauffmanMonoid\(4\), .*; twisted"):
             call()
 
 

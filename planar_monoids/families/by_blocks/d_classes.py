@@ -18,6 +18,8 @@ from ...diagrams.diagram import Diagram
 from ...diagrams.shapes import Shape
 from ...kernel.backends import choose_backend
 from ...semigroups.by_halves import HalvesClass
+from ...semigroups.group_classes import GroupClasses, with_cycles
+from ...semigroups.groups import Group, compose, invert
 from . import halves
 from .halves import Half
 from .ranking import permutation, permutation_index, ranking
@@ -131,6 +133,9 @@ class ShapeClass(HalvesClass):
             list(map(permutation_index, ([1, 0, *rest], [1, *rest, 0]))) if self.links > 1 else []
         )
 
+    def subgroup_classes(self) -> _CycleTypes:
+        return _CycleTypes(self)
+
     def _make_page(self, page: int) -> Halves:
         return self._as_rows(range(page * _PAGE, min(self._count, (page + 1) * _PAGE)))
 
@@ -165,3 +170,25 @@ class ShapeClass(HalvesClass):
                 later = links[:, place + 1 : self.rank]
                 later += later >= links[:, place, None]
         return self.engine.join(self.uppers(i), self.uppers(j), links)
+
+
+class _CycleTypes:
+    """The conjugacy classes of a symmetric or a trivial group, for which no half is listed."""
+
+    def __init__(self, d_class: ShapeClass) -> None:
+        self._engine = d_class.engine
+        half = d_class.half(0)
+        self._rank = d_class.rank if d_class.links > 1 else 0
+        if not self._rank:
+            self.representatives = [halves.join(half, half)]
+            return
+        exchange_and_cycle = [[1, 0, *range(2, self._rank)], with_cycles((self._rank,))]
+        self._classes = GroupClasses(Group(np.array(exchange_and_cycle, np.intp)))
+        images = np.array(half.marked)[self._classes.representatives()].tolist()
+        self.representatives = [halves.join(half, half, row) for row in images]
+
+    def number(self, x: Diagram, idempotent: Diagram) -> int:
+        if not self._rank:
+            return 0
+        links = self._engine.split(pack([x, idempotent], x.degree))[2][:, : self._rank]
+        return self._classes.numbers(compose(links[:1], invert(links[1:])))[0]

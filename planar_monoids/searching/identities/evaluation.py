@@ -12,9 +12,11 @@ import numpy as np
 from ..._support.integers import repeated_squaring
 from ...arrays import partitions
 from ...arrays.kinds import Rows
-from ...arrays.partitions import Engine, pack
+from ...arrays.partitions import Engine, pack, unpack
 from ...diagrams.diagram import Diagram
 from ...semigroups.structure import Structure
+from ...semigroups.tabled.laws import Law, codes_of
+from ...semigroups.tabled.reach import as_codes, as_rows
 from .terms import Identity
 
 #: The largest semigroup that gets a table. It takes 400 MB.
@@ -58,8 +60,8 @@ class ByProducts:
         self._engine = engine
         self.one = pack([Diagram.identity(degree)], degree)[None]
 
-    def rows(self, values: Rows) -> Rows:
-        return values
+    def elements(self, values: Rows) -> list[Any]:
+        return unpack(values)
 
     def omega(self, x: Rows, offset: int) -> Rows:
         return _omega(self, x, offset, x.shape[2] // 2)
@@ -117,8 +119,8 @@ class ByTable:
     def values(self, rows: Rows) -> Rows:
         return self._table.find(rows).astype(np.int16)
 
-    def rows(self, values: Rows) -> Rows:
-        return self._rows[values]
+    def elements(self, values: Rows) -> list[Any]:
+        return unpack(self._rows[values])
 
     def omega(self, x: Rows, offset: int) -> Rows:
         if offset not in self._omegas:
@@ -145,8 +147,38 @@ class ByTable:
         return x != y
 
 
+class ByLaw:
+    """Elements are codes, in the form of rows. The axes before that are broadcast."""
+
+    def __init__(self, law: Law) -> None:
+        self._law = law
+        self.one = as_rows(codes_of([law.one or 0]))[None]
+
+    def _each(self, function: Any, x: Rows) -> Rows:
+        return as_rows(function(as_codes(x).ravel())).reshape(x.shape)
+
+    def elements(self, values: Rows) -> list[Any]:
+        return self._law.elements(as_codes(values))
+
+    def omega(self, x: Rows, offset: int) -> Rows:
+        return self._each(functools.partial(self._law.omega, offset=offset), x)
+
+    def star(self, x: Rows) -> Rows:
+        return self._each(self._law.star_map, x)
+
+    def times(self, x: Rows, y: Rows, twisted: bool) -> tuple[Rows, Any]:
+        products = self._law.grid(as_codes(x), as_codes(y))
+        return as_rows(products.ravel()).reshape(*products.shape, 2), None
+
+    def differ(self, x: Rows, y: Rows) -> Rows:
+        return (x != y).any(axis=2)
+
+
+Arithmetic = ByProducts | ByTable | ByLaw
+
+
 def failures(
-    identity: Identity, arithmetic: ByProducts | ByTable, values: list[Rows], degree: int | None
+    identity: Identity, arithmetic: Arithmetic, values: list[Rows], degree: int | None
 ) -> Rows:
     """Where the sides differ. With the `degree`, their twists are compared too."""
     most = (degree or 0) * max(side.total() for side in identity.letters())

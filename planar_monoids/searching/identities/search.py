@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,16 +15,16 @@ from ..._support.limits import require_degree, require_memory
 from ..._support.units import format_count
 from ...arrays.indices import digits, span
 from ...arrays.kinds import Rows
-from ...arrays.partitions import engine, label_type, pack, unpack
-from ...diagrams.diagram import Diagram
-from ...diagrams.twisted import TwistedDiagram, untwist
+from ...arrays.partitions import engine, label_type
+from ...diagrams.twisted import TwistedDiagram
 from ...errors import CountError, TooLargeError
 from ...kernel.backends import choose_backend
 from ...semigroups.structure import Structure
+from ...semigroups.tabled.laws import Law
 from ...words.programs import omega_power
 from ..pace import MAX_CASES, Tried, first_failure
-from ..pools import InSemigroup, Pool, count_cases
-from .evaluation import MAX_TABLE, ByProducts, ByTable, failures
+from ..pools import LIST, InSemigroup, InTabled, Pool, count_cases, pieces, pool_in
+from .evaluation import MAX_TABLE, Arithmetic, ByLaw, ByProducts, ByTable, failures
 from .terms import Identity, parse_identity
 
 #: How many random cases `satisfies` tries first, where there are many more.
@@ -33,7 +33,7 @@ _PROBES = 200
 
 def sides(identity: Identity, case: Sequence[Any]) -> tuple[Any, Any]:
     """By the explicit product, which so checks each counterexample."""
-    one = type(case[0]).identity(case[0].degree)
+    one = case[0] ** 0 if identity.uses("one") else None
     return identity.evaluate(case, one, lambda x: x.star(), lambda x, y: x * y, omega_power)
 
 
@@ -41,7 +41,7 @@ def warn_of_generators(identity: Identity, structure: Structure) -> None:
     """A relation between generators looks just like an identity, and means far less."""
     names = identity.variables
     # An ideal's generators are costly to find, and are only g1, g2, and so on.
-    if structure.ambient is None and all(name in structure.alphabet for name in names):
+    if structure.has_names and all(name in structure.alphabet for name in names):
         left, right = identity.written
         warn(
             f"{', '.join(names)} are read as variables, which stand for any elements; for the "
@@ -55,20 +55,20 @@ def require_operations(identity: Identity, pools: Sequence[Pool]) -> None:
     if identity.uses("omega") and pools[0].twisted:
         raise ValueError(
             "expected a finite semigroup for an identity with ω in it, found a twisted one, where "
-            "an element that has or gains a twist has no idempotent power; use untwisted()"
+            "an element that has or gains a twist has no idempotent power; use twisted(at_most=d)"
         )
     for pool in (pool for pool in pools if isinstance(pool, InSemigroup)):
         structure = pool.structure
-        name = pool.structure.label.title(pool.twisted)
+        name = pool.title()
         if identity.uses("star") and not structure.is_star_closed():
             raise ValueError(f"expected a semigroup that is closed under star, found {name}")
-        if identity.uses("one") and Diagram.identity(pool.degree) not in structure:
+        if identity.uses("one") and not structure.has_identity():
             raise ValueError(f"expected a monoid for an identity with 1 in it, found {name}")
 
 
 def _simplest(pool: Pool) -> Any:
     if isinstance(pool, InSemigroup) and pool.rank is None and pool.structure.is_monoid:
-        return pool.element(Diagram.identity(pool.degree))
+        return pool.element(pool.structure.identity())
     return next(iter(pool))
 
 
@@ -76,7 +76,8 @@ def unbalanced(identity: Identity, pools: Sequence[Pool]) -> tuple[Any, ...] | N
     """A twist on a letter that occurs more often on one side changes the sides' difference."""
     left, right = identity.letters()
     for k, (name, pool) in enumerate(zip(identity.variables, pools, strict=True)):
-        if isinstance(pool, InSemigroup) and pool.has_every_twist and left[name] != right[name]:
+        has_loop = isinstance(pool, InSemigroup) and pool.fits_arrays and pool.has_every_twist
+        if has_loop and left[name] != right[name]:
             plain = tuple(map(_simplest, pools))
             looped = (*plain[:k], TwistedDiagram(1, plain[k].diagram), *plain[k + 1 :])
             return plain if len(set(sides(identity, looped))) == 1 else looped
@@ -89,6 +90,17 @@ def too_many(cases: int, name: str) -> str | None:
     return f"expected at most {MAX_CASES:,} cases, found {format_count(cases)} in {name}"
 
 
+def _law_of(pools: Sequence[Pool]) -> Law | None:
+    """That of the tabled semigroups in which all the variables range, if they do."""
+    laws = [pool.structure.law for pool in pools if isinstance(pool, InTabled)]
+    return laws[0] if len(laws) == len(pools) and len({law.key for law in laws}) == 1 else None
+
+
+def _fit_arrays(pools: Sequence[Pool]) -> bool:
+    """Arrays hold one degree and no twist, or the codes of one law."""
+    return all(pool.fits_arrays for pool in pools) or _law_of(pools) is not None
+
+
 class Search:
     """The cases are values that broadcast to a rectangle. The pools must fit arrays."""
 
@@ -97,16 +109,19 @@ class Search:
         self._pools = pools
         self._engine = engine(backend)
         self._degree = require_degree(pools[0].degree, 100 * len(identity.steps))
-        self._arithmetic: ByProducts | ByTable = ByProducts(self._engine, self._degree)
+        law = _law_of(pools)
+        self._arithmetic: Arithmetic = ByLaw(law) if law else ByProducts(self._engine, self._degree)
         # Every step of the identity keeps its values until the last.
         self._labels = min(2**20, 2**26 // len(identity.steps))
         self._chunk = 1 + self._labels // (2 * self._degree + 2)
 
     def sampled(self, samples: int, rng: random.Random) -> Iterator[Tried]:
-        drawn = {pool: map(untwist, pool.samples(rng)) for pool in dict.fromkeys(self._pools)}
+        drawn = {pool: pool.samples(rng) for pool in dict.fromkeys(self._pools)}
         for start in range(0, samples, step := min(self._chunk, 2048)):
-            taken = (itertools.islice(drawn[p], min(step, samples - start)) for p in self._pools)
-            yield self._try([pack(diagrams, self._degree)[None] for diagrams in taken])
+            count = min(step, samples - start)
+            yield self._try(
+                [pool.packed(itertools.islice(drawn[pool], count))[None] for pool in self._pools]
+            )
 
     def _stream(self, pool: Pool) -> Iterator[Rows]:
         for rows in pool.rows():
@@ -122,7 +137,7 @@ class Search:
     def _table(self, cases: int) -> ByTable | None:
         """That of the one semigroup in which the variables range, if it is worth making."""
         first, *others = self._pools
-        if not isinstance(first, InSemigroup) or first.rank is not None:
+        if not (isinstance(first, InSemigroup) and first.fits_arrays and first.rank is None):
             return None
         if any(getattr(pool, "structure", None) is not first.structure for pool in others):
             return None
@@ -158,22 +173,48 @@ class Search:
             return Tried(count)
         i, j = np.unravel_index(failed.argmax(), failed.shape)
         picked = np.array([x[i % x.shape[0], j % x.shape[1]] for x in values])
-        case = tuple(map(self._pools[0].element, unpack(self._arithmetic.rows(picked))))
+        case = tuple(map(self._pools[0].element, self._arithmetic.elements(picked)))
         if len(set(sides(self._identity, case))) == 1:
             raise CountError(f"the arrays found a counterexample that is not one: {case}")
         return Tried(count, case)
 
 
+class Explicit:
+    """The same for any pools, one case at a time."""
+
+    def __init__(self, identity: Identity, pools: Sequence[Pool]) -> None:
+        self._identity = identity
+        self._pools = pools
+
+    def _try(self, cases: Iterable[tuple[Any, ...]]) -> Iterator[Tried]:
+        for piece in pieces(cases, LIST):
+            failed = (case for case in piece if len(set(sides(self._identity, case))) > 1)
+            yield Tried(len(piece), next(failed, None))
+
+    def sampled(self, samples: int, rng: random.Random) -> Iterator[Tried]:
+        drawn = {pool: pool.samples(rng) for pool in dict.fromkeys(self._pools)}
+        cases = zip(*map(drawn.__getitem__, self._pools), strict=False)
+        return self._try(itertools.islice(cases, samples))
+
+    def exhaustive(self) -> Iterator[Tried]:
+        return self._try(itertools.product(*self._pools))
+
+
+def search_for(identity: Identity, pools: Sequence[Pool], backend: str) -> Search | Explicit:
+    return Search(identity, pools, backend) if _fit_arrays(pools) else Explicit(identity, pools)
+
+
 def satisfies(structure: Structure, twisted: bool, text: str) -> bool:
     """A random case that fails is a proof too, so a large semigroup tries some first."""
     identity = parse_identity(text).at(structure.n)
-    name = structure.label.title(twisted)
-    pools = [InSemigroup(structure, twisted, "elements", None)] * len(identity.variables)
+    pool = pool_in(structure, twisted, "elements", None)
+    name = pool.title()
+    pools = [pool] * len(identity.variables)
     warn_of_generators(identity, structure)
     require_operations(identity, pools)
     if unbalanced(identity, pools):
         return False
-    search = Search(identity, pools, choose_backend("auto"))
+    search = search_for(identity, pools, choose_backend("auto"))
     cases = count_cases(pools)
     if cases > 10**4 * _PROBES and any(s.case for s in search.sampled(_PROBES, random.Random(0))):
         return False

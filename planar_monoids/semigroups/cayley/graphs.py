@@ -17,7 +17,7 @@ from ..._support.limits import at_most, require_memory
 from ..._support.progress import Progress, tracked
 from ..._support.units import format_count
 from ...arrays.kinds import Counts, Edges, Indices, Mask, Rows
-from ...arrays.partitions import engine, label_type, pack, unpack
+from ...arrays.partitions import engine, pack, unpack
 from ...diagrams.diagram import Diagram
 from ...errors import CountError
 from ...kernel.backends import choose_backend, kernel
@@ -73,10 +73,6 @@ class Graphs(ABC, Generic[E]):
     def number(self, a: E) -> int:
         return int(self.numbers([a])[0])
 
-    def numbers_in(self, other: Graphs[E]) -> Indices:
-        """Those that its elements have in other graphs of the same semigroup."""
-        return other.numbers(self.elements(slice(None)))
-
     def side(self, side: str) -> Edges:
         """The edges that a congruence of a side must follow."""
         if side == "two-sided":
@@ -84,23 +80,17 @@ class Graphs(ABC, Generic[E]):
         return self.edges[:, self.letters :] if side == "left" else self.edges[:, : self.letters]
 
 
-class CayleyGraphs(Graphs[Diagram]):
-    def __init__(self, structure: Structure) -> None:
-        self.size = at_most(
-            structure.cardinality(), MAX_ELEMENTS, "a semigroup for Cayley graphs to have a size"
-        )
-        self.letters = structure.count_generators()
-        self.degree = structure.degree
-        self.backend = choose_backend(structure.backend)
-        each = 20 * self.letters + 4 * self.degree * label_type(self.degree).itemsize + 100
+class RowGraphs(Graphs[E]):
+    """Those of the `size` rows that some `given` ones generate."""
+
+    def __init__(self, given: Generators, size: int, backend: str) -> None:
+        self.size = size
+        self.letters = len(given.letters)
+        self.backend = backend
+        each = 20 * self.letters + 4 * given.degree * given.letters.itemsize + 100
         require_memory(self.size * each, f"the Cayley graphs of {format_count(self.size)} elements")
-        letters = pack(structure.generators(), self.degree)
-        identity = pack([Diagram.identity(self.degree)], self.degree)
-        given = Generators(
-            letters, identity if structure.is_monoid else letters, 0, engine(self.backend)
-        )
         # While they are made, the graphs also have a vertex for a semigroup's empty word.
-        skip = 0 if structure.is_monoid else 1
+        skip = 1 if given.seeds is given.letters else 0
         edges = np.full((self.size + skip, 2 * self.letters), -1, np.int32)
         self._closure = Closure(given, self.size, edges[:, : self.letters])
         self.lengths = [1 - skip, *self._fill(edges)]
@@ -135,18 +125,12 @@ class CayleyGraphs(Graphs[Diagram]):
     def rows(self) -> Rows:
         return self._closure.table.rows(0, self.size)
 
+    def numbers_in(self, other: RowGraphs[E]) -> Indices:
+        """Those that its elements have in other graphs of the same semigroup."""
+        return other.find(self.rows)
+
     def find(self, rows: Rows) -> Indices:
         return self._closure.table.find(rows)
-
-    def numbers(self, elements: Sequence[Diagram]) -> Indices:
-        return self.find(pack(elements, self.degree))
-
-    def elements(self, numbers: Indices | Mask | slice) -> list[Diagram]:
-        return unpack(self.rows[numbers])
-
-    def numbers_in(self, other: Graphs[Diagram]) -> Indices:
-        assert isinstance(other, CayleyGraphs)
-        return other.find(self.rows)
 
     @functools.cached_property
     def _hashes(self) -> Counts:
@@ -173,3 +157,35 @@ class CayleyGraphs(Graphs[Diagram]):
             ((*closure.word_at(x), g), self.word(int(self._edges_of_vertices[x, g])))
             for x, g in tracked(pairs, "writing relations")
         ]
+
+    def spread(self, graph: Edges, side: str) -> Indices:
+        """Where each element's word leads from vertex 0 of a graph; read backwards, on the left."""
+        closure = self._closure
+        shorter = closure.prefix if side == "right" else closure.suffix
+        letters = closure.last if side == "right" else closure.first
+        ends = np.zeros(len(shorter), np.int32)
+        start = 1
+        for count in self.lengths[1:]:
+            part = slice(start, start + count)
+            ends[part] = graph[ends[shorter[part]], letters[part]]
+            start += count
+        return ends[closure.skip :]
+
+
+class CayleyGraphs(RowGraphs[Diagram]):
+    def __init__(self, structure: Structure) -> None:
+        size = structure.cardinality()
+        at_most(size, MAX_ELEMENTS, "a semigroup for Cayley graphs to have a size")
+        self.degree = structure.degree
+        backend = choose_backend(structure.backend)
+        letters = pack(structure.generators(), self.degree)
+        seeds = (
+            pack([Diagram.identity(self.degree)], self.degree) if structure.is_monoid else letters
+        )
+        super().__init__(Generators(letters, seeds, 0, engine(backend)), size, backend)
+
+    def numbers(self, elements: Sequence[Diagram]) -> Indices:
+        return self.find(pack(elements, self.degree))
+
+    def elements(self, numbers: Indices | Mask | slice) -> list[Diagram]:
+        return unpack(self.rows[numbers])

@@ -65,14 +65,21 @@ def why_infinite(names: Sequence[str], trivial: Collection[int], given: Relation
     return None
 
 
-def _libsemigroups() -> Any:
+def libsemigroups(work: str) -> Any:
     try:
         return importlib.import_module("libsemigroups_pybind11")
     except ImportError:
         raise ImportError(
-            "the relations hold, but counting what they define needs libsemigroups, which is "
-            "under the GPL and so is optional: pip install libsemigroups-pybind11"
+            f"{work} needs libsemigroups, which is under the GPL and so is optional: "
+            "pip install libsemigroups-pybind11"
         ) from None
+
+
+def presentation_of(library: Any, letters: int, relations: Relations, is_monoid: bool) -> Any:
+    presentation = library.Presentation(list(range(letters)))
+    presentation.contains_empty_word(is_monoid)
+    presentation.rules = [list(word) for pair in relations if pair[0] != pair[1] for word in pair]
+    return presentation
 
 
 class _Watch:
@@ -105,11 +112,9 @@ def count_classes(structure: Structure, letters: int, relations: Relations, seco
     if not letters:
         return 1
     size = structure.cardinality()
-    library = _libsemigroups()
+    library = libsemigroups("the relations hold, but counting what they define")
     quiet = library.ReportGuard(False)
-    presentation = library.Presentation(list(range(letters)))
-    presentation.contains_empty_word(structure.is_monoid)
-    presentation.rules = [list(word) for pair in relations if pair[0] != pair[1] for word in pair]
+    presentation = presentation_of(library, letters, relations, structure.is_monoid)
     enumeration = library.ToddCoxeter(library.congruence_kind.twosided, presentation)
     with Progress("enumerating cosets", seconds, None) as progress:
         # It must be one run, since each new one starts its scan again.

@@ -14,7 +14,7 @@ _SMALL = 10**6
 
 
 def shortest_word(structure: Structure, a: Diagram) -> Positions:
-    if structure.has_shortest_words:
+    if structure.has_shortest_words or not structure.has_diagrams:
         return structure.word(a)
     if structure.cardinality() > _SMALL:
         kind = InWordOrder if structure.is_monoid else Generated

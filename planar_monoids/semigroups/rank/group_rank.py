@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support.integers import repeated_squaring
+from ..._support.optional import has_gap, require
 from ..._support.progress import Progress
 from ...arrays.kinds import Perms
 from ..groups import Group, compose, invert
@@ -162,6 +163,20 @@ class _Problem:
         return _NoChoice.IMPOSSIBLE
 
 
+def _least_from_gap(group: Group) -> Perms | None:
+    """A smallest generating set, if GAP is installed and the group is soluble."""
+    if not has_gap():
+        return None
+    libgap = require("sage.libs.gap.libgap", "gap").libgap
+    whole = libgap.Group(
+        [libgap.PermList(images) for images in (group.generators.astype(np.intp) + 1).tolist()]
+    )
+    if not whole.IsSolvableGroup():
+        return None
+    least = [g.ListPerm(group.degree).sage() for g in whole.MinimalGeneratingSet()]
+    return (np.array(least) - 1).astype(group.identity.dtype)
+
+
 def fewest_extra(group: Group, subgroups: Sequence[Perms], free: int) -> tuple[int, Choice]:
     """A lower bound of at least `free` on the extra elements, and the best choice.
 
@@ -179,6 +194,10 @@ def fewest_extra(group: Group, subgroups: Sequence[Perms], free: int) -> tuple[i
         outcome = problem.guessed(count, _TRIES_BEFORE) or problem.searched(count)
         if outcome is _NoChoice.GAVE_UP:
             outcome = problem.guessed(count, _TRIES_AFTER) or outcome
+        if outcome is _NoChoice.GAVE_UP and not len(together):
+            least = _least_from_gap(group)
+            if least is not None:
+                return max(free, len(least)), problem.unmoved(least)
         if isinstance(outcome, Choice):
             return bound, outcome
         if outcome is _NoChoice.IMPOSSIBLE:  # and so are fewer

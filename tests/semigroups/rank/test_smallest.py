@@ -108,6 +108,7 @@ def test_groups(generators, rank):
 
 def test_a_search_that_is_too_long_gives_its_bounds(monkeypatch):
     monkeypatch.setattr(group_rank, "SEARCHED", 3)
+    monkeypatch.setattr(group_rank, "has_gap", lambda: False)
     with pytest.raises(pm.UndecidedError, match="at least 2 and at most 4") as caught:
         pm.Semigroup(DIHEDRAL).rank()
     error = pickle.loads(pickle.dumps(caught.value))

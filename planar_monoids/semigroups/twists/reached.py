@@ -1,0 +1,187 @@
+"""Twisted semigroups and ideals that some elements generate."""
+
+from __future__ import annotations
+
+import functools
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..._support.limits import at_most, require_memory
+from ..._support.progress import Progress, tracked
+from ...arrays.kinds import Codes, Counts
+from ...arrays.partitions import pack
+from ...diagrams.lists import Diagrams
+from ...diagrams.twisted import TwistedDiagram
+from ...words.alphabets import without_repeats
+from .. import ideals
+from ..breadth_first import InWordOrder
+from ..exploring import by_key
+from ..generated import Generated
+from ..labels import GeneratedLabel, IdealLabel, Label, MadeLabel
+from ..structure import Structure
+from .base import NOTHING, Repetition, Twists, repeating
+
+_MAX_LAYERS = 10**6
+
+
+class _Layers:
+    """The search for those of a `ReachedTwists`, in order of twist."""
+
+    def __init__(self, seeds: dict[int, Codes], edges: Sequence[tuple[Codes, Counts]]) -> None:
+        """The `edges` of a letter are each diagram's product with it, and the twist gained."""
+        self._edges = edges
+        self._last_seed = max(seeds)
+        #: For each twist to come, the diagrams that are known to have it.
+        self._waiting = seeds
+        self.known: dict[int, Codes] = {}
+        self._states: dict[Any, int] = {}
+        self._bytes = 0
+        self.repetition: Repetition | None = None
+
+    def _advance(self) -> None:
+        """Find the next layer. Nothing counts until the end, so an interrupt loses nothing."""
+        twist = min(self._waiting)
+        waiting = dict(self._waiting)
+        # What is waiting decides all that follows, so when it comes again, so do the layers.
+        state = tuple(sorted((later - twist, codes.tobytes()) for later, codes in waiting.items()))
+        if twist > self._last_seed and (earlier := self._states.get(state, twist)) < twist:
+            self.repetition = Repetition(earlier, twist - earlier)
+            return
+        layer = front = waiting.pop(twist)
+        while len(front):
+            targets = np.concatenate([NOTHING, *(products[front] for products, _ in self._edges)])
+            gains = np.concatenate([NOTHING, *(gained[front] for _, gained in self._edges)])
+            front = np.setdiff1d(targets[gains == 0], layer)
+            layer = np.union1d(layer, front)
+            for gain, places in by_key(gains):
+                if gain:
+                    waiting[twist + gain] = np.union1d(
+                        waiting.get(twist + gain, NOTHING), targets[places]
+                    )
+        self._bytes += 500 + layer.nbytes + sum(len(codes) + 100 for _, codes in state)
+        require_memory(self._bytes, "the twists before they repeat")
+        at_most(len(self.known), _MAX_LAYERS, "the twists to repeat after a number of layers")
+        self.known[twist] = layer
+        if twist > self._last_seed:
+            self._states[state] = twist
+        self._waiting = waiting
+        if not waiting:
+            self.repetition = Repetition(twist + 1, 1)
+
+    def search(self, twist: float) -> None:
+        """Until that twist's layer is known."""
+        with Progress("finding twists", None, None) as progress:
+            while self.repetition is None and min(self._waiting) <= twist:
+                self._advance()
+                progress.add(1)
+
+
+class ReachedTwists(Twists):
+    """The `seeds`, times any words in the `right` letters and after any in the `left` ones."""
+
+    def __init__(
+        self,
+        base: Structure,
+        seeds: Sequence[TwistedDiagram],
+        left: Sequence[TwistedDiagram],
+        right: Sequence[TwistedDiagram],
+        label: Label,
+    ) -> None:
+        self.base = base
+        self.degree = base.degree
+        self._seeds = tuple(seeds)
+        self._left = tuple(left)
+        self._right = tuple(right)
+        self._label = label
+        for x in (*seeds, *left, *right):
+            at_most(x.twist, 10**15, "a generator to have a twist")
+
+    def key(self) -> tuple[object, ...]:
+        return "reached twists", self._seeds, self._left, self._right
+
+    @functools.cached_property
+    def _layers(self) -> _Layers:
+        diagrams = self.diagrams
+        count = len(self._left) + len(self._right)
+        require_memory(50 * count * diagrams.size, "the Cayley graph of the diagrams")
+        edges = []
+        for place, (twist, a) in enumerate(tracked([*self._left, *self._right], "multiplying")):
+            row = pack([a], self.degree)
+            factors = (row, diagrams.rows) if place < len(self._left) else (diagrams.rows, row)
+            products, floating = diagrams.composed(*factors)
+            edges.append((products, floating.astype(np.int64) + twist))
+        seeds: dict[int, Codes] = {}
+        for twist, a in self._seeds:
+            seeds[twist] = np.union1d(seeds.get(twist, NOTHING), diagrams.codes([a]))
+        return _Layers(seeds, edges)
+
+    @property
+    def repetition(self) -> Repetition:
+        self._layers.search(math.inf)
+        assert self._layers.repetition
+        return self._layers.repetition
+
+    def layer(self, twist: int) -> Codes:
+        layers = self._layers
+        layers.search(twist)
+        if layers.repetition and twist >= layers.repetition.start:
+            start, period = layers.repetition
+            twist = start + (twist - start) % period
+        return layers.known.get(twist, NOTHING)
+
+    def occurring(self, stop: int | None) -> Iterator[int]:
+        repetition = self.repetition
+        twists = repeating(sorted(self._layers.known), repetition)
+        return itertools.takewhile(lambda twist: stop is None or twist < stop, twists)
+
+
+class GeneratedTwists(ReachedTwists):
+    """`given` are the generators as they were listed, and `names` are theirs."""
+
+    has_given_generators = True
+
+    def __init__(
+        self,
+        given: Sequence[TwistedDiagram],
+        degree: int,
+        is_monoid: bool,
+        names: Sequence[str] = (),
+    ) -> None:
+        self.is_monoid = is_monoid
+        self._generators = Diagrams(dict.fromkeys(given))
+        diagrams = dict.fromkeys(x.diagram for x in given)
+        base = InWordOrder(diagrams, degree) if is_monoid else Generated(diagrams, degree)
+        seeds = [TwistedDiagram.identity(degree)] if is_monoid else self._generators
+        named = dict(zip(names, given, strict=False))
+        label = GeneratedLabel(is_monoid, degree, self._generators, named)
+        super().__init__(base, seeds, (), self._generators, label)
+        if names:
+            self.alphabet = without_repeats(names, given)
+
+    @property
+    def has_names(self) -> bool:
+        return True
+
+    def named_generators(self) -> dict[str, TwistedDiagram]:
+        return self.alphabet.by_name(self._generators)
+
+
+def idempotent_generated(whole: Twists) -> Twists:
+    chosen = whole.idempotent_generators()
+    if not (chosen or whole.is_monoid):
+        raise ValueError(
+            f"expected a semigroup with an idempotent, found none in {whole.label.title()}"
+        )
+    generated = GeneratedTwists(chosen, whole.degree, whole.is_monoid)
+    generated.label = MadeLabel(whole.label, ".idempotent_generated()", r"{}^{\langle E\rangle}")
+    return generated
+
+
+def ideal_of(whole: Twists, given: Sequence[TwistedDiagram]) -> Twists:
+    base = ideals.ideal(whole.underlying(), [x.diagram for x in given], None)
+    letters = whole.generators()
+    return ReachedTwists(base, given, letters, letters, IdealLabel(whole.label, given, None))
