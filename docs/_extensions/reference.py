@@ -27,19 +27,20 @@ TOPICS = {
 }
 #: Everything that can be called on a semigroup, by topic.
 METHODS = {
-    "Basics": "degree cardinality is_finite identity elements index twisted untwisted draw",
+    "Basics": "degree cardinality is_finite identity zero elements index twisted twists "
+    "untwisted draw",
     "Idempotents and projections": "count_idempotents count_idempotents_by_rank "
     "count_idempotents_by_floating rank_polynomial floating_polynomial estimate idempotents delta "
     "count_projections projections",
     "Many elements": "element_batches idempotent_batches random_element random_elements "
     "random_idempotent random_idempotents",
     "Green's relations": "related count_classes r_class l_class h_class d_class d_classes d_order "
-    "egg_box graham_houghton_graph",
+    "egg_box graham_houghton_graph conjugacy_classes",
     "Properties": "is_regular is_inverse is_aperiodic is_star_closed satisfies",
     "Generators and words": "generators generator_names word factorise evaluate word_lengths "
     "cayley_graph rank idempotent_rank smallest_generating_set presentation is_presented_by",
-    "Ideals and congruences": "ideal ideals idempotent_generated congruence congruences "
-    "congruence_lattice",
+    "Ideals and congruences": "ideal ideals subsemigroup idempotent_generated congruence "
+    "rees_congruence congruences congruence_lattice",
 }
 _IMPORT = "The examples assume ``from planar_monoids{} import *``."
 _ELSEWHERE = {"_support": "drawing", "kernel": "running", "semigroups": "monoids"}

@@ -1,0 +1,35 @@
+"""Truncations, subsemigroups and the groups of singular squares, each in a new process."""
+
+from __future__ import annotations
+
+from measure import measure, print_table, script
+
+_TIMED = """
+import time
+from planar_monoids import *
+JonesMonoid(2).twisted(at_most=0).congruences()
+started = time.perf_counter()
+print({job}, time.perf_counter() - started, sep="; ")
+"""
+JOBS = [
+    "len(PartitionMonoid(3).twisted(at_most=4).congruences())",
+    "len(BrauerMonoid(7).twisted(at_most=0).congruences())",
+    "len(JonesMonoid(12).twisted(at_most=0).congruences())",
+    "KauffmanMonoid(10).idempotent_generated().rank()",
+    "PartitionMonoid(5).subsemigroup(lambda a: len(a.domain) == 5).rank()",
+    "len(JonesMonoid(5).congruences(side='right'))",
+    "len(BrauerMonoid(7).conjugacy_classes('natural'))",
+    "PartitionMonoid(4).egg_box(2).free_idempotent_group().abelian_invariants()",
+    "PartitionMonoid(5).egg_box(3).free_idempotent_group().abelian_invariants()",
+    "PartitionMonoid(5).egg_box(2).free_idempotent_group().abelian_invariants()",
+    "PartitionMonoid(5).egg_box(1).free_idempotent_group().abelian_invariants()",
+]
+
+
+def row(job: str) -> list[str]:
+    answer, seconds = measure(script(_TIMED.format(job=job))).output.split("; ")
+    return [f"`{job}`", answer, f"{float(seconds):.2f} s"]
+
+
+if __name__ == "__main__":
+    print_table(["what", "answer", "time"], map(row, JOBS))
