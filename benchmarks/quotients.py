@@ -19,6 +19,8 @@ JOBS = [
     "PartitionMonoid(5).subsemigroup(lambda a: len(a.domain) == 5).rank()",
     "len(JonesMonoid(5).congruences(side='right'))",
     "len(BrauerMonoid(7).conjugacy_classes('natural'))",
+    "(S := BrauerMonoid(6)).variant(S('e1')).count_classes('D')",
+    "(S := BrauerMonoid(6)).variant(S('e1 e3')).rank()",
     "PartitionMonoid(4).egg_box(2).free_idempotent_group().abelian_invariants()",
     "PartitionMonoid(5).egg_box(3).free_idempotent_group().abelian_invariants()",
     "PartitionMonoid(5).egg_box(2).free_idempotent_group().abelian_invariants()",

@@ -4,8 +4,10 @@ from . import arrays as arrays
 from . import interop as interop
 from ._support.latex import Math as Math
 from .algebras.algebra import TwistedAlgebra as TwistedAlgebra
+from .algebras.category import DiagramCategory as DiagramCategory
 from .algebras.cells import CellModule as CellModule
 from .algebras.elements import AlgebraElement as AlgebraElement
+from .algebras.elements import Morphism as Morphism
 from .conjectures.distributions import distribution as distribution
 from .conjectures.formulas import FormulaResult as FormulaResult
 from .conjectures.formulas import check_formula as check_formula
@@ -22,6 +24,7 @@ from .diagrams.halves import HalfWithTableau as HalfWithTableau
 from .diagrams.lists import Diagrams as Diagrams
 from .diagrams.notation.files import read_diagrams as read_diagrams
 from .diagrams.notation.files import write_diagrams as write_diagrams
+from .diagrams.rectangular import RectangularDiagram as RectangularDiagram
 from .diagrams.twisted import TwistedDiagram as TwistedDiagram
 from .diagrams.words import DyckWord as DyckWord
 from .diagrams.words import MotzkinWord as MotzkinWord
@@ -61,6 +64,7 @@ from .monoids.finite import FiniteSemigroup as FiniteSemigroup
 from .monoids.generated import GeneratedMonoid as GeneratedMonoid
 from .monoids.generated import GeneratedSemigroup as GeneratedSemigroup
 from .monoids.generated import PartialJonesMonoid as PartialJonesMonoid
+from .monoids.homs import HomSet as HomSet
 from .monoids.ideals import Ideal as Ideal
 from .monoids.named import AnnularJonesMonoid as AnnularJonesMonoid
 from .monoids.named import ApsisMonoid as ApsisMonoid

@@ -57,6 +57,15 @@ def diagram_of(element):
 
 
 @st.composite
+def shaped(draw, above, below):
+    """A partition diagram with so many upper and lower points."""
+    points = [*range(1, above + 1), *range(-1, -below - 1, -1)]
+    labels = [draw(st.integers(0, len(points) // 2 + 1)) for _ in points]
+    blocks = ([p for p, own in zip(points, labels, strict=True) if own == k] for k in set(labels))
+    return pm.Diagram(blocks, shape=(above, below))
+
+
+@st.composite
 def partitions(draw, count=1, max_degree=7):
     """Any partitions of one degree, made without the package's samplers."""
     n = draw(st.integers(0, max_degree))

@@ -29,6 +29,8 @@ ANSWERS = {
     "kauffman_bracket.py": "t**4 + t**3 + t",
     "potts_model.py": "4 x 4: 5015972",
     "razumov_stroganov.py": "10 sites: the entries add up to 45885",
+    "theta_nets.py": "6 of 6 nets agree",
+    "zigzag.py": "the zigzag is straight: True",
     "published_results.py": "all 10 agree",
     "statements.py": "all 10 hold",
     "simple_dimensions.py": "all 164 entries agree",

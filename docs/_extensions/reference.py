@@ -28,7 +28,7 @@ TOPICS = {
 #: Everything that can be called on a semigroup, by topic.
 METHODS = {
     "Basics": "degree cardinality is_finite identity zero elements index twisted twists "
-    "untwisted draw",
+    "untwisted hom draw",
     "Idempotents and projections": "count_idempotents count_idempotents_by_rank "
     "count_idempotents_by_floating rank_polynomial floating_polynomial estimate idempotents delta "
     "count_projections projections",
@@ -39,7 +39,7 @@ METHODS = {
     "Properties": "is_regular is_inverse is_aperiodic is_star_closed satisfies",
     "Generators and words": "generators generator_names word factorise evaluate word_lengths "
     "cayley_graph rank idempotent_rank smallest_generating_set presentation is_presented_by",
-    "Ideals and congruences": "ideal ideals subsemigroup idempotent_generated congruence "
+    "Ideals and congruences": "ideal ideals subsemigroup variant idempotent_generated congruence "
     "rees_congruence congruences congruence_lattice",
 }
 _IMPORT = "The examples assume ``from planar_monoids{} import *``."

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
@@ -19,8 +20,9 @@ from ..diagrams.lists import Diagrams
 from ..diagrams.twisted import TwistedDiagram
 from ..monoids.families import PartialBrauerMonoid
 from ..monoids.finite import FiniteSemigroup
-from ..monoids.holders import member, structure_of
+from ..monoids.holders import holding, member, structure_of
 from ..monoids.iterators import Call, Listing
+from ..words.alphabets import has_numbered_name
 from ..words.values import Word
 from . import floating, simples, temperley_lieb
 from .arithmetic.combinations import Combination
@@ -157,7 +159,7 @@ class TwistedAlgebra(HasSetting):
                 raise ValueError(f"expected an element of {self}, found one of {value.algebra}")
             return value
         if isinstance(value, str | Word):
-            return self(ElementReader(str(value), self, self._weights.symbols()).whole())
+            return self._read(str(value))
         value = native(value)
         if isinstance(value, TwistedDiagram):
             if value.twist and self._weights.apart:
@@ -172,6 +174,12 @@ class TwistedAlgebra(HasSetting):
         p = self.characteristic
         terms = [(member(self.monoid, a), scalar(c, "a coefficient", p)) for a, c in value.items()]
         return AlgebraElement(self, terms)
+
+    def _read(self, text: str) -> AlgebraElement:
+        ambient = self._setting.structure.ambient
+        if ambient is not None and not has_numbered_name(text):  # an ideal, in its parent's names
+            return self(dataclasses.replace(self, monoid=holding(ambient))(text).terms)
+        return self(ElementReader(text, self, self._weights.symbols()).whole())
 
     def __contains__(self, element: object) -> bool:
         return isinstance(element, AlgebraElement) and element.algebra == self

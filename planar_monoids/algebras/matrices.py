@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import itertools
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -101,6 +102,8 @@ def as_float(value: Any) -> float | complex:
             "values with subs"
         )
     number = complex(approximate(value, 20))
+    if not cmath.isfinite(number):
+        raise OverflowError(f"expected a number that fits a float, found about {value.n(3)}")
     return number if number.imag else number.real
 
 

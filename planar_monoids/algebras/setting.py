@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 
+from .._support.checks import describe
 from ..families.base import Family
 from ..semigroups.structure import Structure
 from .cellular import Cells, cellular_family
@@ -63,4 +64,6 @@ class HasSetting:
 
 
 def setting_of(algebra: HasSetting) -> Setting:
+    if not isinstance(algebra, HasSetting):
+        raise TypeError(f"expected a TwistedAlgebra, found {describe(algebra)}")
     return algebra._setting

@@ -94,7 +94,7 @@ def of_classes(setting: Setting) -> dict[tuple[Any, ...], int]:
     """By `Place`; but with no representation in that, if the groups are all trivial."""
     if not setting.structure.is_aperiodic():
         _require_characteristic_0(
-            setting, "the simple modules", "its subgroups' are not known here"
+            setting, "the simple modules", "those of its subgroups are not known here"
         )
         return {tuple(place): simple.dimension for place, simple in _from_classes(setting)}
     _require_room(setting)

@@ -12,6 +12,7 @@ from .._support.latex import GREEK_NAMES
 from ..diagrams.diagram import Diagram
 from ..diagrams.twisted import TwistedDiagram
 from ..monoids.holders import structure_of
+from ..semigroups.twisted_words import twisted_word
 from ..words.reader import STAR
 from ..words.values import Word
 from .fields import normal
@@ -115,7 +116,7 @@ def _word_and_weight(algebra: TwistedAlgebra, a: Diagram) -> tuple[Word, Any]:
     """A word for a diagram, and the multiple of the diagram that it is in the algebra."""
     monoid = algebra.monoid
     try:
-        positions = monoid.twisted().factorise(TwistedDiagram(0, a))
+        positions = twisted_word(structure_of(monoid), TwistedDiagram(0, a))
     except ValueError:  # something floats in every word for it
         word = monoid.word(a)
         return word, algebra(word).coefficient(a)

@@ -27,6 +27,7 @@ from .._support.checks import natural
 from .._support.limits import gathered
 from .._support.units import format_count, format_size
 from ..diagrams.diagram import Diagram
+from ..diagrams.rows import is_diagram
 from ..diagrams.twisted import TwistedDiagram, untwist
 from ..errors import TooLargeError
 from ..kernel.backends import choose_backend
@@ -129,7 +130,9 @@ def to_array(
     >>> to_array(Diagram([[1, 2], [-1, -2]])).tolist()
     [[1, 0, 3, 2]]
     """
-    given = [diagrams] if isinstance(diagrams, Diagram | TwistedDiagram) else diagrams
+    given: Any = (
+        [diagrams] if is_diagram(diagrams) or isinstance(diagrams, TwistedDiagram) else diagrams
+    )
     plain = list(map(_plain, gathered(given, "diagrams", 500)))
     degrees = {a.degree for a in plain}
     degrees |= set() if degree is None else {natural(degree, "the degree")}

@@ -46,7 +46,7 @@ def register(commands: Any) -> None:
     add = parser.add_mutually_exclusive_group().add_argument
     add("--interface", action="store_true", help="draw the interface graphs")
     add("--by-kind", action="store_true", help="draw those coloured by kind of component")
-    add("--product", action="store_true", help="draw the product graph of two diagrams")
+    add("--product", action="store_true", help="draw the product graph of the diagrams")
     add("--fibre", action="store_true", help="draw the fibre of D that holds an idempotent")
     add = parser.add_argument
     add("--labels", action=argparse.BooleanOptionalAction, help="number the vertices")
@@ -90,9 +90,10 @@ def _subjects(arguments: argparse.Namespace) -> list[Any]:
 
     elements = _elements(arguments)
     if arguments.product:
-        if len(elements) != 2:
-            raise ValueError(f"expected two diagrams with --product, found {len(elements)}")
-        return [product_graph(*map(untwist, elements))]
+        if len(elements) < 2:
+            raise ValueError(f"expected two diagrams or more with --product, found {len(elements)}")
+        factors: list[Any] = [getattr(x, "diagram", x) for x in elements]
+        return [product_graph(*factors)]
     return [fibre(descend_fully(untwist(x))) for x in elements] if arguments.fibre else elements
 
 
@@ -129,7 +130,7 @@ def draw(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _explanation(element: Element) -> Iterator[str]:
+def _explanation(element: Any) -> Iterator[str]:
     from ..theory.classification import classify
     from ..theory.descent import descend_fully
     from ..theory.fibres import fibre
@@ -142,7 +143,7 @@ def _explanation(element: Element) -> Iterator[str]:
     try:
         require_motzkin(a)
     except ValueError as error:
-        square = element * element  # type: ignore[operator]
+        square = element * element
         yield f"no interface graph: {error}"
         yield "idempotent" if square == element else f"not idempotent: its square is {square!r}"
         return

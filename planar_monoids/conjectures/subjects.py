@@ -10,9 +10,11 @@ from .._support.limits import gathered
 from .._support.sequences import OnDemand
 from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
+from ..diagrams.rectangular import RectangularDiagram
 from ..diagrams.twisted import TwistedDiagram
 from ..monoids.base import Semigroup
 from ..monoids.holders import is_twisted_form, structure_of
+from ..monoids.homs import HomSet, homs_of
 from ..monoids.iterators import unused
 from ..monoids.ranges import as_function, degree_list, is_function, place_of
 from ..monoids.ranks import Ranks
@@ -21,7 +23,7 @@ from ..searching.pools import KINDS, Given, InSemigroup, Pool, pool_in
 from ..semigroups.egg_boxes import EggBox, class_of_box
 from ..semigroups.tabled.elements import AbstractElement
 
-_Element = Diagram | TwistedDiagram | AbstractElement
+_Element = Diagram | RectangularDiagram | TwistedDiagram | AbstractElement
 _TESTS = {"idempotents": "is_idempotent", "projections": "is_projection"}
 
 
@@ -56,6 +58,10 @@ def _is_one_for_each(given: object) -> bool:
     return isinstance(given, list | tuple) and not all(
         isinstance(native(x), _Element) for x in given
     )
+
+
+def _width(a: _Element) -> int:
+    return max(a.shape) if isinstance(a, RectangularDiagram) else a.degree
 
 
 def _fits_arrays(a: _Element) -> bool:
@@ -133,14 +139,22 @@ class Subjects:
             return Given(
                 members, grid.size * kept, grid.degree, twist is not None, _fits_arrays(first)
             )
+        if isinstance(collection, HomSet) and self._kind == "elements" and not self._twisted:
+            degree = max(collection.shape)
+            homs: Any = homs_of(collection).of_rank(
+                self.ranks.at(degree if n is None else n, degree)
+            )
+            return Given(homs, homs.size(), degree, False, len(set(collection.shape)) == 1)
         found = self._members(collection, n)
-        degree = max((a.degree for a in found), default=n or 0)
+        degree = max(map(_width, found), default=n or 0)
         rank = self.ranks.at(degree if n is None else n, degree)
         found = [a for a in found if rank in (None, a.rank)]
+        if self._kind in _TESTS or self._twisted:
+            degree = max((a.degree for a in found), default=degree)  # refuses rows that differ
         if self._kind in _TESTS:
             found = [a for a in found if getattr(a, _TESTS[self._kind])()]
         twisted = any(isinstance(a, TwistedDiagram) for a in found)
-        is_uniform = len({(a.degree, isinstance(a, TwistedDiagram)) for a in found}) <= 1
+        is_uniform = len({(_width(a), isinstance(a, TwistedDiagram)) for a in found}) <= 1
         return Given(
             found, len(found), degree, twisted, is_uniform and all(map(_fits_arrays, found))
         )

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sized
+import itertools
+from collections.abc import Collection, Iterable, Mapping, Sized
 from typing import Any
 
-from .._support.checks import describe, integer, natural
+from .._support.checks import describe, in_order, integer, natural
 from .._support.limits import gathered, require_degree
 
 
@@ -23,8 +24,8 @@ def _members(collection: Any, what: str) -> Iterable[Any]:
     raise TypeError(f"expected {what}, found {describe(collection)}{hint}")
 
 
-def checked_labels(blocks: Any, degree: int | None) -> list[int]:
-    """The number of the block of each of 1, ..., n, -1, ..., -n."""
+def _homes(blocks: Any) -> dict[int, int]:
+    """The number of the block of each point."""
     home: dict[int, int] = {}
     for number, block in enumerate(_members(blocks, "an iterable of blocks"), 1):
         before = len(home)
@@ -43,6 +44,12 @@ def checked_labels(blocks: Any, degree: int | None) -> list[int]:
             home[point] = number
         if len(home) == before:
             raise ValueError(f"expected non-empty blocks, found block {number} empty")
+    return home
+
+
+def checked_labels(blocks: Any, degree: int | None) -> list[int]:
+    """The number of the block of each of 1, ..., n, -1, ..., -n."""
+    home = _homes(blocks)
     largest = max(map(abs, home), default=0)
     n = largest if degree is None else natural(degree, "the degree")
     if largest > n:
@@ -50,6 +57,38 @@ def checked_labels(blocks: Any, degree: int | None) -> list[int]:
     if len(home) < 2 * n:
         missing = next(p for i in range(1, n + 1) for p in (i, -i) if p not in home)
         raise ValueError(
-            f"expected every point of 1..{n} and -1..-{n} (singletons too), found {missing} missing"
+            f"expected every point of 1..{n} and -1..-{n} (singletons too), found {missing} "
+            f"missing; if the rows differ, give shape=(m, n)"
         )
     return [home[sign * i] for sign in (1, -1) for i in range(1, n + 1)]
+
+
+def checked_shape(shape: Any, degree: int | None = None) -> tuple[int, int]:
+    if not (isinstance(shape, Sized) and len(shape) == 2):
+        raise TypeError(f"expected a pair (m, n) as the shape, found {describe(shape)}")
+    above, below = (natural(k, "a row's length") for k in in_order(shape, "a pair (m, n)"))
+    if degree is not None and not above == below == natural(degree, "the degree"):
+        raise ValueError(f"expected the degree or the shape, found {degree} and {(above, below)}")
+    return above, below
+
+
+def checked_rows(blocks: Any, shape: tuple[int, int]) -> tuple[list[int], list[int]]:
+    """The numbers of the blocks of the upper points, and of the lower."""
+    home = _homes(blocks)
+    if fault := shape_fault(home, shape):
+        raise ValueError(fault)
+    above, below = shape
+    return [home[i] for i in range(1, above + 1)], [home[-i] for i in range(1, below + 1)]
+
+
+def shape_fault(points: Collection[int], shape: tuple[int, int]) -> str | None:
+    """Why some distinct points are not those of a shape, if they are not."""
+    above, below = shape
+    for point in points:
+        if not -below <= point <= above:
+            return f"expected the points of the shape {shape}, found {point}"
+    if len(points) == above + below:
+        return None
+    every = itertools.chain(range(1, above + 1), range(-1, -below - 1, -1))
+    missing = next(point for point in every if point not in points)
+    return f"expected every point of the shape {shape} (singletons too), found {missing} missing"

@@ -15,21 +15,22 @@ import numbers
 import operator
 import reprlib
 import struct
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from .._support.checks import instance, integer, natural
+from .._support.checks import describe, instance, integer, natural
 from .._support.display import Displayed
 from .._support.integers import repeated_squaring
 from .._support.limits import require_degree
 from . import maps, twin
-from .checking import checked_labels
+from . import rows as any_rows
+from .checking import checked_labels, checked_rows, checked_shape
 from .lists import Diagrams
-from .notation import parsing, writing
+from .notation import parsing
+from .rows import TwoRows, is_diagram, labels_of, with_rows
 
 __all__ = ["Diagram", "Product"]
 
-Blocks = tuple[tuple[int, ...], ...]
 T = TypeVar("T", bound="Any")
 PICKLE_VERSION = 1
 
@@ -61,19 +62,19 @@ def power(base: T, exponent: int, identity: T) -> T:
     return repeated_squaring(base, exponent, operator.mul) if exponent else identity
 
 
-def _multiply(top: Diagram, bottom: Diagram) -> tuple[Diagram, int]:
-    """The product and its floating components, by union-find with path halving."""
-    n = len(top._labels) // 2
-    if len(bottom._labels) != 2 * n:
-        raise ValueError(
-            f"expected equal degrees in a product, found degrees {n} and {bottom.degree}"
-        )
+def joined(
+    top: tuple[int, ...], shift: int, bottom: tuple[int, ...], size: int, middle: int
+) -> tuple[tuple[int, ...], int, int]:
+    """The labels of a product, its number of blocks and what floats: union-find with path halving.
+
+    The factors have `shift` and `size` blocks, and share a row of `middle` points.
+    """
+    above = len(top) - middle
     # The blocks of both factors are numbered together, with those of the top first.
-    shift = top._size
-    components = shift + bottom._size
+    components = shift + size
     parent = list(range(components))
     # Each point of the middle row joins a block above to a block below.
-    for x, y in zip(top._labels[n:], bottom._labels):  # noqa: B905
+    for x, y in zip(top[above:], bottom):  # noqa: B905
         y += shift
         while parent[x] != x:
             parent[x] = x = parent[parent[x]]
@@ -86,7 +87,7 @@ def _multiply(top: Diagram, bottom: Diagram) -> tuple[Diagram, int]:
     label_of_root = [-1] * len(parent)
     labels = []
     blocks = 0
-    for row, offset in ((top._labels[:n], 0), (bottom._labels[n:], shift)):
+    for row, offset in ((top[:above], 0), (bottom[middle:], shift)):
         for x in row:
             x += offset
             while parent[x] != x:
@@ -95,12 +96,38 @@ def _multiply(top: Diagram, bottom: Diagram) -> tuple[Diagram, int]:
                 label_of_root[x] = blocks
                 blocks += 1
             labels.append(label_of_root[x])
-    return from_ordered_labels(tuple(labels), blocks), components - blocks
+    return tuple(labels), blocks, components - blocks
+
+
+def _multiply(top: Diagram, bottom: Diagram) -> tuple[Diagram, int]:
+    n = len(top._labels) // 2
+    if len(bottom._labels) != 2 * n:
+        raise ValueError(
+            f"expected equal degrees in a product, found degrees {n} and {bottom.degree}"
+        )
+    labels, blocks, floating = joined(top._labels, top._size, bottom._labels, bottom._size, n)
+    return from_ordered_labels(labels, blocks), floating
+
+
+def shaped_product(top: Any, bottom: Any) -> Product:
+    """For diagrams of any shapes."""
+    if not is_diagram(bottom):
+        raise TypeError(f"expected a Diagram, found {describe(bottom)}")
+    above, middle = top.shape
+    if bottom.shape[0] != middle:
+        raise ValueError(
+            f"expected shapes (m, n) and (n, k) in a product, found {top.shape} and {bottom.shape}"
+        )
+    first = labels_of(top)
+    second = labels_of(bottom)
+    sizes = [max(own, default=-1) + 1 for own in (first, second)]
+    labels, _, floating = joined(first, sizes[0], second, sizes[1], middle)
+    return Product(with_rows(labels[:above], labels[above:]), floating)
 
 
 @twin.compiled_class(Product)
 @functools.total_ordering
-class Diagram(Displayed):
+class Diagram(TwoRows):
     """A set partition of the upper points 1..n and the lower points -1..-n.
 
     Diagrams are immutable, hashable and picklable. They sort by degree first.
@@ -111,6 +138,9 @@ class Diagram(Displayed):
         Every point must appear exactly once, singletons included.
     degree : int, optional
         The degree that the blocks are expected to have.
+    shape : pair of int, optional
+        The numbers m and n of upper and lower points. It must be given if they differ, and the
+        result is then a :class:`RectangularDiagram`.
 
     Examples
     --------
@@ -124,16 +154,23 @@ class Diagram(Displayed):
     1
     """
 
-    # _labels numbers the blocks from 0 in order of first appearance along 1..n, -1..-n.
     __slots__ = ("_labels", "_size")
     _labels: tuple[int, ...]
     _size: int
 
-    def __new__(cls, blocks: Iterable[Iterable[int]], degree: int | None = None) -> Diagram:
+    def __new__(
+        cls,
+        blocks: Iterable[Iterable[int]],
+        degree: int | None = None,
+        *,
+        shape: Sequence[int] | None = None,
+    ) -> Any:
         if hasattr(blocks, "_planar_monoids_"):  # an element of a parent from to_sage
             blocks = blocks._planar_monoids_()
-        given = blocks.blocks if isinstance(blocks, Diagram) else blocks
-        return from_labels(checked_labels(given, degree))
+        given = blocks.blocks if is_diagram(blocks) else blocks  # type: ignore[attr-defined]
+        if shape is None:
+            return from_labels(checked_labels(given, degree))
+        return with_rows(*checked_rows(given, checked_shape(shape, degree)))
 
     @staticmethod
     def identity(degree: int) -> Diagram:
@@ -218,21 +255,6 @@ class Diagram(Displayed):
         """
         return list(maps.map_of_blocks(self.blocks, True, False).values())
 
-    def format(self, style: str = "python") -> str:
-        """The diagram as text.
-
-        The `style` is python, list, gap, sage, libsemigroups, paper, latex, bars, two-line or
-        latex-two-line.
-
-        >>> Diagram([[1, 2], [-1, -2]]).format("paper")
-        "{{1,2},{1',2'}}"
-        >>> print(Diagram.parse("1 4 | 2 3 3' 4' | 1' 2'").format("two-line"))
-        ( 2,3 | 1,4 )
-        (     |-----)
-        ( 3,4 | 1,2 )
-        """
-        return writing.write(self.blocks, style)
-
     @property
     def degree(self) -> int:
         """The number n of upper points.
@@ -243,111 +265,13 @@ class Diagram(Displayed):
         return len(self._labels) >> 1
 
     @property
-    def rank(self) -> int:
-        """The number of transversals, which are the blocks that have both upper and lower points.
+    def shape(self) -> tuple[int, int]:
+        """The numbers of upper and of lower points, which are both the degree.
 
-        >>> Diagram([[1, 2], [3, -1], [-2, -3]]).rank
-        1
+        >>> Diagram.identity(3).shape
+        (3, 3)
         """
-        return len(self._transversal_labels())
-
-    @property
-    def blocks(self) -> Blocks:
-        """The blocks, and the points in each, in the order 1..n, -1..-n.
-
-        >>> Diagram([[-2], [-1, 2], [1]]).blocks
-        ((1,), (2, -1), (-2,))
-        """
-        n = self.degree
-        blocks: list[list[int]] = [[] for _ in range(self._size)]
-        for i, label in enumerate(self._labels, 1):
-            blocks[label].append(i if i <= n else n - i)
-        return tuple(map(tuple, blocks))
-
-    @property
-    def transversals(self) -> Blocks:
-        """The blocks with both upper and lower points, from left to right along the top.
-
-        >>> Diagram([[1, 2], [3, -1], [-2, -3]]).transversals
-        ((3, -1),)
-        """
-        return tuple(block for block in self.blocks if block[0] > 0 > block[-1])
-
-    @property
-    def hooks(self) -> Blocks:
-        """The blocks of two points in the same row: the upper ones, then the lower ones.
-
-        >>> Diagram([[1, 2], [3, -1], [-2, -3]]).hooks
-        ((1, 2), (-2, -3))
-        """
-        return tuple(block for block in self.blocks if len(block) == 2 and block[0] * block[1] > 0)
-
-    @property
-    def upper_hooks(self) -> Blocks:
-        """The blocks of two upper points.
-
-        >>> Diagram([[1, 2], [3, -1], [-2, -3]]).upper_hooks
-        ((1, 2),)
-        """
-        return tuple(hook for hook in self.hooks if hook[0] > 0)
-
-    @property
-    def lower_hooks(self) -> Blocks:
-        """The blocks of two lower points.
-
-        >>> Diagram([[1, 2], [3, -1], [-2, -3]]).lower_hooks
-        ((-2, -3),)
-        """
-        return tuple(hook for hook in self.hooks if hook[0] < 0)
-
-    @property
-    def singletons(self) -> tuple[int, ...]:
-        """The points, upper and lower, that are blocks by themselves.
-
-        >>> Diagram([[1, -2], [2], [-1]]).singletons
-        (2, -1)
-        """
-        return tuple(block[0] for block in self.blocks if len(block) == 1)
-
-    @property
-    def domain(self) -> frozenset[int]:
-        """The points i in 1..n that belong to a transversal.
-
-        >>> Diagram([[1, -2], [2], [-1]]).domain
-        frozenset({1})
-        """
-        return frozenset(sorted(p for block in self.transversals for p in block if p > 0))
-
-    @property
-    def codomain(self) -> frozenset[int]:
-        """The points i in 1..n for which -i belongs to a transversal.
-
-        >>> Diagram([[1, -2], [2], [-1]]).codomain
-        frozenset({2})
-        """
-        return frozenset(sorted(-p for block in self.transversals for p in block if p < 0))
-
-    @property
-    def kernel(self) -> Blocks:
-        """The partition of 1..n that the upper row induces.
-
-        >>> Diagram([[1, 2, -1], [-2]]).kernel
-        ((1, 2),)
-        """
-        return tuple(tuple(p for p in block if p > 0) for block in self.blocks if block[0] > 0)
-
-    @property
-    def cokernel(self) -> Blocks:
-        """The partition of 1..n that the lower row induces.
-
-        >>> Diagram([[1, 2], [3, -1], [-2, -3]]).cokernel
-        ((1,), (2, 3))
-        """
-        return self.star().kernel
-
-    def _transversal_labels(self) -> set[int]:
-        n = self.degree
-        return set(self._labels[:n]).intersection(self._labels[n:])
+        return self.degree, self.degree
 
     def compose(self, other: Diagram) -> Product:
         """The :class:`Product` with this diagram on top and the `other` below.
@@ -358,38 +282,16 @@ class Diagram(Displayed):
         >>> Diagram([[1], [-1]]).compose(Diagram([[1], [-1]]))
         Product(product=Diagram([[1], [-1]]), floating=1)
         """
-        return Product(*_multiply(self, instance(other, Diagram)))
-
-    def loops_and_paths(self, other: Diagram) -> tuple[int, int]:
-        """How many loops and how many paths float in the product with the `other` diagram below.
-
-        No block of either may have more than two points. A lone point counts as a path.
-
-        >>> a = Diagram([[1, 2], [3], [-1, -2], [-3]])
-        >>> a.loops_and_paths(a)
-        (1, 1)
-        """
-        product, floating = self.compose(other)
-        if (size := max(map(len, self.blocks + other.blocks), default=0)) > 2:
-            raise ValueError(f"expected blocks of size at most 2, found one of size {size}")
-        paths = (len(self.singletons + other.singletons) - len(product.singletons)) // 2
-        return floating - paths, paths
+        if isinstance(other, Diagram):
+            return Product(*_multiply(self, other))
+        return shaped_product(self, other)
 
     def __mul__(self, other: Diagram) -> Diagram:
         if type(other) is Diagram:
             return _multiply(self, other)[0]
+        if is_diagram(other):
+            return shaped_product(self, other).product
         return self._refuse_combination(other)
-
-    def _refuse_combination(self, other: object) -> Any:
-        """An element of an algebra is left to add or multiply the diagram itself."""
-        if not isinstance(other, Diagram | numbers.Number):
-            return NotImplemented
-        raise TypeError(
-            "expected elements of an algebra for a sum or a multiple, found a diagram; with "
-            "A = TwistedAlgebra(S), write A(a) + A(b) or 2 * A(a)"
-        )
-
-    __add__ = __radd__ = __sub__ = __rsub__ = __rmul__ = _refuse_combination
 
     def __pow__(self, exponent: int) -> Diagram:
         if (exponent := integer(exponent, "the exponent")) < 0 and self.rank < self.degree:
@@ -469,36 +371,6 @@ class Diagram(Displayed):
         n = self.degree
         return from_labels(self._labels[:n][::-1] + self._labels[n:][::-1])
 
-    def is_planar(self) -> bool:
-        """Whether the diagram can be drawn inside its rectangle with no crossing.
-
-        >>> Diagram([[1, -2], [2, -1]]).is_planar()
-        False
-        """
-        n = self.degree
-        boundary = self._labels[:n] + self._labels[n:][::-1]
-        last = {label: place for place, label in enumerate(boundary)}
-        unfinished: list[int] = []
-        seen = set()
-        for place, label in enumerate(boundary):
-            if label not in seen:
-                seen.add(label)
-                unfinished.append(label)
-            if unfinished[-1] != label:
-                return False
-            if last[label] == place:
-                unfinished.pop()
-        return True
-
-    def _has_shape(self, shape: tuple[bool, bool, bool]) -> bool:
-        planar, singletons, large_blocks = shape
-        sizes = {len(block) for block in self.blocks}
-        return (
-            (singletons or 1 not in sizes)
-            and (large_blocks or sizes <= {1, 2})
-            and (not planar or self.is_planar())
-        )
-
     def is_idempotent(self) -> bool:
         """Whether ``a * a == a``.
 
@@ -526,25 +398,11 @@ class Diagram(Displayed):
     def __hash__(self) -> int:
         return hash(self._labels)
 
-    def __setattr__(self, name: str, value: object = None) -> None:
-        raise AttributeError("a Diagram is immutable")
-
-    __delattr__ = __setattr__
-
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickle, (PICKLE_VERSION, self._labels)
 
-    def __repr__(self) -> str:
-        return self.format("python")
 
-    def _latex_(self) -> str:
-        return self.format("latex")
-
-
-#: The labels of a diagram, as `from_ordered_labels` takes them.
-labels_of: Callable[[Diagram], tuple[int, ...]] = operator.attrgetter("_labels")
-#: Whether a diagram's blocks are of the kinds that a `Shape` allows.
-has_shape: Callable[[Diagram, tuple[bool, bool, bool]], bool] = Diagram._has_shape
+any_rows.KINDS.append(Diagram)
 # These write past the guard that makes a diagram immutable.
 _set_labels = vars(Diagram)["_labels"].__set__
 _set_size = vars(Diagram)["_size"].__set__
@@ -599,14 +457,19 @@ def diagram_bytes(degree: int) -> int:
     return 110 + 2 * degree * (8 if degree < 128 else 24)
 
 
-def from_blocks(blocks: list[list[int]]) -> Diagram:
-    """The diagram with given blocks. Unchecked."""
-    n = sum(map(len, blocks)) // 2
-    labels = [0] * (2 * n)
+def from_blocks(blocks: list[list[int]]) -> Any:
+    """The diagram of any shape with given blocks. Unchecked."""
+    points = [point for block in blocks for point in block]
+    above = max([0, *points])
+    labels = [0] * len(points)
     for number, block in enumerate(blocks):
         for point in block:
-            labels[point - 1 if point > 0 else n - point - 1] = number
-    return from_labels(labels)
+            labels[point - 1 if point > 0 else above - point - 1] = number
+    return (
+        from_labels(labels)
+        if 2 * above == len(points)
+        else with_rows(labels[:above], labels[above:])
+    )
 
 
 def from_partners(partners: Iterable[int]) -> Diagram:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from .diagram import Diagram, has_shape
+from .rows import has_shape
 
 
 class Shape(NamedTuple):
@@ -16,13 +16,13 @@ class Shape(NamedTuple):
     large_blocks: bool
 
     @staticmethod
-    def of_products(diagrams: Collection[Diagram]) -> Shape:
+    def of_products(diagrams: Collection[Any]) -> Shape:
         """A shape that all products of some diagrams have. Large blocks may leave singletons."""
         sizes = {len(block) for a in diagrams for block in a.blocks}
         planar = all(a.is_planar() for a in diagrams)
         return Shape(planar, not sizes <= {2}, not sizes <= {1, 2})
 
-    def allows(self, a: Diagram) -> bool:
+    def allows(self, a: Any) -> bool:
         return has_shape(a, self)
 
     def includes(self, other: Shape) -> bool:

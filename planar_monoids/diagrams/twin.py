@@ -6,6 +6,7 @@ member that it lacks and every unusual argument. PLANAR_MONOIDS_PURE=1 keeps the
 
 from __future__ import annotations
 
+import functools
 import inspect
 import os
 from collections.abc import Callable
@@ -25,11 +26,24 @@ def compiled(function: T) -> T:
 
 def _docstring(definition: type, name: str) -> str:
     """A method's begins with its signature, in the form that CPython reads."""
-    member = vars(definition)[name]
+    member = inspect.getattr_static(definition, name)
     if not inspect.isfunction(member):
         return (member.__doc__ or "") if isinstance(member, property) else ""
     parameters = ", ".join(inspect.signature(member).parameters)
     return f"{name}(${parameters})\n--\n\n{member.__doc__ or ''}"
+
+
+def _completed(twin: Any, definition: Any) -> Any:
+    """It has no bases, since they would give each diagram a header for the garbage collector."""
+    own = set(vars(twin)) - {"__doc__"}
+    for base in reversed(definition.__mro__[:-1]):
+        for name, member in vars(base).items():
+            is_layout = name in ("__slots__", "__init_subclass__") or inspect.ismemberdescriptor(
+                member
+            )
+            if name not in own and not is_layout:
+                setattr(twin, name, member)
+    return twin
 
 
 def compiled_class(product: type) -> Callable[[T], T]:
@@ -38,16 +52,18 @@ def compiled_class(product: type) -> Callable[[T], T]:
     def replace(definition: Any) -> Any:
         if not core:
             return definition
-        twin = core.make_type(definition, product, lambda name: _docstring(definition, name))
-        own = set(vars(twin)) - {"__doc__"}
-        # It has no bases, since they would give each diagram a header for the garbage collector.
-        for base in reversed(definition.__mro__[:-1]):
-            for name, member in vars(base).items():
-                if name not in own and name not in ("__slots__", "__init_subclass__"):
-                    setattr(twin, name, member)
-        return twin
+        describe = functools.partial(_docstring, definition)
+        return _completed(core.make_type(definition, product, describe), definition)
 
     return replace
+
+
+def compiled_rectangles(definition: T) -> T:
+    """For the class of the diagrams whose rows differ."""
+    if not core:
+        return definition
+    describe = functools.partial(_docstring, definition)  # type: ignore[arg-type]
+    return _completed(core.make_rectangle_type(definition, describe), definition)
 
 
 def with_compiled_product(definition: T) -> T:

@@ -10,7 +10,7 @@ from .._support.checks import instance, integer, natural
 from .._support.display import Displayed
 from .._support.units import long_integers
 from . import twin
-from .diagram import PICKLE_VERSION, Diagram, check_pickle_version, power
+from .diagram import PICKLE_VERSION, Diagram, check_pickle_version, from_blocks, power
 from .foreign import native
 from .notation import parsing
 
@@ -57,7 +57,7 @@ class TwistedDiagram(Displayed):
         TwistedDiagram(2, Diagram([[1, -1]]))
         """
         twist, blocks = parsing.parse_element(instance(text, str))
-        return TwistedDiagram(twist or 0, Diagram(blocks))
+        return TwistedDiagram(twist or 0, from_blocks(blocks))
 
     @property
     def degree(self) -> int:

@@ -22,7 +22,9 @@ _LINE = 34
 
 def half_diagram_scene(half: HalfDiagram, options: Options) -> Scene:
     scene = half_scene(half.projection, options.colours(half.projection))
-    return scene + names(options.names(half.degree)[0], 0.5) if options.labels else scene
+    return (
+        scene + names(options.names(half.degree, half.degree)[0], 0.5) if options.labels else scene
+    )
 
 
 def half_with_tableau_scene(vector: HalfWithTableau, options: Options) -> Scene:

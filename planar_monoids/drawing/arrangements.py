@@ -7,11 +7,10 @@ from typing import Any
 
 from .._support.latex import Math
 from ..diagrams.diagram import Diagram
-from ..diagrams.twisted import untwist
 from ..semigroups.tabled.elements import shown
 from ..theory.descent import descend
 from ..theory.fibres import Fibre
-from .elements import element_scene
+from .elements import diagram_in, element_scene
 from .geometry import least_height
 from .lettering import words
 from .options import Options
@@ -26,7 +25,7 @@ def standing_for(element: Any, options: Options, height: float) -> Scene:
 
 
 def alike(elements: list[Any], options: Options) -> dict[Any, Scene]:
-    diagrams = (untwist(a) for a in map(shown, elements) if a is not None)
+    diagrams = (diagram_in(a) for a in map(shown, elements) if a is not None)
     height = max(map(least_height, diagrams), default=0)
     return {a: standing_for(a, options, height) for a in elements}
 

@@ -9,6 +9,8 @@ from typing import Any
 
 from .._support.terminal import printable
 from ..diagrams.diagram import Diagram
+from ..diagrams.rectangular import RectangularDiagram
+from ..diagrams.rows import is_diagram
 from ..diagrams.twisted import TwistedDiagram
 from ..methods.explicit import plain_elements
 from ..monoids.base import Semigroup
@@ -30,8 +32,9 @@ _FIRST = 24
 
 def _degree(thing: Any) -> int:
     """The number of columns in a drawing."""
-    monoid = getattr(getattr(thing, "algebra", None), "monoid", None)
-    for part in (thing, monoid, *(getattr(thing, x, None) for x in ("element", "base", "product"))):
+    for part in (thing, *(getattr(thing, x, None) for x in ("element", "base", "product"))):
+        if is_diagram(part) or hasattr(part, "terms"):
+            return max(part.shape)  # type: ignore[union-attr]
         if isinstance(degree := getattr(part, "degree", None), int):
             return degree
     return len(thing)
@@ -89,6 +92,8 @@ def embedded(picture: str | None) -> str | None:
 def text(thing: Any, alone: bool) -> str:
     if isinstance(thing, Diagram | TwistedDiagram) and thing.degree > _WRITTEN:
         return f"<{type(thing).__name__} of degree {thing.degree} and rank {thing.rank}>"
+    if isinstance(thing, RectangularDiagram) and max(thing.shape) > _WRITTEN:
+        return f"<Diagram of the shape {thing.shape} and rank {thing.rank}>"
     if alone and not isinstance(thing, Semigroup | EggBox) and 0 < _degree(thing) <= _TEXT:
         with contextlib.suppress(TypeError, ValueError):  # it has no drawing in text
             return f"{thing!r}\n{printable(to_text(thing))}"

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import dataclasses
-from collections import Counter
+from typing import Any
 
 from ..diagrams.diagram import Diagram, require_motzkin
-from ..diagrams.twisted import TwistedDiagram, untwist
+from ..diagrams.twisted import TwistedDiagram
 from ..theory.classification import PHRASES, Kind, classify
-from ..theory.interface import floating_components
 from .geometry import (
     SHADED,
     Colours,
@@ -21,7 +19,7 @@ from .geometry import (
     stretched,
 )
 from .options import Options
-from .scene import Dot, Item, Label, Scene, Stroke, beside, formula, stacked, straight
+from .scene import Dot, Item, Label, Scene, Stroke, stacked, straight
 
 KIND_COLOURS: dict[Kind, str] = {
     "cycle": "blue",
@@ -30,7 +28,11 @@ KIND_COLOURS: dict[Kind, str] = {
     "odd active path": "red",
     "mixed path": "purple",
 }
-FLOATING_COLOURS = {"loop": "red", "path": "purple", "point": "purple"}
+
+
+def diagram_in(element: Any) -> Any:
+    """That of a twisted diagram, or a diagram of any shape itself."""
+    return element.diagram if isinstance(element, TwistedDiagram) else element
 
 
 def _by_kind(a: Diagram, options: Options) -> dict[tuple[int, ...], str]:
@@ -71,7 +73,7 @@ def legend(kinds: set[str]) -> Scene:
     return stacked(*rows, gap=0.15)
 
 
-def _loops(count: int, at: complex, colour: str = "black", kind: str = "loop") -> Scene:
+def floating_marks(count: int, at: complex, colour: str = "black", kind: str = "loop") -> Scene:
     """A mark for each floating component of a kind, or one with their number."""
     width = 0.05 if colour == "black" else 0.09
     items = list[Item]()
@@ -90,7 +92,9 @@ def _loops(count: int, at: complex, colour: str = "black", kind: str = "loop") -
     )
 
 
-def _plain(a: Diagram, colours: Colours, options: Options, height: float) -> tuple[Scene, float]:
+def plain_scene(
+    a: Diagram, colours: Colours, options: Options, height: float, is_layer: bool = False
+) -> tuple[Scene, float]:
     """A diagram's scene and its height, which shading may add to."""
     options.applied.add("shaded")
     factor = SHADED if options.shaded else 1
@@ -101,75 +105,23 @@ def _plain(a: Diagram, colours: Colours, options: Options, height: float) -> tup
     return shaded(stretched(scene, factor), a, colours), factor * height
 
 
-def _row_names(degree: int, height: float, options: Options) -> Scene:
+def row_names(shape: tuple[int, int], height: float, options: Options) -> Scene:
     if not options.labels:
         return Scene()
-    upper, lower = options.names(degree)
+    upper, lower = options.names(*shape)
     return names(upper, height + 0.5) + names(lower, -0.55)
 
 
-def element_scene(element: Diagram | TwistedDiagram, options: Options, height: float = 0) -> Scene:
-    a = untwist(element)
+def element_scene(element: Any, options: Options, height: float = 0) -> Scene:
+    a = diagram_in(element)
     if options.interface or options.by_kind:
         scene = _interface(a, options)
         height = 0.0
         if options.labels:
-            scene += names(options.names(a.degree)[0], scene.box.bottom - 0.45)
+            scene += names(options.names(*a.shape)[0], scene.box.bottom - 0.45)
     else:
-        scene, height = _plain(a, options.colours(a), options, height)
-        scene += _row_names(a.degree, height, options)
+        scene, height = plain_scene(a, options.colours(a), options, height)
+        scene += row_names(a.shape, height, options)
     if isinstance(element, TwistedDiagram):
-        scene += _loops(element.twist, complex(max(a.degree, 1.2) + 0.95, height / 2))
+        scene += floating_marks(element.twist, complex(max(a.degree, 1.2) + 0.95, height / 2))
     return scene
-
-
-def _floating(a: Diagram, b: Diagram) -> dict[tuple[int, ...], str]:
-    """The kind of each floating component. One with a larger block counts as a loop."""
-    sizes = [
-        {abs(p): len(block) for block in x.blocks for p in block if p * sign > 0}
-        for x, sign in ((a, -1), (b, 1))
-    ]
-    kinds = {}
-    for component in floating_components(a, b):
-        row_sizes = {row[v] for row in sizes for v in component}
-        kinds[component] = (
-            "point" if row_sizes == {1} else "path" if row_sizes == {1, 2} else "loop"
-        )
-    return kinds
-
-
-def product_graph_scene(
-    a: Diagram, b: Diagram, upper: Colours, lower: Colours, options: Options | None = None
-) -> Scene:
-    """`a` on top of `b`, sharing a row. Floating loops are red, and paths and points purple."""
-    options = options or Options()
-    afloat = {
-        v: FLOATING_COLOURS[kind] for component, kind in _floating(a, b).items() for v in component
-    }
-    top = {block: afloat[-block[0]] for block in a.blocks if -block[0] in afloat}
-    bottom = {block: afloat[block[0]] for block in b.blocks if block[0] in afloat}
-    above, high = _plain(a, {**upper, **top}, options, 0)
-    below, low = _plain(b, {**lower, **bottom}, options, 0)
-    # The shared row is drawn once.
-    kept = (item for item in below.items if not (isinstance(item, Dot) and item.points[0].imag > 0))
-    scene = Scene(kept) + above.moved(1j * low) + _row_names(a.degree, low + high, options)
-    if options.labels and a.degree:  # any others would lie among the lines of the middle row
-        ends = {1: (0.6, 1), a.degree: (a.degree + 0.4, 0)}
-        scene += Scene(
-            Label((complex(x, low),), f"{k}''", True, 0.45, align) for k, (x, align) in ends.items()
-        )
-    return scene
-
-
-def product_scene(a: Diagram, b: Diagram, options: Options) -> Scene:
-    """The product graph, and the product with a mark for each floating component."""
-    graph = product_graph_scene(a, b, options.colours(a), options.colours(b), options)
-    plain = dataclasses.replace(options, highlight={}, interface=False, by_kind=False)
-    result = element_scene(a * b, plain)
-    counts = Counter(_floating(a, b).values())
-    marks = (
-        _loops(counts[kind], 0j, colour, kind)
-        for kind, colour in FLOATING_COLOURS.items()
-        if counts[kind]
-    )
-    return beside(graph, formula("="), result, *marks)

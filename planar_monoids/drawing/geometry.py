@@ -212,9 +212,12 @@ def half_scene(a: Diagram, colours: Colours) -> Scene:
 def diagram_scene(a: Diagram, colours: Colours, height: float = 0) -> Scene:
     """The lower row is at y = 0, and the upper at `height` or as high as it must be."""
     height = max(height, least_height(a))
-    if not a.degree:
+    if a.shape == (0, 0):
         return frame(Box(0.5, 0, 1.5, height))
     items = _lines(routes(a), colours, height)
+    if a.shape[0] != a.shape[1]:  # a faint line shows each row, even if it has no point
+        rows = (straight(0.7 + y, max(a.shape) + 0.3 + y) for y in (0, 1j * height))
+        items = [*(Stroke(row, "faint", 0.03) for row in rows), *items]
     for block in a.blocks:
         places = (complex(abs(p), height * (p > 0)) for p in block)
         items += [Dot((place,), colours.get(block, "black")) for place in places]

@@ -41,25 +41,35 @@ class Options:
         names = "labels", "by_kind", "interface", "by_block", "shaded", "titles", "columns"
         return [name for name in names if getattr(self, name) and name not in self.applied]
 
-    def colours(self, a: Diagram) -> dict[tuple[int, ...], str]:
-        """The colours of a diagram's blocks. A highlight names a block by any of its points."""
-        self.applied.add("by_block")
-        joined = (block for block in a.blocks if len(block) > 1) if self.by_block else ()
-        by_part = dict(zip(joined, _distinct_colours(), strict=False))
+    def highlighted(self, a: Diagram) -> dict[tuple[int, ...], str]:
+        """The colours of the blocks that are highlighted. A block is named by any of its points."""
+        colours = {}
         for points, colour in self.highlight.items():
             for block in filter(points.issubset, a.blocks):
-                by_part[block] = colour
+                colours[block] = colour
                 self.used.add(points)
-        return by_part
+        return colours
 
-    def names(self, degree: int) -> tuple[Sequence[str], Sequence[str]]:
-        """Those of the upper and of the lower row."""
+    def fresh_colours(self, taken: Iterable[str] = ()) -> Iterator[str]:
+        """One for each block in turn, if each is to have its own."""
+        self.applied.add("by_block")
+        return itertools.filterfalse(
+            set(taken).__contains__, _distinct_colours() if self.by_block else ()
+        )
+
+    def colours(self, a: Diagram) -> dict[tuple[int, ...], str]:
+        joined = (block for block in a.blocks if len(block) > 1)
+        return dict(zip(joined, self.fresh_colours(), strict=False)) | self.highlighted(a)
+
+    def names(self, above: int, below: int) -> tuple[Sequence[str], Sequence[str]]:
+        """Those of the upper and of the lower row. Equal rows may share theirs."""
         self.applied.add("labels")
         if (given := self.given_names) is None:
-            return numbers(degree), numbers(degree, "'")
-        if len(given) not in (degree, 2 * degree):
-            raise ValueError(f"expected {degree} or {2 * degree} labels, found {len(given)}")
-        return given[:degree], given[len(given) - degree :]
+            return numbers(above), numbers(below, "'")
+        counts = [above, 2 * above] if above == below else [above + below]
+        if len(given) not in counts:
+            raise ValueError(f"expected {' or '.join(map(str, counts))} labels, found {len(given)}")
+        return given[:above], given[len(given) - below :]
 
 
 def _distinct_colours() -> Iterator[str]:

@@ -6,8 +6,8 @@ from typing import Any
 
 from .._support.checks import describe
 from .._support.terminal import to_ascii
-from ..diagrams.diagram import Diagram
 from ..diagrams.foreign import native
+from ..diagrams.rows import is_diagram
 from ..diagrams.twisted import TwistedDiagram, untwist
 from ..semigroups.tabled.elements import AbstractElement, shown
 from . import text
@@ -119,7 +119,9 @@ def to_text(thing: Any, *, ascii: bool = False) -> str:
     thing = native(thing)
     if isinstance(thing, AbstractElement):
         return "0" if shown(thing) is None else to_text(shown(thing))
-    if isinstance(thing, Diagram | TwistedDiagram):
+    if is_diagram(thing):
+        return text.diagram_text(thing)
+    if isinstance(thing, TwistedDiagram):
         return text.diagram_text(untwist(thing))
     import networkx as nx
 

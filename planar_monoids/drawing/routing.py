@@ -33,7 +33,7 @@ def _arcs(a: Diagram, sign: int) -> list[Edge]:
         for block in a.blocks
         for i, j in itertools.pairwise(sign * p for p in block if sign * p > 0)
     ]
-    deepest = [0] * a.degree
+    deepest = [0] * max(a.shape)
     arcs = []
     for i, j, block, _ in sorted(edges, key=lambda edge: edge.end - edge.start):
         level = 1 + max(deepest[i:j])

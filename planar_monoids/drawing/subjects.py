@@ -15,7 +15,9 @@ from .._support.progress import tracked
 from ..diagrams.diagram import Diagram, Product
 from ..diagrams.foreign import native
 from ..diagrams.halves import HalfDiagram, HalfWithTableau
-from ..diagrams.twisted import TwistedDiagram, untwist
+from ..diagrams.rectangular import RectangularDiagram
+from ..diagrams.rows import is_diagram
+from ..diagrams.twisted import TwistedDiagram
 from ..errors import TooLargeError
 from ..monoids.base import Semigroup
 from ..monoids.congruences import Congruence
@@ -30,10 +32,11 @@ from .algebra import half_diagram_scene, half_with_tableau_scene, sum_scene
 from .arrangements import fibre_scene, holder, standing_for
 from .congruences import lattice_scene
 from .egg_boxes import egg_box_scene, hasse_scene, order_of
-from .elements import legend, product_scene
+from .elements import diagram_in, legend
 from .geometry import least_height
 from .lettering import titled
 from .options import Options, checked
+from .products import product_scene
 from .scene import Page, Scene, beside, frame, grid
 
 #: The most points, D-classes and congruences in one picture.
@@ -47,7 +50,7 @@ _INSTEAD = {
     "CellModule": "its basis()",
     "SearchResult": "its counterexample",
 }
-_Element = Diagram | TwistedDiagram
+_Element = Diagram | RectangularDiagram | TwistedDiagram | AbstractElement
 
 
 def _refuse_past(count: float, most: int, what: str) -> None:
@@ -68,7 +71,7 @@ def _members(things: Iterable[Any]) -> list[Any]:
     points = 0
     for thing in map(native, without_using_up(things)):
         members.append(thing)
-        points += 2 + 2 * (thing.degree if isinstance(thing, _Element | AbstractElement) else 0)
+        points += 2 + _points(thing)
         _refuse_past(points, MAX_POINTS, "points")
     if not members and isinstance(things, Iterator):
         warn("there is nothing to draw: the iterator is empty, or has been used up")
@@ -104,7 +107,7 @@ def _grid(things: Iterable[Any], options: Options) -> Scene:
     served = [k for k, own in enumerate(each) if own.kinds]
     alike = (
         len({type(x) for x in members}) == 1
-        and len({getattr(x, "degree", k) for k, x in enumerate(members)}) == 1
+        and len({_size(x, k) for k, x in enumerate(members)}) == 1
     )
     room = holder(scenes, 0.4)
     framed = (
@@ -127,8 +130,16 @@ def _grid(things: Iterable[Any], options: Options) -> Scene:
     )
 
 
-def _diagram(thing: Any) -> Diagram | None:
-    return untwist(drawn) if isinstance(drawn := shown(thing), _Element) else None
+def _diagram(thing: Any) -> Any:
+    return diagram_in(shown(thing)) if isinstance(thing, _Element) else None
+
+
+def _points(thing: Any) -> int:
+    return 0 if (a := _diagram(thing)) is None else sum(a.shape)
+
+
+def _size(thing: Any, otherwise: int) -> object:
+    return thing.shape if is_diagram(thing) else getattr(thing, "degree", otherwise)
 
 
 def _with_legend(scene: Scene, kinds: set[str]) -> Scene:
@@ -139,7 +150,7 @@ def _scene(thing: Any, options: Options, height: float = 0) -> Scene:
     alone = dataclasses.replace(options, labels=options.labels is not False)
     if isinstance(thing, ProductGraph):
         _refuse_past(len(thing), MAX_POINTS, "points")
-        return product_scene(*thing.factors(), alone)
+        return product_scene(thing.factors(), alone)
     if isinstance(thing, Classification):
         return _scene(thing.element, dataclasses.replace(options, interface=True, by_kind=True))
     if isinstance(thing, nx.DiGraph) and len(boxes := nx.get_node_attributes(thing, "egg_box")):
@@ -152,8 +163,8 @@ def _scene(thing: Any, options: Options, height: float = 0) -> Scene:
         return _scene(from_interface_graph(thing), dataclasses.replace(options, interface=True))
     if isinstance(thing, Product):
         thing = TwistedDiagram(thing.floating, thing.product)
-    if isinstance(thing, _Element | AbstractElement):
-        _refuse_past(2 * thing.degree, MAX_POINTS, "points")
+    if isinstance(thing, _Element):
+        _refuse_past(_points(thing), MAX_POINTS, "points")
         return standing_for(thing, alone, height)
     if isinstance(thing, Fibre):
         _refuse_past(2 * thing.base.degree * thing.cardinality(), MAX_POINTS, "points")

@@ -35,9 +35,9 @@ class _Canvas:
         for i, j, _, level in edges:
             self.line((i, row), (i, row + sign * level), (j, row + sign * level), (j, row))
 
-    def vertices(self, row: int, name: str) -> None:
-        """Write `name`, formatted with the vertex, at each vertex."""
-        names = (name.format(i).ljust(self._pitch) for i in range(1, self._degree + 1))
+    def vertices(self, row: int, name: str, count: int) -> None:
+        """Write `name`, formatted with the vertex, at each of the first vertices."""
+        names = (name.format(i).ljust(self._pitch) for i in range(1, count + 1))
         self._texts[row] = "".join(names)
 
     def _row(self, row: int) -> str:
@@ -65,11 +65,12 @@ def _turns(strands: list[Edge]) -> dict[Edge, int]:
 def diagram_text(a: Diagram) -> str:
     if not a.is_planar():
         raise ValueError("expected a planar diagram for a drawing in text, found one that is not")
-    if not a.degree:
+    above, below = a.shape
+    if not (above or below):
         return "(no points)"
     upper, lower, strands = routes(a)
     turn = _turns(strands)
-    canvas = _Canvas(a.degree)
+    canvas = _Canvas(max(above, below))
     last = max(2, levels(upper) + max(turn.values(), default=0) + levels(lower) + 1)
     canvas.arcs(upper, 0, 1)
     canvas.arcs(lower, last, -1)
@@ -78,8 +79,10 @@ def diagram_text(a: Diagram) -> str:
         j = strand.end
         row = levels(upper) + turn[strand]
         canvas.line((i, 0), (i, row), (j, row), (j, last))
-    for row, name in ((-1, "{}"), (0, "●"), (last, "●"), (last + 1, "{}'")):
-        canvas.vertices(row, name)
+    for count, row, name_row, name in ((above, 0, -1, "{}"), (below, last, last + 1, "{}'")):
+        if count:
+            canvas.vertices(row, "●", count)
+            canvas.vertices(name_row, name, count)
     return str(canvas)
 
 
@@ -93,6 +96,6 @@ def interface_text(a: Diagram) -> str:
     for i, j, *_ in strands:
         canvas.line((i, 0), (i, 1))
         canvas.line((j, 0), (j, -1))
-    canvas.vertices(0, "●")
-    canvas.vertices(max(levels(upper), bool(strands)) + 1, "{}")
+    canvas.vertices(0, "●", a.degree)
+    canvas.vertices(max(levels(upper), bool(strands)) + 1, "{}", a.degree)
     return str(canvas)

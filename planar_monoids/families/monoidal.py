@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ..diagrams.shapes import Shape
 from ..semigroups.structure import Structure
@@ -19,9 +19,9 @@ from .planar_partition import PlanarPartition
 BY_BLOCKS = (Jones, Motzkin, Brauer, PlanarPartition, PartialBrauer, Partition)
 
 
-def _shape(structure: Structure) -> Shape:
+def shape_of(structure: Structure) -> Shape:
     if structure.ambient is not None:
-        return _shape(structure.ambient)
+        return shape_of(structure.ambient)
     if isinstance(structure, BlockFamily):
         return structure.shape
     return Shape.of_products(structure.generators())
@@ -35,5 +35,9 @@ def in_degree(structures: Sequence[Structure], degree: int) -> Structure:
         fixed = first.arguments[:-1]
         if all(isinstance(one, kind) and one.arguments[:-1] == fixed for one in others):
             return kind(*fixed, degree)
-    shapes = list(map(_shape, structures))
-    return next(kind for kind in BY_BLOCKS if all(map(kind.shape.includes, shapes)))(degree)
+    return least_family(map(shape_of, structures))(degree)
+
+
+def least_family(shapes: Iterable[Shape]) -> type[BlockFamily]:
+    needed = list(shapes)
+    return next(kind for kind in BY_BLOCKS if all(map(kind.shape.includes, needed)))

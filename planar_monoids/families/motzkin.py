@@ -8,7 +8,8 @@ import math
 from collections.abc import Iterable
 
 from .._support.integers import steps
-from ..diagrams.diagram import Diagram, from_labels, labels_of
+from ..diagrams.diagram import Diagram, from_labels
+from ..diagrams.rows import labels_of
 from ..diagrams.shapes import Shape
 from .base import Brackets, JonesForms
 from .by_blocks.normal_forms import Stretch, Stretches, backwards

@@ -6,7 +6,8 @@ import functools
 from collections.abc import Iterable, Sequence
 
 from .._support.limits import MAX_POINTS, at_most, require_degree, require_memory
-from ..diagrams.diagram import Diagram, from_ordered_labels, labels_of
+from ..diagrams.diagram import Diagram, from_ordered_labels
+from ..diagrams.rows import labels_of
 
 HOOKS = ((1, 2), (-1, -2))
 SWAP = ((1, -2), (2, -1))

@@ -22,9 +22,10 @@ __all__ = ["AbstractMonoid", "AbstractSemigroup"]
 class AbstractSemigroup(FiniteSemigroup):
     """A finite semigroup that is held as its Cayley graphs, and has diagrams that stand for it.
 
-    Make one by ``S.twisted(at_most=d)``, ``S.twisted(modulo=m)``, ``S / congruence`` or ``S /
-    ideal``. Its ideals, and the semigroups that its elements generate, are of this class too. It
-    takes a few microseconds and a few hundred bytes for each element.
+    Make one by ``S.twisted(at_most=d)``, ``S.twisted(modulo=m)``, ``S / congruence``, ``S /
+    ideal``, ``S.variant(a)`` or :meth:`HomSet.sandwich`. Its ideals, and the semigroups that its
+    elements generate, are of this class too. It takes a few microseconds and a few hundred bytes
+    for each element.
 
     Its elements are :class:`AbstractElement`\\ s. ``Q(a)`` is the one that a diagram, a twisted
     diagram or a word stands for, and ``Q(0)`` is the zero. Semigroups that were made from different
@@ -56,9 +57,8 @@ class AbstractSemigroup(FiniteSemigroup):
         law = self._structure.law
         if isinstance(thing, numbers.Integral) and thing in (0, 1):
             return self._structure.identity() if thing else self.zero()
-        if law.code(thing) != NONE or (code := law.code_for(thing)) == NONE:
-            return thing
-        return law.elements(codes_of([code]))[0]
+        code = law.code_of(thing)
+        return thing if code == NONE else law.elements(codes_of([code]))[0]
 
     def zero(self) -> Any:
         """The element z with za = az = z for every a. It is an error if there is none.

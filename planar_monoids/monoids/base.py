@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 import numbers
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
@@ -25,6 +24,7 @@ from ..semigroups.d_class import DClass
 from ..semigroups.egg_boxes import MAX_CLASS, EggBox
 from ..semigroups.generated import Generated
 from ..semigroups.structure import Structure
+from ..words.alphabets import has_numbered_name
 from ..words.values import Word
 from .counts import Counting
 from .holders import HOLDERS, as_element, holding, member
@@ -301,7 +301,7 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
         if "," in text or "|" in text:
             return parse_element(text)
         # An ideal's own generators are g1, g2, and so on, and are found only if they are meant.
-        if self._source is not None and not re.search(r"g[_0-9₀-₉]", text):
+        if self._source is not None and not has_numbered_name(text):
             return self._source._read(text)
         return self._evaluated(text)
 

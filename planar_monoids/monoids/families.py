@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, ClassVar
 
+from ..diagrams.checking import checked_shape
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version
 from ..families import FAMILIES
 from ..families.base import Family
 from ..families.brauer import Brauer
+from ..families.by_blocks.homs import Homs
 from ..families.by_blocks.planar import PlanarMatchings
 from ..families.jones import Jones
 from ..families.motzkin import Motzkin
@@ -18,6 +20,7 @@ from ..families.planar_partition import PlanarPartition
 from .base import argument
 from .finite import FiniteMonoid
 from .holders import holding
+from .homs import HomSet, holding_homs
 from .twisted import TwistedMonoid
 
 __all__ = [
@@ -46,6 +49,19 @@ class FamilyMonoid(FiniteMonoid):
         return _unpickle, (PICKLE_VERSION, self._structure.name, *self._structure.arguments)
 
 
+class BlockMonoid(FamilyMonoid):
+    """One of a family that is defined by its blocks, and so has diagrams of every shape."""
+
+    @classmethod
+    def hom(cls, m: int, n: int) -> HomSet:
+        """The :class:`HomSet` of the family's diagrams that have `m` upper and `n` lower points.
+
+        >>> len(PartitionMonoid.hom(2, 3)), len(JonesMonoid.hom(2, 3))
+        (52, 0)
+        """
+        return holding_homs(Homs(cls._holds, checked_shape((m, n))))
+
+
 def _delta(self: JonesMonoid | MotzkinMonoid) -> Iterator[Diagram]:
     """An iterator over the idempotents of rank 0 or 1, which the paper calls Delta.
 
@@ -57,7 +73,7 @@ def _delta(self: JonesMonoid | MotzkinMonoid) -> Iterator[Diagram]:
     return self._structure.delta()
 
 
-class PartitionMonoid(FamilyMonoid):
+class PartitionMonoid(BlockMonoid):
     """The partition monoid of a `degree` n: all the set partitions of 1..n and -1..-n.
 
     The generators are those of :class:`PlanarPartitionMonoid`, and then the n - 1 permutations that
@@ -70,7 +86,7 @@ class PartitionMonoid(FamilyMonoid):
     _holds = Partition
 
 
-class PlanarPartitionMonoid(FamilyMonoid):
+class PlanarPartitionMonoid(BlockMonoid):
     """The planar partition monoid of a `degree` n: all the diagrams that need no crossing.
 
     It is isomorphic to the Jones monoid of degree 2n. The generators are the n that leave i and -i
@@ -84,7 +100,7 @@ class PlanarPartitionMonoid(FamilyMonoid):
     _holds = PlanarPartition
 
 
-class BrauerMonoid(FamilyMonoid):
+class BrauerMonoid(BlockMonoid):
     """The Brauer monoid of a `degree` n: the diagrams whose blocks all have two points.
 
     The generators are the n - 1 of :class:`JonesMonoid`, and then the n - 1 permutations that
@@ -97,7 +113,7 @@ class BrauerMonoid(FamilyMonoid):
     _holds = Brauer
 
 
-class PartialBrauerMonoid(FamilyMonoid):
+class PartialBrauerMonoid(BlockMonoid):
     """The partial Brauer monoid of a `degree` n: the diagrams whose blocks have one or two points.
 
     The generators are those of :class:`BrauerMonoid`, and then the n that leave i and -i as
@@ -110,7 +126,7 @@ class PartialBrauerMonoid(FamilyMonoid):
     _holds = PartialBrauer
 
 
-class MotzkinMonoid(FamilyMonoid):
+class MotzkinMonoid(BlockMonoid):
     """The Motzkin monoid of a `degree` n: the planar diagrams whose blocks have one or two points.
 
     The generators come in four runs, each from left to right. They are the n - 1 generators of
@@ -128,7 +144,7 @@ class MotzkinMonoid(FamilyMonoid):
     delta = _delta
 
 
-class JonesMonoid(FamilyMonoid):
+class JonesMonoid(BlockMonoid):
     """The Jones monoid of a `degree` n, which is also called the Temperley-Lieb monoid.
 
     Its elements are the planar diagrams whose blocks all have two points, and there are Catalan(n)

@@ -23,7 +23,7 @@ from .base import Monoid, Semigroup, ideal_generators
 from .congruences import Congruences
 from .conjugacy import Conjugacy
 from .generation import Generation
-from .holders import holding, member
+from .holders import holding, made, member
 from .iterators import Call, NumberedListing
 from .spelling import warn_of_repeats
 from .twisted import TwistedMonoid, TwistedSemigroup
@@ -215,6 +215,28 @@ class FiniteSemigroup(Semigroup[Diagram], Generation, Congruences, Conjugacy):
             )
         chosen, is_monoid = closed_subset(self._structure, kept)
         return Monoid(chosen or kept) if is_monoid else Semigroup(chosen)  # type: ignore[abstract]
+
+    def variant(self, a: Any) -> Any:
+        """The :class:`AbstractSemigroup` of the same elements, with the product x·y = xay.
+
+        Call it on an element of this semigroup to get its own.
+
+        See Also
+        --------
+        HomSet.sandwich
+
+        Examples
+        --------
+        >>> S = JonesMonoid(4)
+        >>> V = S.variant(S("e2"))
+        >>> V(S("e1")) * V(S("e3")) == V(S("e1 e2 e3")), V.count_idempotents(), V.rank()
+        (True, 13, 4)
+        """
+        from ..semigroups.tabled.sandwiches import variant
+
+        structure = variant(self._structure, member(self, a))
+        structure.law.owner = made(structure, None, self.variant, native(a))
+        return structure.law.owner
 
     def related(self, a: Diagram, b: Diagram, relation: str) -> bool:
         """Whether the elements `a` and `b` are in one of Green's relations.

@@ -341,6 +341,7 @@ class WithTwists(Semigroup[TwistedDiagram]):
     congruence_lattice = _finite_only("congruence_lattice", "which has infinitely many congruences")
     conjugacy_classes = _finite_only("conjugacy_classes", "which has infinitely many classes")
     subsemigroup = _finite_only("subsemigroup", "whose elements cannot all be tried")
+    variant = _finite_only("variant", _ENDLESS)
     cayley_graph = _finite_only("cayley_graph", _ENDLESS)
     word_lengths = _finite_only("word_lengths", _ENDLESS)
     presentation = _finite_only("presentation", _ENDLESS)

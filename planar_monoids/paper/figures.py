@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..diagrams.diagram import Diagram
-from ..drawing.elements import product_graph_scene
 from ..drawing.geometry import Colours, arc, diagram_scene, interface_scene, least_height
+from ..drawing.options import Options
+from ..drawing.products import Stack
 from ..drawing.scene import (
     Curve,
     Dot,
@@ -50,7 +51,7 @@ def figure_1() -> Scene:
     to = arrow(straight(0, 1.6))
     factors = stacked(_diagram(r"\alpha", ALPHA, {}), _diagram(r"\beta", BETA, {}), gap=2.2)
     product = beside(diagram_scene(ALPHA * BETA, {}), formula(r"= \alpha\beta"), gap=0.3)
-    return beside(factors, to, product_graph_scene(ALPHA, BETA, {}, {}), to, product, gap=0.8)
+    return beside(factors, to, Stack([ALPHA, BETA], Options()).scene(), to, product, gap=0.8)
 
 
 def figure_2() -> Scene:

@@ -113,7 +113,7 @@ class Given(Pool):
         return not self._count
 
     def __iter__(self) -> Iterator[Any]:
-        return map(self._members.__getitem__, range(self._count))
+        return iter(self._members if self._count else ())
 
     def samples(self, rng: random.Random) -> Iterator[Any]:
         return (self._members[rng.randrange(self._count)] for _ in itertools.count())

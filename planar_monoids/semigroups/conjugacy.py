@@ -11,11 +11,13 @@ import numpy as np
 
 from .._support.progress import tracked
 from ..arrays.kinds import Codes, Indices, Parts
+from ..kernel.backends import choose_backend
 from .cayley.congruences import closed, trivial
 from .exploring import Grouping
 from .structure import Structure
 from .subgroup_classes import SubgroupClasses
 from .tabled.d_classes import GraphSandwich
+from .tabled.laws import codes_of
 from .tabled.making import as_tabled
 from .tabled.structure import Tabled
 
@@ -101,14 +103,14 @@ class ListedClasses(_Classes):
         pairs = np.stack(np.broadcast_arrays(firsts, seconds), axis=-1).reshape(-1, 2)
         places = self._tabled.members.searchsorted(pairs).astype(np.int32)
         no_edges = np.empty((len(self._labels), 0), np.int32)
-        self._labels = closed(self._tabled.cayley.backend, no_edges, self._labels, places)
+        self._labels = closed(choose_backend("auto"), no_edges, self._labels, places)
 
     def _rotate(self) -> None:
         """A word can be turned round one letter at a time, so xg ~ gx is enough for generators."""
-        graphs = self._tabled.cayley
-        for letter in tracked(range(graphs.letters), "conjugating"):
-            ends = (graphs.codes[graphs.side(side)[:, letter]] for side in ("right", "left"))
-            self._join(*ends)
+        law = self._tabled.law
+        members = self._tabled.members
+        for g in tracked(codes_of(self._tabled.generator_codes), "conjugating"):
+            self._join(law.grid(members, g), law.grid(g, members))
 
     def _corner(self, sandwich: GraphSandwich) -> Codes:
         """The monoid eSe, for the identity e of a class's chosen subgroup."""
@@ -130,7 +132,7 @@ class ListedClasses(_Classes):
         row, column = sandwich.home
         units = sandwich.group_generators()
         rows, columns = np.nonzero(d_class.idempotent_numbers >= 0)
-        idempotents = self._tabled.cayley.codes[d_class.idempotent_numbers[rows, columns]]
+        idempotents = self._tabled.members[d_class.idempotent_numbers[rows, columns]]
         members = sandwich.coordinates(idempotents)[3]
         lefts = np.append(units, sandwich.cube[rows, column, 0])
         rights = np.append(law.omega(units, -1), sandwich.cube[row, columns, members])

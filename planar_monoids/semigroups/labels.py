@@ -133,3 +133,17 @@ class TwistedLabel(Label):
 
     def latex(self) -> str:
         return rf"{{{self.finite.latex()}}}^{{\tau}}"
+
+
+@dataclass(frozen=True)
+class HomLabel(Label):
+    """That of the diagrams of a family that have one shape."""
+
+    family: Any
+    shape: tuple[int, int]
+
+    def title(self, twisted: bool = False, n: str | None = None) -> str:
+        return f"{self.family.name}Monoid.hom{self.shape}"
+
+    def latex(self) -> str:
+        return rf"\mathcal{{{self.family.symbol}}}_{{{self.shape[0]},{self.shape[1]}}}"

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from .._support.checks import instance
-from ..diagrams.diagram import Blocks, Diagram, require_motzkin
+from ..diagrams.diagram import Diagram, require_motzkin
+from ..diagrams.rows import Blocks
 from .classification import classify
 
 __all__ = [

@@ -10,10 +10,13 @@ import networkx as nx
 from .._support.checks import instance
 from .._support.display import Displayed
 from ..diagrams.diagram import Diagram, require_motzkin
+from ..diagrams.rows import is_diagram
 
 __all__ = ["floating_components", "from_interface_graph", "interface_graph", "product_graph"]
 
-_ROWS = ("upper", "middle", "lower")
+
+def _row_names(factors: int) -> list[str]:
+    return ["upper", "middle", *(f"middle {k}" for k in range(2, factors)), "lower"]
 
 
 class _Graph(Displayed, nx.MultiGraph):
@@ -49,38 +52,48 @@ class InterfaceGraph(_Graph):
 class ProductGraph(_Graph):
     """A ``networkx.MultiGraph`` that Jupyter draws with its floating components marked."""
 
-    def factors(self) -> tuple[Diagram, Diagram]:
-        """The upper and the lower diagram."""
+    def factors(self) -> tuple[Any, ...]:
+        """The diagrams, from the top down."""
+        rows = _row_names(self.graph.get("factors", 2))
         factors = []
-        for factor in (0, 1):
-            sign = {_ROWS[factor]: 1, _ROWS[factor + 1]: -1}
-            half = nx.empty_graph([node for node in self if node[0] in sign])
-            half.add_edges_from((u, v) for u, v, k in self.edges(data="factor") if k == factor)
-            blocks = nx.connected_components(half)
-            factors.append(Diagram([sign[row] * i for row, i in block] for block in blocks))
-        return factors[0], factors[1]
+        for factor, (upper, lower) in enumerate(itertools.pairwise(rows)):
+            sign = {upper: 1, lower: -1}
+            part = nx.empty_graph([node for node in self if node[0] in sign])
+            part.add_edges_from((u, v) for u, v, k in self.edges(data="factor") if k == factor)
+            blocks = (
+                [sign[row] * i for row, i in block] for block in nx.connected_components(part)
+            )
+            shape = [sum(row == name for row, _ in part) for name in (upper, lower)]
+            factors.append(Diagram(blocks, shape=shape))
+        return tuple(factors)
 
     def __repr__(self) -> str:
         return f"<product graph with {len(self)} vertices and {self.number_of_edges()} edges>"
 
 
-def product_graph(a: Diagram, b: Diagram) -> nx.MultiGraph:
-    """The product graph of Section 3.1, with `a` on top of `b`.
+def product_graph(a: Diagram, b: Diagram, *more: Diagram) -> nx.MultiGraph:
+    """The product graph of Section 3.1, with `a` on top of `b`, and any `more` diagrams below.
 
     The nodes are ``("upper", i)``, ``("middle", i)`` and ``("lower", i)``: the paper's i, i''
-    and i'. Each block is a path, whose edges have ``factor`` 0 for `a` and 1 for `b`.
+    and i'. Each block is a path, whose edges have ``factor`` 0 for `a` and 1 for `b`. Further
+    rows between are "middle 2", and so on. The diagrams may have any shapes that fit.
 
     >>> e = Diagram([[1, 2], [-1, -2]])
     >>> product_graph(e, e).number_of_edges(("middle", 1), ("middle", 2))
     2
     """
-    if instance(a, Diagram).degree != instance(b, Diagram).degree:
-        raise ValueError(f"expected equal degrees, found degrees {a.degree} and {b.degree}")
-    graph = ProductGraph()
-    graph.add_nodes_from(itertools.product(_ROWS, range(1, a.degree + 1)))
-    for factor, diagram in enumerate((a, b)):
+    factors = [x if is_diagram(x) else instance(x, Diagram) for x in (a, b, *more)]
+    for top, bottom in itertools.pairwise(factors):
+        top.compose(bottom)  # which refuses shapes that do not fit
+    rows = _row_names(len(factors))
+    graph = ProductGraph(**({"factors": len(factors)} if more else {}))
+    lengths = [a.shape[0], *(x.shape[1] for x in factors)]
+    graph.add_nodes_from(
+        (row, i + 1) for row, n in zip(rows, lengths, strict=True) for i in range(n)
+    )
+    for factor, diagram in enumerate(factors):
         for block in diagram.blocks:
-            nx.add_path(graph, [(_ROWS[factor + (p < 0)], abs(p)) for p in block], factor=factor)
+            nx.add_path(graph, [(rows[factor + (p < 0)], abs(p)) for p in block], factor=factor)
     return graph
 
 

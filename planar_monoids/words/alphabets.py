@@ -120,6 +120,11 @@ def numbered_alphabet(count: int) -> Alphabet:
     return Alphabet(f"g{k}" for k in range(1, count + 1))
 
 
+def has_numbered_name(text: str) -> bool:
+    """Whether some text names a generator of a `numbered_alphabet`."""
+    return bool(re.search(r"g[_0-9₀-₉]", text))
+
+
 class _Reader(WordReader):
     """Its letters are positions in an alphabet."""
 

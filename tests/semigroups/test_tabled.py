@@ -53,6 +53,11 @@ def small():
         T / T.ideal(rank=1),
         T.idempotent_generated(),
         J4 / J4.ideal(rank=0),
+        J4.variant(J4("e1 e2")),
+        B3.variant(B3("e1")).ideal(rank=1),
+        pm.JonesMonoid(3).twisted(modulo=2).variant(pm.JonesMonoid(3).twisted(modulo=2)("e1")),
+        pm.PartitionMonoid.hom(2, 1).sandwich(Diagram([[1, -1], [-2]], shape=(1, 2))),
+        pm.MotzkinMonoid.hom(1, 3).sandwich(Diagram([[1, 2], [3, -1]], shape=(3, 1))),
         J4 / J4.ideal(rank=4),
         *(S / c for S in (B3, P2, T) for c in S.congruences()[1::2]),
     ]

@@ -203,3 +203,18 @@ def test_a_semigroup_keeps_its_names_when_it_is_twisted():
 def test_what_has_no_finite_answer_points_to_the_truncation(T, question):
     with pytest.raises(ValueError, match=r"twisted\(at_most=d\)"):
         question(T)
+
+
+@pytest.mark.parametrize("least", [0, 1])
+def test_an_ideal_needs_no_finite_generating_set(least):
+    a = pm.Diagram([[1, -2], [2, 3, -3], [-1]])
+    T = pm.Semigroup(a, pm.JonesMonoid(3)("e1")).twisted().ideal(twist=least)
+    factors = up_to(T, 6)
+    for x in up_to(T, 2)[::3]:
+        multiples = {x, *(s * x for s in factors)}
+        multiples |= {y * s for y in multiples for s in factors}
+        assert set(up_to(T.ideal(x), 6)) == {y for y in multiples if y.twist <= 6}
+
+
+def test_a_rank_does_not_wait_for_the_twists_to_repeat():
+    assert pm.Semigroup(K3("c^1000000 e1"), K3("c^1000001 e1")).rank() == 2

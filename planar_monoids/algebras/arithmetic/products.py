@@ -14,6 +14,7 @@ from ...arrays.kinds import Indices, Rows
 from ...arrays.partitions import engine, pack, unpack
 from ...diagrams import twin
 from ...diagrams.diagram import Diagram
+from ...diagrams.rectangular import padded, trimmed
 from ...kernel.backends import choose_backend, kernel
 from ..floating import floating_kinds
 from ..weights import Factors, Weights
@@ -33,7 +34,11 @@ def _compose_apart(a: Diagram, b: Diagram) -> tuple[Diagram, tuple[int, int]]:
 
 
 def by_pairs(x: Terms, y: Terms, factors: Factors, apart: bool) -> Terms:
-    compose: Callable[[Diagram, Diagram], Any] = _compose_apart if apart else Diagram.compose
+    if not x:
+        return {}
+    compose: Callable[[Diagram, Diagram], Any] = (
+        _compose_apart if apart else type(next(iter(x))).compose
+    )
     has_denominator = factors.has_denominator
     sums: Terms = {}
     for b, v in y.items():
@@ -47,14 +52,23 @@ def by_pairs(x: Terms, y: Terms, factors: Factors, apart: bool) -> Terms:
     return sums
 
 
+def _packed(terms: Terms, degree: int) -> Rows:
+    fits = next(iter(terms)).shape == (degree, degree)
+    return pack(terms if fits else (padded(a, degree) for a in terms), degree)
+
+
 class _Slots:
     """It numbers the outcomes of products, which are a diagram with its loops and paths."""
 
     def __init__(self, x: Terms, y: Terms, apart: bool) -> None:
-        n = next(iter(x)).degree
+        above, middle = next(iter(x)).shape
+        self._shape = above, next(iter(y)).shape[1]
+        n = max(middle, *self._shape)
+        #: Rows that are too short are filled out with singletons, and so many of those float.
+        self._idle = n - middle
         self.engine = engine(choose_backend("auto"))
-        self._tops = pack(x, n)
-        self._bottoms = pack(y, n)
+        self._tops = _packed(x, n)
+        self._bottoms = _packed(y, n)
         self._apart = apart
         self._diagrams = self.engine.table(2 * n, self._tops.dtype)
         self._radix = _most_floating(x, y) + 1
@@ -67,7 +81,7 @@ class _Slots:
     def _row(self, top: Rows) -> Indices:
         products, loops, paths = floating_kinds(self.engine, top, self._bottoms, self._apart)
         slots = self._diagrams.add(products) * np.int32(self._each) + loops
-        return slots + paths * self._radix if self._apart else slots
+        return slots + (paths - self._idle) * self._radix if self._apart else slots - self._idle
 
     def strips(self) -> Iterator[tuple[slice, Indices]]:
         """Some left factors, and the slot of each with each right factor."""
@@ -80,6 +94,8 @@ class _Slots:
 
     def weighted(self, by_slot: dict[int, Any], factors: Factors) -> Iterator[tuple[Diagram, Any]]:
         diagrams = unpack(self._diagrams.rows(0, len(self._diagrams)))
+        if diagrams[0].shape != self._shape:
+            diagrams = [trimmed(a, self._shape) for a in diagrams]
         for slot, value in by_slot.items():
             number, floating = divmod(slot, self._each)
             paths, loops = divmod(floating, self._radix)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from ..._support.limits import require_memory
 from ..._support.progress import tracked
 from ..._support.units import format_count
-from ...diagrams.diagram import Diagram, diagram_bytes, from_labels, labels_of
+from ...diagrams.diagram import Diagram, diagram_bytes
+from ...diagrams.rows import rows_of, with_rows
 from ..weights import Weights
 from .combinations import Combination, cancelled, gathered
 from .rings import join
@@ -14,7 +15,7 @@ from .rings import join
 def tensor(
     left: Combination[Diagram], right: Combination[Diagram], degree: int
 ) -> Combination[Diagram]:
-    """The `degree` is that of the result."""
+    """The `degree` is the longer row of the result."""
     ring = join(left.ring, right.ring)
     left = left.in_ring(ring)
     right = right.in_ring(ring)
@@ -30,21 +31,21 @@ def tensor(
 
 def _closed_diagram(a: Diagram, strands: int) -> tuple[Diagram, int]:
     """What is left when the last columns are closed round the right side, and what floats."""
-    labels = labels_of(a)
-    n = a.degree
-    kept = n - strands
-    parent = list(range(max(labels, default=-1) + 1))
+    upper, lower = rows_of(a)
+    above = len(upper) - strands
+    below = len(lower) - strands
+    parent = list(range(max(upper + lower, default=-1) + 1))
 
     def root(label: int) -> int:
         while parent[label] != label:
             parent[label] = label = parent[parent[label]]
         return label
 
-    for upper, lower in zip(labels[kept:n], labels[n + kept :], strict=True):
-        parent[root(upper)] = root(lower)
-    rest = [root(label) for label in labels[:kept] + labels[n : n + kept]]
-    components = sum(1 for label, above in enumerate(parent) if label == above)
-    return from_labels(rest), components - len(set(rest))
+    for start, end in zip(upper[above:], lower[below:], strict=True):
+        parent[root(start)] = root(end)
+    rest = [root(label) for label in upper[:above] + lower[:below]]
+    components = sum(1 for label, higher in enumerate(parent) if label == higher)
+    return with_rows(rest[:above], rest[above:]), components - len(set(rest))
 
 
 def closed(weights: Weights, x: Combination[Diagram], strands: int) -> Combination[Diagram]:

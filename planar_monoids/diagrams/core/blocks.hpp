@@ -3,7 +3,7 @@
 
 #include <cstring>
 
-#include "object.hpp"
+#include "rectangles.hpp"
 
 namespace diagrams {
 
@@ -31,10 +31,8 @@ inline Owned plain_tuple(size_t size) {
 struct Sizes {
   template <class Label>
   explicit Sizes(View<Label> a) : upper(a.blocks, 0), lower(a.blocks, 0) {
-    for (size_t i = 0; i < a.degree; ++i) {
-      ++upper[a.upper()[i]];
-      ++lower[a.lower()[i]];
-    }
+    for (size_t i = 0; i < a.degree; ++i) ++upper[a.upper()[i]];
+    for (size_t i = 0; i < a.below; ++i) ++lower[a.lower()[i]];
   }
   Scratch upper;
   Scratch lower;
@@ -73,30 +71,30 @@ Owned grouped(View<Label> a, size_t places, Scratch& size) {
 
 template <Choice is_chosen>
 Owned chosen_blocks(PyObject* self, void*) {
-  return with_view(self, [](auto a) {
+  return with_any_view(self, [](auto a) {
     Sizes sizes(a);
     for (Number k = 0; k < a.blocks; ++k) {
       const Number size = sizes.upper[k] + sizes.lower[k];
       sizes.upper[k] = is_chosen(sizes.upper[k], sizes.lower[k]) ? size : 0;
     }
-    return grouped(a, 2 * a.degree, sizes.upper);
+    return grouped(a, a.points(), sizes.upper);
   });
 }
 
 inline Owned kernel(PyObject* self, void*) {
-  return with_view(self, [](auto a) {
+  return with_any_view(self, [](auto a) {
     Sizes sizes(a);
     return grouped(a, a.degree, sizes.upper);
   });
 }
 
 inline Owned singletons(PyObject* self, void*) {
-  return with_view(self, [](auto a) {
+  return with_any_view(self, [](auto a) {
     Sizes sizes(a);
     const auto is_alone = [&](Number k) { return sizes.upper[k] + sizes.lower[k] == 1; };
-    Owned points = plain_tuple(size_t(std::count_if(a.labels, a.labels + 2 * a.degree, is_alone)));
+    Owned points = plain_tuple(size_t(std::count_if(a.labels, a.labels + a.points(), is_alone)));
     Py_ssize_t count = 0;
-    for (size_t place = 0; place < 2 * a.degree; ++place) {
+    for (size_t place = 0; place < a.points(); ++place) {
       if (is_alone(a.labels[place])) {
         PyTuple_SET_ITEM(points.get(), count++, point_at(place, a.degree).release());
       }
@@ -108,22 +106,22 @@ inline Owned singletons(PyObject* self, void*) {
 // The points of a row that lie in transversals. Row 0 is the upper one.
 template <size_t row>
 Owned transversal_points(PyObject* self, void*) {
-  return with_view(self, [](auto a) {
+  return with_any_view(self, [](auto a) {
     Sizes sizes(a);
     Owned points = own(PyFrozenSet_New(nullptr));
-    for (size_t i = 0; i < a.degree; ++i) {
+    for (size_t i = 0; i < (row ? a.below : a.degree); ++i) {
       const Number k = a.labels[row * a.degree + i];
       const bool is_member = is_transversal(sizes.upper[k], sizes.lower[k]);
-      if (is_member && PySet_Add(points.get(), point_at(i, a.degree).get())) throw Raised();
+      if (is_member && PySet_Add(points.get(), point(Py_ssize_t(i + 1)).get())) throw Raised();
     }
     return points;
   });
 }
 
 inline Owned labels(PyObject* self, void*) {
-  return with_view(self, [](auto a) {
-    Owned tuple = plain_tuple(2 * a.degree);
-    for (size_t i = 0; i < 2 * a.degree; ++i) {
+  return with_any_view(self, [](auto a) {
+    Owned tuple = plain_tuple(a.points());
+    for (size_t i = 0; i < a.points(); ++i) {
       PyTuple_SET_ITEM(tuple.get(), i, point(Py_ssize_t(a.labels[i])).release());
     }
     return tuple;

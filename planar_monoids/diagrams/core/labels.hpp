@@ -37,7 +37,10 @@ struct View {
   const Label* labels;
   size_t degree;
   Number blocks;
+  // The number of lower points. Where it differs, `degree` is that of the upper points.
+  size_t below = degree;
 
+  size_t points() const { return degree + below; }
   const Label* upper() const { return labels; }
   const Label* lower() const { return labels + degree; }
 };
@@ -70,8 +73,8 @@ struct Counts {
 };
 
 // The product, by union-find on the blocks of both factors.
-template <class Label>
-Counts multiply(View<Label> top, View<Label> bottom, Label* out) {
+template <class Top, class Bottom, class Label>
+Counts multiply(View<Top> top, View<Bottom> bottom, Label* out) {
   const Number shift = top.blocks;
   const Number all = top.blocks + bottom.blocks;
   Scratch parent(all);
@@ -85,7 +88,7 @@ Counts multiply(View<Label> top, View<Label> bottom, Label* out) {
   };
   // Each point of the middle row joins a block above to a block below.
   Number components = all;
-  for (size_t i = 0; i < top.degree; ++i) {
+  for (size_t i = 0; i < top.below; ++i) {
     const Number above = root(top.lower()[i]);
     const Number below = root(shift + bottom.upper()[i]);
     parent[std::max(above, below)] = std::min(above, below);
@@ -95,33 +98,31 @@ Counts multiply(View<Label> top, View<Label> bottom, Label* out) {
   for (Number x = 0; x < all; ++x) parent[x] = parent[parent[x]];
   Writer<Label> writer(out, all);
   for (size_t i = 0; i < top.degree; ++i) writer.write(parent[top.upper()[i]]);
-  for (size_t i = 0; i < top.degree; ++i) writer.write(parent[shift + bottom.lower()[i]]);
+  for (size_t i = 0; i < bottom.below; ++i) writer.write(parent[shift + bottom.lower()[i]]);
   return {writer.blocks(), components - writer.blocks()};
 }
 
-template <class Label>
-void star(View<Label> a, Label* out) {
+template <class From, class Label>
+void star(View<From> a, Label* out) {
   Writer<Label> writer(out, a.blocks);
-  for (size_t i = 0; i < a.degree; ++i) writer.write(a.lower()[i]);
+  for (size_t i = 0; i < a.below; ++i) writer.write(a.lower()[i]);
   for (size_t i = 0; i < a.degree; ++i) writer.write(a.upper()[i]);
 }
 
-template <class Label>
-void dagger(View<Label> a, Label* out) {
+template <class From, class Label>
+void dagger(View<From> a, Label* out) {
   Writer<Label> writer(out, a.blocks);
   for (size_t i = a.degree; i--;) writer.write(a.upper()[i]);
-  for (size_t i = a.degree; i--;) writer.write(a.lower()[i]);
+  for (size_t i = a.below; i--;) writer.write(a.lower()[i]);
 }
 
 template <class Left, class Right, class Label>
 void side_by_side(View<Left> left, View<Right> right, Label* out) {
   Writer<Label> writer(out, size_t(left.blocks) + right.blocks);
-  for (size_t row = 0; row < 2; ++row) {
-    for (size_t i = 0; i < left.degree; ++i) writer.write(left.labels[row * left.degree + i]);
-    for (size_t i = 0; i < right.degree; ++i) {
-      writer.write(left.blocks + right.labels[row * right.degree + i]);
-    }
-  }
+  for (size_t i = 0; i < left.degree; ++i) writer.write(left.upper()[i]);
+  for (size_t i = 0; i < right.degree; ++i) writer.write(left.blocks + right.upper()[i]);
+  for (size_t i = 0; i < left.below; ++i) writer.write(left.lower()[i]);
+  for (size_t i = 0; i < right.below; ++i) writer.write(left.blocks + right.lower()[i]);
 }
 
 // The number of blocks that have an upper point.
@@ -136,7 +137,7 @@ template <class Label>
 Number rank(View<Label> a) {
   const Number upper = upper_blocks(a);
   Scratch is_below(a.blocks, 0);
-  for (size_t i = 0; i < a.degree; ++i) is_below[a.lower()[i]] = 1;
+  for (size_t i = 0; i < a.below; ++i) is_below[a.lower()[i]] = 1;
   return std::accumulate(&is_below[0], &is_below[0] + upper, Number(0));
 }
 
@@ -144,12 +145,12 @@ Number rank(View<Label> a) {
 template <class Label>
 bool is_planar(View<Label> a) {
   Scratch points_left(a.blocks, 0);
-  for (size_t i = 0; i < 2 * a.degree; ++i) ++points_left[a.labels[i]];
+  for (size_t i = 0; i < a.points(); ++i) ++points_left[a.labels[i]];
   Scratch has_begun(a.blocks, 0);
   Scratch unfinished(a.blocks);
   size_t depth = 0;
-  for (size_t i = 0; i < 2 * a.degree; ++i) {
-    const Number label = i < a.degree ? a.upper()[i] : a.labels[3 * a.degree - 1 - i];
+  for (size_t i = 0; i < a.points(); ++i) {
+    const Number label = i < a.degree ? a.upper()[i] : a.lower()[a.points() - 1 - i];
     if (!has_begun[label]) {
       has_begun[label] = 1;
       unfinished[depth++] = label;
@@ -163,7 +164,7 @@ bool is_planar(View<Label> a) {
 template <class Label>
 bool has_block_sizes(View<Label> a, bool singletons, bool large_blocks) {
   Scratch size(a.blocks, 0);
-  for (size_t i = 0; i < 2 * a.degree; ++i) ++size[a.labels[i]];
+  for (size_t i = 0; i < a.points(); ++i) ++size[a.labels[i]];
   bool fits = true;
   for (Number k = 0; k < a.blocks; ++k) {
     fits &= (singletons | (size[k] > 1)) & (large_blocks | (size[k] < 3));
@@ -200,11 +201,11 @@ size_t tuple_hash(View<Label> a) {
   constexpr size_t fifth = size_t(wide ? 2870177450012600261ULL : 374761393ULL);
   constexpr unsigned turn = wide ? 31 : 13;
   size_t hash = fifth;
-  for (size_t i = 0; i < 2 * a.degree; ++i) {
+  for (size_t i = 0; i < a.points(); ++i) {
     hash += a.labels[i] * second;
     hash = (hash << turn | hash >> (8 * sizeof(size_t) - turn)) * first;
   }
-  hash += (2 * a.degree) ^ fifth ^ 3527539UL;
+  hash += a.points() ^ fifth ^ 3527539UL;
   return hash == SIZE_MAX ? 1546275796 : hash;
 }
 

@@ -8,10 +8,13 @@ namespace {
 Owned degree(PyObject* self, void*) { return integer(fields(self).degree); }
 Owned size(PyObject* self, void*) { return integer(fields(self).blocks); }
 Owned rank_member(PyObject* self, void*) { return integer(rank_of(self)); }
-Owned cokernel(PyObject* self, void*) { return kernel(starred(self, nullptr).get(), nullptr); }
+
+Owned cokernel(PyObject* self, void*) {
+  return kernel((is_rectangle(self) ? rectangle_star : starred)(self, nullptr).get(), nullptr);
+}
 
 Owned is_planar_member(PyObject* self, PyObject*) {
-  return boolean(with_view(self, [](auto a) { return is_planar(a); }));
+  return boolean(with_any_view(self, [](auto a) { return is_planar(a); }));
 }
 
 Owned has_shape(PyObject* self, PyObject* shape) {
@@ -19,9 +22,10 @@ Owned has_shape(PyObject* self, PyObject* shape) {
   const bool planar = PyTuple_GET_ITEM(shape, 0) == Py_True;
   const bool singletons = PyTuple_GET_ITEM(shape, 1) == Py_True;
   const bool large_blocks = PyTuple_GET_ITEM(shape, 2) == Py_True;
-  return boolean(with_view(self, [=](auto a) {
+  const auto fits = [=](auto a) {
     return has_block_sizes(a, singletons, large_blocks) && (!planar || is_planar(a));
-  }));
+  };
+  return boolean(with_any_view(self, fits));
 }
 
 void deallocate(PyObject* self) {
@@ -58,21 +62,40 @@ PyMethodDef methods[] = {
     {},
 };
 
+// Those that both kinds of diagram have.
+#define SHARED_PROPERTIES \
+    property<rank_member>("rank"), \
+    property<chosen_blocks<any_block>>("blocks"), \
+    property<chosen_blocks<is_transversal>>("transversals"), \
+    property<chosen_blocks<is_hook>>("hooks"), \
+    property<chosen_blocks<is_upper_hook>>("upper_hooks"), \
+    property<chosen_blocks<is_lower_hook>>("lower_hooks"), \
+    property<singletons>("singletons"), \
+    property<transversal_points<0>>("domain"), \
+    property<transversal_points<1>>("codomain"), \
+    property<kernel>("kernel"), \
+    property<cokernel>("cokernel"), \
+    property<labels>("_labels")
+
 PyGetSetDef properties[] = {
     property<degree>("degree"),
-    property<rank_member>("rank"),
-    property<chosen_blocks<any_block>>("blocks"),
-    property<chosen_blocks<is_transversal>>("transversals"),
-    property<chosen_blocks<is_hook>>("hooks"),
-    property<chosen_blocks<is_upper_hook>>("upper_hooks"),
-    property<chosen_blocks<is_lower_hook>>("lower_hooks"),
-    property<singletons>("singletons"),
-    property<transversal_points<0>>("domain"),
-    property<transversal_points<1>>("codomain"),
-    property<kernel>("kernel"),
-    property<cokernel>("cokernel"),
-    property<labels>("_labels"),
+    SHARED_PROPERTIES,
     property<size>("_size"),
+    {},
+};
+
+PyMethodDef rectangle_methods[] = {
+    method<compose>("compose", METH_FASTCALL | METH_KEYWORDS),
+    method<rectangle_star>("star", METH_NOARGS),
+    method<rectangle_dagger>("dagger", METH_NOARGS),
+    method<is_planar_member>("is_planar", METH_NOARGS),
+    method<has_shape>("_has_shape", METH_O),
+    {},
+};
+
+PyGetSetDef rectangle_properties[] = {
+    property<rectangle_shape>("shape"),
+    SHARED_PROPERTIES,
     {},
 };
 
@@ -85,6 +108,11 @@ const char* docstring(PyObject* describe, const char* name) {
   return bytes;
 }
 
+void document(PyMethodDef* m, PyGetSetDef* p, PyObject* describe) {
+  for (; m->ml_name; ++m) m->ml_doc = docstring(describe, m->ml_name);
+  for (; p->name; ++p) p->doc = docstring(describe, p->name);
+}
+
 Owned make_type(PyObject*, PyObject* arguments) {
   PyObject* python_class;
   PyObject* pair_class;
@@ -95,8 +123,7 @@ Owned make_type(PyObject*, PyObject* arguments) {
   }
   definition = Py_NewRef(python_class);
   product_type = reinterpret_cast<PyTypeObject*>(Py_NewRef(pair_class));
-  for (PyMethodDef* m = methods; m->ml_name; ++m) m->ml_doc = docstring(describe, m->ml_name);
-  for (PyGetSetDef* p = properties; p->name; ++p) p->doc = docstring(describe, p->name);
+  document(methods, properties, describe);
   PyType_Slot slots[] = {
       slot(Py_tp_dealloc, deallocate),
       slot(Py_tp_hash, hash_of),
@@ -112,6 +139,29 @@ Owned make_type(PyObject*, PyObject* arguments) {
                       Py_TPFLAGS_DEFAULT | Py_TPFLAGS_BASETYPE, slots};
   Owned type = own(PyType_FromSpec(&spec));
   diagram_type = reinterpret_cast<PyTypeObject*>(Py_NewRef(type.get()));
+  return type;
+}
+
+Owned make_rectangle_type(PyObject*, PyObject* arguments) {
+  PyObject* python_class;
+  PyObject* describe;
+  if (!PyArg_ParseTuple(arguments, "O!O", &PyType_Type, &python_class, &describe)) throw Raised();
+  rectangle_definition = Py_NewRef(python_class);
+  document(rectangle_methods, rectangle_properties, describe);
+  PyType_Slot slots[] = {
+      slot(Py_tp_dealloc, deallocate),
+      slot(Py_tp_hash, rectangle_hash),
+      slot(Py_tp_richcompare, rectangle_compare),
+      slot(Py_nb_multiply, Exposed<times>::call),
+      slot(Py_nb_matrix_multiply, Exposed<beside>::call),
+      {Py_tp_methods, rectangle_methods},
+      {Py_tp_getset, rectangle_properties},
+      {},
+  };
+  PyType_Spec spec = {"planar_monoids.diagrams.rectangular.RectangularDiagram", sizeof(Rectangle), 1,
+                      Py_TPFLAGS_DEFAULT, slots};
+  Owned type = own(PyType_FromSpec(&spec));
+  rectangle_type = reinterpret_cast<PyTypeObject*>(Py_NewRef(type.get()));
   return type;
 }
 
@@ -132,6 +182,8 @@ Owned with_twist_function(PyObject*, PyObject* const* arguments, Py_ssize_t coun
 
 PyMethodDef functions[] = {
     method<make_type>("make_type", METH_VARARGS),
+    method<make_rectangle_type>("make_rectangle_type", METH_VARARGS),
+    method<reshaped>("reshaped", METH_VARARGS),
     method<serve_twisted>("serve_twisted", METH_O),
     method<with_twist_function>("with_twist", METH_FASTCALL),
     method<from_labels>("from_labels", METH_O),

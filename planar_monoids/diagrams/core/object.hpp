@@ -25,8 +25,10 @@ struct Diagram {
 };
 
 inline PyTypeObject* diagram_type = nullptr;
-// The Python class that this type is the twin of.
+inline PyTypeObject* rectangle_type = nullptr;
+// The Python classes that those types are the twins of.
 inline PyObject* definition = nullptr;
+inline PyObject* rectangle_definition = nullptr;
 
 // Thrown when a Python exception has been set.
 struct Raised {};
@@ -68,16 +70,20 @@ struct Exposed<function> {
   }
 };
 
-inline Owned defined(const char* method) {
-  return own(PyObject_GetAttr(definition, own(PyUnicode_InternFromString(method)).get()));
+inline bool is_diagram(PyObject* object) { return Py_TYPE(object) == diagram_type; }
+inline bool is_rectangle(PyObject* object) { return Py_TYPE(object) == rectangle_type; }
+
+// A method of the Python class that a diagram of either kind is a twin of.
+inline Owned defined(const char* method, PyObject* self) {
+  PyObject* python_class = is_rectangle(self) ? rectangle_definition : definition;
+  return own(PyObject_GetAttr(python_class, own(PyUnicode_InternFromString(method)).get()));
 }
 
 // Whatever is unusual, such as an argument that must be refused, is left to the Python method.
 inline Owned defer(const char* method, PyObject* self, PyObject* argument = nullptr) {
-  return own(PyObject_CallFunctionObjArgs(defined(method).get(), self, argument, nullptr));
+  return own(PyObject_CallFunctionObjArgs(defined(method, self).get(), self, argument, nullptr));
 }
 
-inline bool is_diagram(PyObject* object) { return Py_TYPE(object) == diagram_type; }
 inline Diagram& fields(PyObject* a) { return *reinterpret_cast<Diagram*>(a); }
 inline char* label_bytes(PyObject* a) { return reinterpret_cast<char*>(a) + sizeof(Diagram); }
 inline size_t row_size(size_t degree) { return 2 * degree * (degree < WIDE_DEGREE ? 1 : 4); }

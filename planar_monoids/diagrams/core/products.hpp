@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "object.hpp"
+#include "rectangles.hpp"
 
 namespace diagrams {
 
@@ -24,17 +25,18 @@ inline Owned product(PyObject* top, PyObject* bottom, Number* floating = nullptr
 
 inline Owned times(PyObject* left, PyObject* right) {
   if (can_multiply(left, right)) return product(left, right);
-  return is_diagram(left) ? defer("__mul__", left, right) : defer("__rmul__", right, left);
+  if (shapes_fit(left, right)) return shaped_product(left, right);
+  return has_rows(left) ? defer("__mul__", left, right) : defer("__rmul__", right, left);
 }
 
 inline Owned compose(PyObject* self, PyObject* const* arguments, Py_ssize_t count,
                      PyObject* keywords) {
-  if (count != 1 || keywords || !can_multiply(self, arguments[0])) {
-    const Owned bound = own(PyMethod_New(defined("compose").get(), self));
+  if (count != 1 || keywords || !shapes_fit(self, arguments[0])) {
+    const Owned bound = own(PyMethod_New(defined("compose", self).get(), self));
     return own(PyObject_Vectorcall(bound.get(), arguments, size_t(count), keywords));
   }
   Number floating = 0;
-  Owned diagram = product(self, arguments[0], &floating);
+  Owned diagram = (can_multiply(self, arguments[0]) ? product : shaped_product)(self, arguments[0], &floating);
   Owned number = integer(floating);
   const Owned pair = own(PyTuple_Pack(2, diagram.get(), number.get()));
   const Owned packed = own(PyTuple_Pack(1, pair.get()));
@@ -59,7 +61,7 @@ inline Owned raised(PyObject* base, PyObject* exponent, PyObject* modulus) {
 }
 
 inline Owned beside(PyObject* left, PyObject* right) {
-  if (!is_diagram(left) || !is_diagram(right)) return share(Py_NotImplemented);
+  if (!is_diagram(left) || !is_diagram(right)) return shaped_beside(left, right);
   return make(size_t(fields(left).degree) + fields(right).degree, [=](auto* out) {
     with_view(left, [=](auto a) { with_view(right, [=](auto b) { side_by_side(a, b, out); }); });
     return fields(left).blocks + fields(right).blocks;
@@ -110,7 +112,7 @@ inline Py_hash_t hash_of(PyObject* self) {
 }
 
 inline Number rank_of(PyObject* a) {
-  return with_view(a, [](auto view) { return rank(view); });
+  return with_any_view(a, [](auto view) { return rank(view); });
 }
 
 inline Owned is_idempotent(PyObject* self, PyObject*) {

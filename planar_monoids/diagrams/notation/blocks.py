@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 import warnings
 from collections.abc import Iterable, Iterator
 
 from ...errors import ParseError
+from ..checking import shape_fault
 from ..maps import labels_of_map
 from . import two_lines
 from .tokens import CLOSER, Token, Tokens
@@ -38,6 +40,11 @@ PLAIN = re.compile("|".join(_plain(*map(re.escape, p)) for p in ("[]", "{}", (r"
 _PLAIN_VIEW = re.compile(
     r"<(?:bipartition|block bijection):((?:\s*\[[-0-9,\s]+\],)*\s*\[[-0-9,\s]+\])>"
 )
+#: What may follow the blocks, and must if the rows differ.
+_SHAPE = re.compile(
+    r"\s*(?:,\s*shape\s*=\s*[\[(]\s*([0-9]{1,9})\s*,\s*([0-9]{1,9})\s*[\])]"
+    r"|(?::|\\colon)\s*([0-9]{1,9})\s*(?:->|→|\\to)\s*([0-9]{1,9}))"
+)
 _PLAIN_BLOCK = re.compile(r"[-0-9][-0-9',\s]*")
 
 
@@ -52,7 +59,8 @@ def _quickly(tokens: Tokens) -> Blocks | None:
         for block in _PLAIN_BLOCK.findall(text)
     ]
     points = [p for block in blocks for p in block]
-    if not len(points) == len(set(points)) == 2 * max(map(abs, points)):
+    is_complete = len(points) == len(set(points)) == 2 * max(map(abs, points))
+    if not is_complete or _SHAPE.match(tokens.text, match.end()):
         return None
     tokens.skip(match)
     return blocks
@@ -147,13 +155,23 @@ class _Reader:
     def read_block(self) -> None:
         self.add_block(_integers(self._tokens, "a block in brackets"))
 
+    def _finish_shaped(self, stated: re.Match[str]) -> Blocks:
+        above, below = map(int, filter(None, stated.groups()))
+        if fault := shape_fault(self._seen, (above, below)):
+            raise self._tokens.error(fault, self._tokens.peek())
+        self._tokens.skip(stated)
+        return self._blocks
+
     def finish(self) -> Blocks:
+        if stated := self._tokens.match(_SHAPE):
+            return self._finish_shaped(stated)
         largest = max(self._seen, key=abs, default=0)
         if len(self._seen) < 2 * (n := abs(largest)):
             missing = next(p for i in range(1, n + 1) for p in (i, -i) if p not in self._seen)
             raise self._tokens.error(
                 f"the point {largest} makes the degree {n}, but {missing} is missing: every point "
-                "must be written, singletons too",
+                "must be written, singletons too. If the rows differ, add shape=(m, n) after a "
+                "comma",
                 self._seen[largest],
             )
         return self._blocks
@@ -332,7 +350,8 @@ def diagram(tokens: Tokens) -> Blocks:
         for block in columns:
             reader.add_block(block)
         return reader.finish()
-    if (bars := tokens.match(_BARS)) and _IS_BARS.search(bars[0]):
+    bars = tokens.match(_BARS)
+    if bars and (_IS_BARS.search(bars[0]) or _SHAPE.match(tokens.text, bars.end())):
         return _with_bars(tokens, bars.end())
     if tokens.accept("IdentityTransformation"):
         return Map({}, True)
@@ -354,3 +373,8 @@ def diagram(tokens: Tokens) -> Blocks:
         return _basis_element(tokens)
     tokens.expect(")")
     return blocks
+
+
+def shape_of(blocks: Blocks) -> tuple[int, int]:
+    points = [0, *itertools.chain.from_iterable(blocks)]
+    return max(points), -min(points)

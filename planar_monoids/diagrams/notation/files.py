@@ -14,6 +14,7 @@ from ..._support.progress import tracked
 from ..._support.wrapping import unwrapped
 from ...errors import ParseError
 from ..diagram import Diagram, from_blocks
+from ..rectangular import RectangularDiagram
 from ..twisted import TwistedDiagram, untwist
 from . import parsing
 from .writing import STYLES
@@ -21,8 +22,9 @@ from .writing import STYLES
 __all__ = ["read_diagrams", "write_diagrams"]
 
 FORMAT = "planar-monoids-diagrams"
-VERSION = 1
-Element = Diagram | TwistedDiagram
+#: Version 2 adds diagrams whose rows differ, and is written only for files that hold one.
+VERSION = 2
+Element = Diagram | TwistedDiagram | RectangularDiagram
 #: How gzip starts, how a list that GAP has pickled does, and a line of its older format.
 _WRITTEN_BY_GAP = re.compile(
     r"\x1f\ufffd|[IM]LIS[\x01-\x08]|[bpt][0-9]{3}[0-9 bpt]*$", re.MULTILINE
@@ -39,6 +41,15 @@ def parse_element(text: str) -> Element:
     return _element(twist, from_blocks(blocks))
 
 
+def _from_entry(entry: Any) -> Element:
+    keys = entry.keys() if isinstance(entry, dict) else set()
+    if keys == {"shape", "blocks"}:
+        return Diagram(entry["blocks"], shape=entry["shape"])
+    if keys - {"twist"} != {"degree", "blocks"}:
+        raise ValueError(f'expected "degree" and "blocks", or "shape", found {describe(entry)}')
+    return _element(entry.get("twist"), Diagram(entry["blocks"], entry["degree"]))
+
+
 def _from_json(text: str, name: str) -> list[Element]:
     entries = load_json(text, name, FORMAT, VERSION).get("diagrams")
     if not isinstance(entries, list):
@@ -46,9 +57,7 @@ def _from_json(text: str, name: str) -> list[Element]:
     elements = []
     for number, entry in enumerate(entries, 1):
         try:
-            if not isinstance(entry, dict) or entry.keys() - {"twist"} != {"degree", "blocks"}:
-                raise ValueError(f'expected "degree" and "blocks", found {describe(entry)}')
-            elements.append(_element(entry.get("twist"), Diagram(entry["blocks"], entry["degree"])))
+            elements.append(_from_entry(entry))
         except (TypeError, ValueError) as error:
             starts = [m.start() for m in re.finditer("{", text)]
             before = text[: starts[min(number, len(starts) - 1)]].split("\n")
@@ -87,6 +96,8 @@ def read_diagrams(file: File) -> list[Element]:
 
 def format_element(element: Element, style: str) -> str:
     """A plain or twisted diagram in a notation, in a form that reads back."""
+    if isinstance(element, RectangularDiagram):
+        return element.format(style)
     text = untwist(element).format(style)
     if isinstance(element, TwistedDiagram):
         return f"TwistedDiagram({element.twist}, {text})"
@@ -94,6 +105,8 @@ def format_element(element: Element, style: str) -> str:
 
 
 def _json_entry(element: Element) -> str:
+    if isinstance(element, RectangularDiagram):
+        return json.dumps({"shape": element.shape, "blocks": element.blocks})
     diagram = untwist(element)
     entry: dict[str, Any] = {"degree": diagram.degree, "blocks": diagram.blocks}
     if isinstance(element, TwistedDiagram):
@@ -112,10 +125,12 @@ def write_diagrams(file: File, diagrams: Iterable[Element], style: str = "json")
     Bipartition([ [ 1, -1 ] ])
     """
     one_of(style, ("json", *STYLES), "the notation")
-    diagrams = tracked(gathered(diagrams, "diagrams", 1000), "writing")
+    listed = gathered(diagrams, "diagrams", 1000)
+    version = VERSION if any(isinstance(a, RectangularDiagram) for a in listed) else 1
+    diagrams = tracked(listed, "writing")
     if style == "json":
         entries = ",".join(f"\n  {_json_entry(element)}" for element in diagrams)
-        text = f'{{"format": "{FORMAT}", "version": {VERSION}, "diagrams": [{entries}\n]}}\n'
+        text = f'{{"format": "{FORMAT}", "version": {version}, "diagrams": [{entries}\n]}}\n'
     else:
         text = "".join(format_element(element, style) + "\n" for element in diagrams)
     write_text(file, text)

@@ -39,8 +39,11 @@ def _element(tokens: Tokens) -> Parsed:
             raise tokens.unexpected("a natural number as the twist")
         twist = int(tokens.take().text)
         tokens.expect(",")
+    first = tokens.peek()
     its_blocks = blocks.diagram(tokens)
     if twist is not None:
+        if len(set(shape := blocks.shape_of(its_blocks))) > 1:
+            raise tokens.error(f"expected equal rows with a twist, found the shape {shape}", first)
         tokens.expect(")")
     if quoted:
         tokens.expect('"')
@@ -58,6 +61,8 @@ def _starts_list(tokens: Tokens) -> bool:
     if tokens.match(blocks.PLAIN) or (at := _past_opener(tokens, 0)) is None:
         return False
     inner = tokens.peek(at)
+    if (tokens.peek().text, inner.text) == ("(", r"\begin"):  # the two-line notation's brackets
+        return False
     if (deeper := _past_opener(tokens, at)) is None:
         named = inner.kind == "name" and inner.name not in blocks.NUMPY_INTEGERS
         return named or inner.kind == "empty" or inner.text in ("<", '"')

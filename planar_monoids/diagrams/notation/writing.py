@@ -25,9 +25,25 @@ def _primed(point: int) -> str:
     return str(point) if point > 0 else f"{-point}'"
 
 
-def write(blocks: Sequence[Sequence[int]], style: str) -> str:
-    """The blocks in one of the `STYLES`."""
-    one_of(style, STYLES, "the notation")
+def write(blocks: Sequence[Sequence[int]], style: str, shape: tuple[int, int]) -> str:
+    """The blocks in one of the `STYLES`, with the shape if the rows differ."""
+    text = _blocks_as(blocks, one_of(style, STYLES, "the notation"))
+    above, below = shape
+    if above == below:
+        return text
+    if style in ("gap", "sage", "libsemigroups"):
+        raise ValueError(
+            f"expected a diagram with equal rows for the notation {style!r}, found one of the "
+            f"shape {shape}"
+        )
+    if style == "python":
+        return f"{text[:-1]}, shape={shape})"
+    return (
+        rf"{text}\colon {above} \to {below}" if "latex" in style else f"{text} : {above} -> {below}"
+    )
+
+
+def _blocks_as(blocks: Sequence[Sequence[int]], style: str) -> str:
     if not blocks and style in ("bars", "two-line", "latex-two-line"):
         return r"\emptyset" if style == "latex-two-line" else "∅"
     if style.endswith("two-line"):

@@ -41,7 +41,7 @@ class BlockLister(Lister):
     def explicit_elements(self, rank: int | None) -> Iterator[Diagram]:
         family = self._structure
         for r in family.ranks(rank):
-            yield from halves.elements(family.shape, family.degree, r)
+            yield from halves.elements(family.shape, family.degree, family.degree, r)
 
     def _of_rank(self, rank: int) -> Iterator[Diagram]:
         """Arrays give the same order far sooner, once there are enough to pay for their set-up."""

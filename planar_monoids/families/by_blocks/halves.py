@@ -11,10 +11,11 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..._support.integers import permutations
 from ...diagrams.diagram import Diagram, from_labels
+from ...diagrams.rows import with_rows
 from ...diagrams.shapes import Shape
 from ...diagrams.walks import walks
 
@@ -91,10 +92,13 @@ def upper_half(a: Diagram) -> Half:
     return Half(tuple(name[point] for point in range(1, a.degree + 1)), marked)
 
 
-def join(upper: Half, lower: Half, images: Sequence[int] | None = None) -> Diagram:
+def join(upper: Half, lower: Half, images: Sequence[int] | None = None) -> Any:
     """The diagram that joins the lower marks, in order, to `images` or to the upper marks."""
     link = dict(zip(lower.marked, upper.marked if images is None else images, strict=True))
-    return from_labels([*upper.labels, *[link.get(label, ~label) for label in lower.labels]])
+    below = [link.get(label, ~label) for label in lower.labels]
+    if len(below) != len(upper.labels):
+        return with_rows(upper.labels, below)
+    return from_labels([*upper.labels, *below])
 
 
 def count_links(shape: Shape, rank: int) -> int:
@@ -108,13 +112,13 @@ def h_class(shape: Shape, upper: Half, lower: Half) -> Iterator[Diagram]:
     return (join(upper, lower, images) for images in bijections)
 
 
-def elements(shape: Shape, degree: int, rank: int) -> Iterator[Diagram]:
-    """The diagrams of one rank, lazily."""
+def elements(shape: Shape, above: int, below: int, rank: int) -> Iterator[Any]:
+    """The diagrams of one rank with so many upper and lower points, lazily."""
     # Few halves are worth keeping. Many are listed again for each row, to stay lazy.
-    kept = list(itertools.islice(halves(shape, degree, rank), 20_000 // (degree + 1) + 1))
-    complete = len(kept) <= 20_000 // (degree + 1)
-    for upper in halves(shape, degree, rank):
-        for lower in kept if complete else halves(shape, degree, rank):
+    kept = list(itertools.islice(halves(shape, below, rank), 20_000 // (below + 1) + 1))
+    complete = len(kept) <= 20_000 // (below + 1)
+    for upper in halves(shape, above, rank):
+        for lower in kept if complete else halves(shape, below, rank):
             yield from h_class(shape, upper, lower)
 
 

@@ -15,7 +15,8 @@ from ..._support.chance import weighted_index
 from ..._support.integers import marked_matchings
 from ..._support.limits import MAX_DEGREE
 from ...counting.recurrence import HalfCounts, connected_pairs, count_by_recurrence
-from ...diagrams.diagram import Diagram, from_labels, labels_of
+from ...diagrams.diagram import Diagram, from_labels
+from ...diagrams.rows import labels_of
 from ...errors import TooLargeError
 from ...theory.algorithms import idempotents_from_projections
 from ..base import SpechtForms

@@ -7,7 +7,7 @@ vertices are related, so are the ends of their edges for each letter.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import networkx as nx
 import numpy as np
@@ -102,7 +102,16 @@ class GreenLabels(NamedTuple):
     rises: nx.DiGraph
 
 
-def green_labels(graphs: Graphs[Any]) -> GreenLabels:
+class Sided(Protocol):
+    """What Green's relations need of the Cayley graphs."""
+
+    size: int
+    backend: str
+
+    def side(self, side: str) -> Edges: ...
+
+
+def green_labels(graphs: Sided) -> GreenLabels:
     size = graphs.size
     everything = trivial(size)
     # R- and L-classes are the strong components of the right and the left graph.

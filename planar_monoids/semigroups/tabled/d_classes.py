@@ -17,7 +17,7 @@ from ..classes import Registry
 from ..d_class import Arcs, DClass, Sandwich
 from ..exploring import Grouping
 from ..groups import Group
-from .graphs import LawGraphs
+from .graphs import Actions
 from .laws import Law, codes_of
 from .reach import few_generators
 
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 class GraphNumbering:
     """The `Numbering` of the classes. Within a rank, each comes before those that are above it."""
 
-    def __init__(self, law: Law, graphs: LawGraphs) -> None:
+    def __init__(self, law: Law, graphs: Actions) -> None:
         self.law = law
         self.graphs = graphs
         green = self.green = green_labels(graphs)
@@ -84,8 +84,8 @@ class GraphNumbering:
         """Which elements are a higher element times a higher generator."""
         graphs = self.graphs
         is_entry = np.zeros(graphs.size, bool)
-        for letter, generator in enumerate(graphs.letter_numbers().tolist()):
-            targets = graphs.edges[:, letter]
+        for letter, generator in enumerate(graphs.numbers_of(graphs.factors["right"]).tolist()):
+            targets = graphs.side("right")[:, letter]
             classes = self.numbers[targets]
             is_entry[targets[(classes != self.numbers) & (classes != self.numbers[generator])]] = (
                 True
@@ -94,7 +94,7 @@ class GraphNumbering:
 
 
 class GraphClass(DClass[Any]):
-    """Its rows, its columns and the members of a cell are in the order of their least words."""
+    """Its rows, its columns and the members of a cell are in the order of their first codes."""
 
     def __init__(self, numbering: GraphNumbering, number: int) -> None:
         self._numbering = numbering
@@ -195,7 +195,7 @@ class GraphSandwich(Sandwich[Any]):
     column in its row. Then each element is r g q in just one way, and has the permutation of g.
     """
 
-    def __init__(self, law: Law, graphs: LawGraphs, d_class: GraphClass) -> None:
+    def __init__(self, law: Law, graphs: Actions, d_class: GraphClass) -> None:
         self._law = law
         self._graphs = graphs
         self._idempotents = d_class.idempotent_numbers

@@ -72,6 +72,10 @@ class Law(ABC):
         """No product has a lower one than a factor."""
         return np.zeros_like(xs)
 
+    def acting_differently(self, factors: Codes, side: str) -> Codes:
+        """Some factors, without any that are known to multiply on a side just as another does."""
+        return factors
+
     def grid(self, xs: Codes, ys: Codes) -> Codes:
         """The products of two arrays that broadcast."""
         xs, ys = np.broadcast_arrays(xs, ys)
@@ -104,6 +108,11 @@ class Law(ABC):
         """That of one of its own `elements`, or `NONE`."""
         code = self.code_for(element) if self.is_transparent else code_in(self, element)
         return NONE if code is None else code
+
+    def code_of(self, thing: Any) -> int:
+        """That of one of its own elements, or of the one that something stands for, or `NONE`."""
+        code = self.code(thing)
+        return self.code_for(thing) if code == NONE else code
 
     def codes(self, elements: Iterable[Any]) -> Codes:
         return codes_of(map(self.code, elements))
@@ -344,10 +353,7 @@ class Quotient(Law):
         return self._parent.elements(self._chosen[code : code + 1])[0]
 
     def code_for(self, thing: Any) -> int:
-        code = self._parent.code(thing)
-        if code == NONE:
-            code = self._parent.code_for(thing)
-        return int(self.images(codes_of([code]))[0])
+        return int(self.images(codes_of([self._parent.code_of(thing)]))[0])
 
 
 class Rees(Law):

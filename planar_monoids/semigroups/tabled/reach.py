@@ -51,6 +51,7 @@ class Reach:
         return self._table.find(as_rows(codes)) >= 0
 
     def _multiply(self, start: int, stop: int, letters: Codes, progress: Progress) -> None:
+        letters = self._law.acting_differently(letters, "right")
         step = 1 + 2**17 // len(letters)
         for first in range(start, stop, step):
             factors = self.codes(first, min(first + step, stop))
@@ -64,7 +65,7 @@ class Reach:
                 raise Escape(int(factors[i]), int(letters[j]))
             self._table.add(as_rows(products.ravel()))
             progress.add(len(factors))
-        require_memory(len(self) * (60 + 8 * len(self.generators)), "the Cayley graphs")
+        require_memory(len(self) * (60 + 8 * len(letters)), "the Cayley graphs")
 
     def add(self, new: Iterable[int], progress: Progress) -> None:
         letters = codes_of(new)

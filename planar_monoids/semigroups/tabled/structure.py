@@ -18,7 +18,7 @@ from ..labels import GeneratedLabel, Label
 from ..listers import ElementLister
 from ..structure import Structure
 from .d_classes import GraphClass, GraphNumbering
-from .graphs import LawGraphs
+from .graphs import Actions, LawGraphs
 from .laws import Law, codes_of
 from .reach import as_rows, few_generators, generated
 
@@ -190,11 +190,11 @@ class Tabled(Structure):
 
     @functools.cached_property
     def numbering(self) -> GraphNumbering:
-        return GraphNumbering(self.law, self.cayley)
+        return GraphNumbering(self.law, Actions(self.law, self.members, self.generator_codes))
 
     def classes(self, rank: int | None = None) -> DClasses[Any]:
         return DClasses(self.numbering, range(self.numbering.count)).of_rank(rank)
 
     def union(self, classes: Iterable[GraphClass]) -> Codes:
         numbers: Indices = np.concatenate([d_class.grid.ravel() for d_class in classes])
-        return np.sort(self.cayley.codes[numbers])
+        return self.members[np.sort(numbers)]

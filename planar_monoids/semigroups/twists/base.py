@@ -298,8 +298,11 @@ class Twists(Structure):
         chosen = Diagrams(filter(None, truncation.generators()))
         for x in chosen:
             if x.twist > bound:
-                reason = f"which needs infinitely many generators with the diagram {x.diagram}"
-                raise self.refusal(reason)
+                raise ValueError(
+                    f"expected a finitely generated semigroup, found {self.label.title()}, which "
+                    f"needs infinitely many generators with the diagram {x.diagram}; "
+                    "twisted(at_most=d) is its truncation at the twist d"
+                )
         return chosen
 
     def generators(self) -> tuple[Any, ...]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import heapq
 import itertools
 import math
 from collections.abc import Iterator, Sequence
@@ -14,6 +15,7 @@ from ..._support.limits import at_most, require_memory
 from ..._support.progress import Progress, tracked
 from ...arrays.kinds import Codes, Counts
 from ...arrays.partitions import pack
+from ...diagrams.diagram import Diagram
 from ...diagrams.lists import Diagrams
 from ...diagrams.twisted import TwistedDiagram
 from ...words.alphabets import without_repeats
@@ -24,6 +26,7 @@ from ..generated import Generated
 from ..labels import GeneratedLabel, IdealLabel, Label, MadeLabel
 from ..structure import Structure
 from .base import NOTHING, Repetition, Twists, repeating
+from .ranges import AllTwists
 
 _MAX_LAYERS = 10**6
 
@@ -134,8 +137,10 @@ class ReachedTwists(Twists):
         return layers.known.get(twist, NOTHING)
 
     def occurring(self, stop: int | None) -> Iterator[int]:
-        repetition = self.repetition
-        twists = repeating(sorted(self._layers.known), repetition)
+        layers = self._layers
+        layers.search(math.inf if stop is None else stop - 1)
+        known = sorted(layers.known)
+        twists = repeating(known, layers.repetition) if layers.repetition else iter(known)
         return itertools.takewhile(lambda twist: stop is None or twist < stop, twists)
 
 
@@ -181,7 +186,42 @@ def idempotent_generated(whole: Twists) -> Twists:
     return generated
 
 
+class _IdealWithoutLoop(ReachedTwists):
+    """An ideal of all the twists from some least one on, which need not be finitely generated.
+
+    Any factor can carry more loops. So the ideal is the `given` elements, and their products with
+    factors of the least twist and with the loop, in which one of those factors comes first.
+    """
+
+    def __init__(
+        self, whole: AllTwists, base: Structure, given: Sequence[TwistedDiagram], label: Label
+    ) -> None:
+        letters = list(filter(None, whole.truncated(whole.least).generators()))
+        seeds = dict.fromkeys(y for x in given for g in letters for y in (x * g, g * x))
+        loop = TwistedDiagram(1, Diagram.identity(whole.degree))
+        super().__init__(base, list(seeds), letters, [*letters, loop], label)
+        self._given = tuple(given)
+
+    def key(self) -> tuple[object, ...]:
+        return *super().key(), self._given
+
+    @property
+    def repetition(self) -> Repetition:
+        start, period = super().repetition
+        return Repetition(max(start, *(x.twist + 1 for x in self._given)), period)
+
+    def layer(self, twist: int) -> Codes:
+        own = self.diagrams.codes(x.diagram for x in self._given if x.twist == twist)
+        return np.union1d(super().layer(twist), own)
+
+    def occurring(self, stop: int | None) -> Iterator[int]:
+        own = sorted(x.twist for x in self._given if stop is None or x.twist < stop)
+        return (twist for twist, _ in itertools.groupby(heapq.merge(own, super().occurring(stop))))
+
+
 def ideal_of(whole: Twists, given: Sequence[TwistedDiagram]) -> Twists:
     base = ideals.ideal(whole.underlying(), [x.diagram for x in given], None)
-    letters = whole.generators()
-    return ReachedTwists(base, given, letters, letters, IdealLabel(whole.label, given, None))
+    label = IdealLabel(whole.label, given, None)
+    if isinstance(whole, AllTwists) and not whole.has_the_loop:
+        return _IdealWithoutLoop(whole, base, given, label)
+    return ReachedTwists(base, given, whole.generators(), whole.generators(), label)
