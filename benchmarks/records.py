@@ -27,6 +27,7 @@ from planar_monoids.tables.formats import csv_rows
 from planar_monoids.tables.table import Table
 
 FOLDER = Path(__file__).resolve().parent.parent / "docs" / "records"
+INSTALLED = FOLDER.parent.parent / "planar_monoids" / "paper" / "records"
 HEADER = [
     "table",
     "action",
@@ -62,6 +63,8 @@ def write(name: str, table: Table) -> None:
     write_text(FOLDER / f"{name}-by-rank.csv", csv_rows([header, *by_rank]))
     totals.to_bfile(FOLDER / f"b-{name}.txt")
     table.to_bfile(FOLDER / f"b-{name}-by-rank.txt")
+    lines = (json.dumps(list(table[n].values())) for n in totals)
+    write_text(INSTALLED / f"{name}.json", "[\n" + ",\n".join(lines) + "\n]\n")
 
 
 def compare(name: str, table: Table) -> None:

@@ -8,6 +8,7 @@ for corank in (2, 4, 6):
     found = pm.guess(pm.count_table(pm.JonesMonoid, range(corank, 21), rank=f"n - {corank}"))
     print(f"rank n - {corank}: {found}")
     print("  that is,", sympy.factor(found.formula))
-    # High ranks are cheap, so a guess can be tried far from the terms that suggested it.
-    count = pm.JonesMonoid(100).count_idempotents(rank=100 - corank)
+    # The polynomial can also be proved, and the transfer matrix gives any one value afresh.
+    print(" ", pm.corank_formula(pm.JonesMonoid, corank))
+    count = pm.JonesMonoid(100).count_idempotents(rank=100 - corank, method="transfer")
     print(f"  at n = 100 it predicts {found(100)}, and the count is {count}")

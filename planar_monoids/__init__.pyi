@@ -11,6 +11,8 @@ from .algebras.elements import Morphism as Morphism
 from .conjectures.distributions import distribution as distribution
 from .conjectures.formulas import FormulaResult as FormulaResult
 from .conjectures.formulas import check_formula as check_formula
+from .conjectures.growth import Growth as Growth
+from .conjectures.growth import asymptotics as asymptotics
 from .conjectures.guessing import Guess as Guess
 from .conjectures.guessing import guess as guess
 from .conjectures.identities import check_identity as check_identity
@@ -84,10 +86,13 @@ from .monoids.twisted import TwistedMonoid as TwistedMonoid
 from .monoids.twisted import TwistedSemigroup as TwistedSemigroup
 from .monoids.twisted_parts import TwistedSubmonoid as TwistedSubmonoid
 from .monoids.twisted_parts import TwistedSubsemigroup as TwistedSubsemigroup
+from .paper.records import records as records
 from .running.jobs import Estimate as Estimate
 from .semigroups.egg_boxes import EggBox as EggBox
 from .semigroups.presented_groups import GroupPresentation as GroupPresentation
 from .semigroups.tabled.elements import AbstractElement as AbstractElement
+from .tables.coranks import CorankFormula as CorankFormula
+from .tables.coranks import corank_formula as corank_formula
 from .tables.counts import count_table as count_table
 from .tables.simples import simple_dimension_table as simple_dimension_table
 from .tables.table import Table as Table

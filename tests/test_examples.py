@@ -31,6 +31,7 @@ ANSWERS = {
     "razumov_stroganov.py": "10 sites: the entries add up to 45885",
     "theta_nets.py": "6 of 6 nets agree",
     "zigzag.py": "the zigzag is straight: True",
+    "growth.py": "n = 60: the mean rank is 2.",
     "published_results.py": "all 10 agree",
     "statements.py": "all 10 hold",
     "simple_dimensions.py": "all 164 entries agree",

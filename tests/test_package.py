@@ -5,6 +5,7 @@ import collections
 import functools
 import importlib
 import inspect
+import re
 import sys
 from pathlib import Path
 
@@ -46,6 +47,13 @@ def test_no_array_depends_on_the_default_integer():
 def test_only_comparisons_read_published_values():
     readers = {p.name for p in PACKAGE.rglob("*.py") if "published import" in p.read_text("utf-8")}
     assert readers == {"verification.py", "tables.py"}
+
+
+def test_no_count_can_answer_from_the_records():
+    """Only their own module opens them, and no other imports it."""
+    texts = {p.relative_to(PACKAGE).as_posix(): p.read_text("utf-8") for p in PACKAGE.rglob("*.py")}
+    using = r"import.*\brecords\b|\brecords\b.* import |records/"
+    assert not [name for name, text in texts.items() if re.search(using, text)]
 
 
 def test_public_names_are_declared_documented_and_typed():
@@ -111,7 +119,7 @@ def test_no_module_reaches_into_the_private_members_of_another():
 
 
 def test_the_engines_of_algebras_never_take_the_users_object():
-    interface = {"__init__", "algebra", "cells", "elements", "written"}
+    interface = {"__init__", "algebra", "category", "cells", "elements", "sums", "written"}
     trees = _packages()["algebras"]
     engines = {path.stem: tree for path, tree in trees.items() if path.stem not in interface}
     assert len(engines) > 10

@@ -8,6 +8,7 @@ import pytest
 from support import BY_RANK, DATA, ROOT
 
 import planar_monoids as pm
+from planar_monoids.counting import coranks
 from planar_monoids.paper.published import oeis
 
 FOLDER = ROOT / "docs" / "records"
@@ -83,3 +84,32 @@ def test_twisted_planar_partitions_lie_between_kauffman_and_jones():
     for n, row in rows("twisted-planar-partition").items():
         assert all(kauffman[2 * n][2 * r] <= c <= jones[2 * n][2 * r] for r, c in enumerate(row))
         assert n < 1 or (row[0], row[n - 1]) == (0, 5 * (n - 1))
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_installed_records_are_these_and_their_low_degrees_fix_their_high_ranks(name):
+    family = name.removeprefix("twisted-")
+    table = pm.records(family, twisted=name != family)
+    assert {n: list(table[n].values()) for n in table.labels()["degree"]} == rows(name)
+    extra = int("planar" in name)
+    by_corank = [row[::-1] for row in rows(name).values()]
+    coranks.pieces_of(by_corank, lambda corank: 3 * corank // 2 + extra)
+    for n, rank in ((len(by_corank) - 1, len(by_corank) // 2), (20, 14)):
+        wrong = [list(row) for row in by_corank]
+        wrong[n][n - rank] += 1
+        with pytest.raises(pm.CountError, match=f"degree {n} and rank {rank} "):
+            coranks.pieces_of(wrong, lambda corank: 3 * corank // 2 + extra)
+
+
+@pytest.mark.parametrize("twisted", [False, True])
+@pytest.mark.parametrize("family", ["jones", "motzkin", "planar-partition", "partial-jones"])
+def test_each_family_gets_its_own_records(family, twisted):
+    counted = pm.count_table(family, range(8), by="rank", twisted=twisted)
+    stored = pm.records(family, twisted=twisted)[:8]
+    assert stored == counted and stored.title == counted.title
+
+
+def test_a_family_without_records():
+    for family in ("brauer", lambda n: pm.JonesMonoid(n).ideal(rank=0)):
+        with pytest.raises(ValueError, match="have records"):
+            pm.records(family)

@@ -43,7 +43,12 @@ METHODS = {
     "rees_congruence congruences congruence_lattice",
 }
 _IMPORT = "The examples assume ``from planar_monoids{} import *``."
-_ELSEWHERE = {"_support": "drawing", "kernel": "running", "semigroups": "monoids"}
+_ELSEWHERE = {
+    "_support": "drawing",
+    "kernel": "running",
+    "paper": "tables",
+    "semigroups": "monoids",
+}
 
 
 def _write(name: str, title: str, *blocks: str) -> str:

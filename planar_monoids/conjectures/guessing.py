@@ -11,16 +11,17 @@ import sympy
 
 from .._support.checks import describe, integer, natural, one_of
 from .._support.limits import MAX_TERMS, at_most
+from .._support.progress import tracked
 from .._support.units import long_integers
 from ..algebras.scalars import as_scalar
 from ..tables.table import Table
 from . import series
 from .evidence import telling_zeros
 from .lines import along_lines
-from .recurrences import UNKNOWNS, Fitter, continued
+from .recurrences import FEW_UNKNOWNS, MOST_UNKNOWNS, UNKNOWNS_WITH_SYMBOLS, Fitter, continued
 from .recurrences import n as _n
 from .results import spacings
-from .values import read_values
+from .values import read_terms
 
 __all__ = ["Guess", "guess"]
 
@@ -28,6 +29,8 @@ _x, _F = sympy.symbols("x F")
 KINDS = ("polynomial", "recurrence", "parity", "rational", "algebraic")
 #: The most exceptions after any leading zeros.
 _EXCEPTIONS = 2
+#: The highest index at which a term is divided by its factorial.
+_MAX_FACTORIAL = 2000
 
 
 @dataclass(frozen=True, repr=False)
@@ -155,19 +158,52 @@ def _polynomial(terms: dict[int, Any], skipped: int, holdout: int) -> Iterator[G
             return
 
 
-def _in_n(terms: dict[int, Any], holdout: int, kinds: Collection[str]) -> Iterator[Guess]:
-    """Polynomials and then recurrences, the simplest first."""
+def _late_polynomial(terms: dict[int, Any], holdout: int) -> Iterator[Guess]:
+    """It has many exceptions, so must cover half the terms, with no earlier stretch alike.
+
+    Otherwise the last step of 1, 2, 2, 3, 3, 3, 3 would be taken for a constant.
+    """
+    for skipped in range(_EXCEPTIONS + 1, len(terms) // 2 + 1):
+        for found in _polynomial(terms, skipped, holdout):
+            differences = list(terms.values())
+            for _ in range(found.fitted):
+                differences = [y - x for x, y in itertools.pairwise(differences)]
+            earlier = differences[_leading_zeros(terms) : skipped]
+            if not any(x == y == 0 for x, y in itertools.pairwise(earlier)):
+                yield found
+            return
+
+
+def _recurrences(
+    terms: dict[int, Any], holdout: int, unknowns: range, over_factorials: bool
+) -> Iterator[Guess]:
     zeros = _leading_zeros(terms)
+    fitter = Fitter(terms, holdout, over_factorials)
+    starts = sorted({start + k for start in (0, zeros) for k in range(_EXCEPTIONS + 1)})
+    for shape in tracked(fitter.shapes(unknowns), "trying recurrences"):
+        # No recurrence leads from zeros alone to anything else.
+        for fit in fitter.fits(shape, [k for k in starts if k + shape.order > zeros]):
+            yield Guess("recurrence", *fit, holdout, terms)
+
+
+def _in_n(terms: dict[int, Any], holdout: int, kinds: Collection[str]) -> Iterator[Guess]:
+    """Polynomials and then short recurrences, the simplest first."""
     if "polynomial" in kinds:
-        for skipped in range(zeros + _EXCEPTIONS + 1):
+        for skipped in range(_leading_zeros(terms) + _EXCEPTIONS + 1):
             yield from _polynomial(terms, skipped, holdout)
+        yield from _late_polynomial(terms, holdout)
     if "recurrence" in kinds and len(terms) > holdout:
-        fitter = Fitter(terms, holdout)
-        starts = sorted({start + k for start in (0, zeros) for k in range(_EXCEPTIONS + 1)})
-        for shape in fitter.shapes():
-            # No recurrence leads from zeros alone to anything else.
-            for fit in fitter.fits(shape, [k for k in starts if k + shape.order > zeros]):
-                yield Guess("recurrence", *fit, holdout, terms)
+        is_numeric = all(term.is_Rational for term in terms.values())
+        most = FEW_UNKNOWNS if is_numeric else UNKNOWNS_WITH_SYMBOLS
+        yield from _recurrences(terms, holdout, range(most + 1), False)
+
+
+def _longer_recurrences(terms: dict[int, Any], holdout: int) -> Iterator[Guess]:
+    """For numbers, with as many coefficients as the terms can fix."""
+    most = min(len(terms) - holdout, MOST_UNKNOWNS)
+    if min(terms) >= 0 and max(terms) <= _MAX_FACTORIAL:
+        yield from _recurrences(terms, holdout, range(min(most, FEW_UNKNOWNS) + 1), True)
+    yield from _recurrences(terms, holdout, range(FEW_UNKNOWNS + 1, most + 1), False)
 
 
 def _by_parity(terms: dict[int, Any], holdout: int) -> Iterator[Guess]:
@@ -190,7 +226,7 @@ def _generating(terms: dict[int, Any], holdout: int, degrees: range) -> Iterator
     zeros = _leading_zeros(terms)
     values = list(terms.values())
     lowest = list(terms)[zeros]
-    for equation, fitted in series.equations(values, zeros, degrees, holdout, 2 * UNKNOWNS):
+    for equation, fitted in series.equations(values, zeros, degrees, holdout, 2 * FEW_UNKNOWNS):
         rows = (sympy.Poly(row[::-1], _x).as_expr(_x ** (second - start)) for row in equation)
         coefficients = [row * _x ** (-j * lowest) for j, row in enumerate(rows)]
         if len(coefficients) == 2:
@@ -213,11 +249,11 @@ def _guess(given: dict[Any, Any], holdout: int, kind: str | None) -> Guess | Non
     if all(term.is_Rational for term in sequence.values()):
         further["rational"] = _generating(sequence, holdout, range(1, 2))
         further["algebraic"] = _generating(sequence, holdout, range(2, 7))
+        further["recurrence"] = _longer_recurrences(sequence, holdout)
     elif kind in ("rational", "algebraic"):
         raise ValueError(f'expected numbers for kind="{kind}", found polynomials; use "recurrence"')
-    candidates = itertools.chain(
-        _in_n(sequence, holdout, kinds), *(further.get(k, ()) for k in kinds)
-    )
+    later = (guesses for name, guesses in further.items() if name in kinds)
+    candidates = itertools.chain(_in_n(sequence, holdout, kinds), *later)
     generators = {term.gens if isinstance(term, sympy.Poly) else () for term in given.values()}
     shared = generators.pop() if len(generators) == 1 else ()
     return next((replace(one, _generators=shared) for one in candidates), None)
@@ -228,11 +264,13 @@ def guess(terms: Any, *, start: int = 0, holdout: int = 3, kind: str | None = No
 
     It tries in turn a polynomial, a linear recurrence with polynomial coefficients, one of those
     for each parity, and a rational or algebraic generating function. Leading zeros, and up to two
-    terms after them, may be exceptions. Thirty terms take a few seconds if nothing fits.
+    terms after them, may be exceptions; for a polynomial, up to half the terms may. Last it tries a
+    recurrence for the terms over n!, and longer ones. A recurrence may have as many coefficients as
+    there are terms to fit, up to 100. Thirty terms take a few seconds if nothing fits.
 
     Parameters
     ----------
-    terms : list, dict, Table, or pandas Series or DataFrame
+    terms : list, list of pairs, dict, Table, b-file, or pandas Series or DataFrame
         Integers, fractions or polynomials, at equally spaced indices. The coefficients of a
         recurrence for polynomials may involve their symbols.
     start : int
@@ -266,7 +304,7 @@ def guess(terms: Any, *, start: int = 0, holdout: int = 3, kind: str | None = No
     """
     holdout, start = natural(holdout, "the holdout", 1), integer(start, "the start")
     kind = None if kind is None else one_of(kind, KINDS, "the kind")
-    values = read_values(terms, start)
+    values = read_terms(terms, start)
     if not any(isinstance(key, tuple) for key in values.entries):
         return _guess(values.entries, holdout, kind)
     return along_lines(

@@ -21,10 +21,11 @@ from .evidence import echoes, independent_rows, only_solution, telling_rows
 
 n = sympy.Symbol("n")
 a = sympy.Function("a")
-#: The most coefficients in a recurrence for numbers.
-UNKNOWNS = 24
+#: The most coefficients in a recurrence for numbers that is tried early, and in any.
+FEW_UNKNOWNS = 24
+MOST_UNKNOWNS = 100
 #: The same for polynomials.
-_UNKNOWNS_WITH_SYMBOLS = 200
+UNKNOWNS_WITH_SYMBOLS = 200
 #: For polynomials, the highest order or degree in n.
 _LONGEST = 9
 #: The highest degree in their symbols.
@@ -53,7 +54,10 @@ def _monomials(symbols: int, height: int) -> list[Monomial]:
 
 
 class Fitter:
-    def __init__(self, terms: dict[int, Any], holdout: int) -> None:
+    """If `over_factorials`, it fits the terms over n!, and then puts the factorials back."""
+
+    def __init__(self, terms: dict[int, Any], holdout: int, over_factorials: bool = False) -> None:
+        self._over_factorials = over_factorials
         self._indices = list(terms)
         self._holdout = holdout
         self._symbols = sorted(set().union(*(x.free_symbols for x in terms.values())), key=str)
@@ -64,14 +68,17 @@ class Fitter:
         # Echoes of polynomials are echoes still when their symbols have values.
         point = {symbol: sympy.prime(100 + k) for k, symbol in enumerate(self._symbols)}
         self._echoes = echoes([term.subs(point) for term in terms.values()])
+        if over_factorials:
+            self._terms = [{(): x / math.factorial(k)} for k, x in terms.items()]
         scale = math.lcm(*(c.q for term in self._terms for c in term.values()))
         self._terms = [{m: int(c * scale) for m, c in term.items()} for term in self._terms]
 
-    def shapes(self) -> list[Shape]:
-        """The simplest first."""
+    def shapes(self, unknowns: range) -> list[Shape]:
+        """Those with some numbers of coefficients, the simplest first."""
         count = len(self._symbols)
-        most, longest = (_UNKNOWNS_WITH_SYMBOLS, _LONGEST + 1) if count else (UNKNOWNS, UNKNOWNS)
-        longest = min(longest, len(self._indices) - self._holdout)
+        longest = min(
+            _LONGEST + 1 if count else unknowns.stop - 1, len(self._indices) - self._holdout
+        )
         candidates = (
             Shape(
                 (order + 1) * (degree + 1) * math.comb(count + height, height),
@@ -82,7 +89,11 @@ class Fitter:
             for order, degree in itertools.product(range(1, longest), range(longest))
             for height in range(_HIGHEST + 1 if count else 1)
         )
-        return sorted(shape for shape in candidates if shape.unknowns <= most)
+        # A number gives one equation, and each coefficient but one needs its own.
+        room = math.inf if count else len(self._indices) - self._holdout + 1
+        return sorted(
+            x for x in candidates if x.unknowns in unknowns and x.unknowns + x.order <= room
+        )
 
     def _equations(self, shape: Shape, places: range) -> tuple[Any, list[int]]:
         """A matrix with a column for each coefficient, and the place of each row's term."""
@@ -143,6 +154,8 @@ class Fitter:
         p = self._coefficients(shape, solution)
         step = self._indices[1] - self._indices[0]
         if all(p[0].subs(n, self._indices[k]).expand() != 0 for k in places):
+            if self._over_factorials:
+                p = [c * sympy.ff(n, i * step).expand(func=True) for i, c in enumerate(p)]
             formula = sum(sympy.factor(-p[i] / p[0]) * a(n - i * step) for i in range(1, len(p)))
             yield Recurrence(formula, self._indices[places[0]], telling[-holdout] - skipped)
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import io
+import os
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -10,6 +12,7 @@ import sympy
 from .._support.checks import in_order, plain, warn
 from .._support.limits import bounded_list
 from ..tables.table import Table
+from .agreement import is_list
 
 
 class Values(NamedTuple):
@@ -43,7 +46,12 @@ def _by_key(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
 
 
 def read_values(given: Any, start: int) -> Values:
-    """From a table, a mapping, a pandas object with its index, or a list that begins at `start`."""
+    """From a table, a mapping, a pandas object, a b-file, or a list that begins at `start`."""
+    if isinstance(given, str) and "\n" in given:
+        given = io.StringIO(given)
+    is_path = isinstance(given, os.PathLike) or (isinstance(given, str) and os.path.isfile(given))
+    if is_path or hasattr(given, "readline"):
+        given = Table.read_bfile(given)
     if start and (isinstance(given, Mapping) or _is_pandas(given)):
         warn(f"start={start} is ignored, since these values have indices of their own")
     if isinstance(given, sympy.MatrixBase):
@@ -56,5 +64,18 @@ def read_values(given: Any, start: int) -> Values:
         names = [name for index in given.axes for name in index.names]
         pairs = given.dropna().items() if given.ndim == 1 else _cells(given)
         return Values(_by_key(pairs), None if None in names else tuple(map(str, names)))
-    listed = in_order(given, "a table, a dict or a list of values")
+    listed = in_order(given, "a table, a dict, a list of values or the path of a b-file")
     return Values(_by_key(enumerate(listed, start)), has_keys=False)
+
+
+def read_terms(given: Any, start: int) -> Values:
+    """The same where no value is a list, so that a list of pairs has indices and terms."""
+    values = read_values(given, start)
+    listed = list(values.entries.values())
+    if (
+        values.has_keys
+        or not listed
+        or not all(is_list(pair) and len(pair) == 2 for pair in listed)
+    ):
+        return values
+    return read_values(_by_key(listed), start)

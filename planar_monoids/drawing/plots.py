@@ -82,3 +82,23 @@ def plot_table(axes: Sequence[str], entries: Entries, title: str, ax: Any, log: 
             text.set_text(handle.get_label())
     ax.set(xlabel=_plain(axes[-1]), ylabel="count", title=_plain(title))
     return ax
+
+
+def plot_convergence(
+    lines: Sequence[Sequence[Any]], estimates: dict[str, tuple[float, float]], axes: Any
+) -> Any:
+    """Each of the `estimates` names a field of the fits, and has its value and its error."""
+    if axes is None:
+        axes = plt.subplots(1, len(estimates), layout="constrained", figsize=(8, 3.2))[1]
+    for ax, (name, (value, error)) in zip(axes, estimates.items(), strict=True):
+        ax.axhspan(value - error, value + error, color=f"#{PALETTE['shade']}", label="stated error")
+        for fits, colour, marker in zip(lines, _COLOURS, _MARKERS, strict=False):
+            values = [getattr(fit, name) for fit in fits]
+            label = "odd n" if fits[0].last % 2 else "even n"
+            ax.plot(
+                [fit.last for fit in fits], values, color=colour, marker=marker, ms=4, label=label
+            )
+        ax.set(xlabel="last term used", ylabel=f"estimate of the {name}")
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes[0].legend(fontsize="small")
+    return axes

@@ -125,6 +125,14 @@ class Family(Structure):
         doubled = words.scale == 2
         return Sweep(length, words.dots, weight, doubled, words.scaled(rank))
 
+    def longest_piece(self, corank: int) -> int | None:
+        """A bound on the degree of an idempotent of a positive corank that ``@`` cannot split.
+
+        It serves the method "polynomial". The family must be planar, and closed under putting
+        idempotents side by side and cutting them apart.
+        """
+        return None
+
     def half_counts(self) -> HalfCounts | None:
         """It serves the method "recurrence", for which any points of a half may be exchanged."""
         return None

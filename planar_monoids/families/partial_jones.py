@@ -27,6 +27,10 @@ class PartialJones(GeneratedFamily, InWordOrder):
     def least_halves(self) -> int:
         return 2**self.degree
 
+    def longest_piece(self, corank: int) -> int:
+        """They are among those of the Motzkin monoid."""
+        return 3 * corank // 2
+
     def sweep(self, twisted: bool, by_floating: bool, rank: int | None) -> Sweep:
         """Its idempotents are those of Motzkin whose hooks all have odd span.
 

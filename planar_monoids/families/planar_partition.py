@@ -61,6 +61,10 @@ class PlanarPartition(PlanarFamily):
     def normal_form(self, a: Diagram) -> Stretches:
         return planar_normal_form(a)
 
+    def longest_piece(self, corank: int) -> int:
+        """Its outline is a row of Jones pieces, of which only the two ends may be strands."""
+        return super().longest_piece(corank) + 1
+
     def as_brackets(self, twisted: bool) -> Brackets:
         return Brackets(dots=False, scale=2)
 

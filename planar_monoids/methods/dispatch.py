@@ -19,6 +19,7 @@ from ..running.jobs import INTERPRETER, Estimate, Run, checked_client, warn_if_l
 from ..theory.algorithms import Tally
 from .explicit import BruteForce, Formula, Projections
 from .fast import ClosedForm, Orbits, Pairs, Recurrence, Squaring, Transfer
+from .polynomial import Polynomial
 from .question import Method, Question
 
 #: Fastest first.
@@ -65,10 +66,11 @@ def _choose(question: Question, name: str, backend: str) -> tuple[Method, str]:
     if name not in (names := ["auto", *(method.name for method in candidates)]):
         if name == "projections":
             why = "Algorithm 2 needs a monoid that is closed under star"
-        elif isinstance(name, str) and name in METHODS:
+        elif isinstance(name, str) and name in (*METHODS, Polynomial.name):
             why = f"the method {name!r} does not apply to this count for {title}"
         else:
             why = f"there is no method {name!r}"
+        names += [Polynomial.name] * (Polynomial.reach(question) is not None)
         raise ValueError(f"{why}; the methods that apply are {', '.join(names)}")
     candidates = [method for method in candidates if name in ("auto", method.name)]
     usable = dict.fromkeys(
@@ -82,10 +84,12 @@ def _choose(question: Question, name: str, backend: str) -> tuple[Method, str]:
 
 def _prepare(question: Question, options: dict[str, Any]) -> tuple[Method, Run]:
     """The method and the settings that a user's options come to, checked."""
-    for name in options.keys() - _OPTIONS:
-        raise TypeError(f"expected options among {', '.join(_OPTIONS)}; found {name!r}")
+    for unknown in options.keys() - _OPTIONS:
+        raise TypeError(f"expected options among {', '.join(_OPTIONS)}; found {unknown!r}")
+    name = options.get("method", "auto")
+    is_polynomial = name == Polynomial.name and Polynomial.reach(question) is not None
     method, backend = _choose(
-        question, options.get("method", "auto"), options.get("backend", "auto")
+        question, "auto" if is_polynomial else name, options.get("backend", "auto")
     )
     workers = options.get("workers")
     checkpoint = options.get("checkpoint")
@@ -100,7 +104,7 @@ def _prepare(question: Question, options: dict[str, Any]) -> tuple[Method, Run]:
         isinstance(checkpoint, str | os.PathLike) and str(checkpoint)
     ):
         raise TypeError(f"expected a folder's path as the checkpoint, found {describe(checkpoint)}")
-    return method, Run(
+    run = Run(
         backend,
         machine.cores() if workers is None else min(natural(workers, "the workers", 1), 1024),
         options.get("progress"),
@@ -109,6 +113,11 @@ def _prepare(question: Question, options: dict[str, Any]) -> tuple[Method, Run]:
         checked_client(client),
         question.last.label.title(question.twisted),
     )
+    # A checkpoint may be one of the count itself, and so must not be given another job.
+    is_free = name == "auto" and checkpoint is None and method.name != ClosedForm.name
+    if is_polynomial or (is_free and Polynomial(method).is_cheaper(question, run)):
+        return Polynomial(method), run
+    return method, run
 
 
 def _possible(question: Question) -> Question:

@@ -7,10 +7,12 @@ from collections import Counter
 from typing import TYPE_CHECKING, Any
 
 from .._support.progress import Progress
+from ..counting import coranks
 from ..counting.recurrence import count_by_recurrence
 from ..families.base import Family, among
 from ..running.jobs import INTERPRETER, Estimate, Run
 from ..theory.algorithms import Tally
+from .polynomial import table_of
 from .question import Method, Question, unscaled
 
 if TYPE_CHECKING:
@@ -67,9 +69,17 @@ class Transfer(Method):
 
         rows = driver.count(sweep := self._sweep(question), run)
         scale = 2 if sweep.doubled else 1
-        wanted = (rows[scale * structure.degree] for structure in question.structures)
-        tallies = ({(r, f): c for r in row for f, c in enumerate(row[r])} for row in wanted)
-        return [unscaled(Counter(tally), scale) for tally in tallies]
+
+        def tally(degree: int) -> Tally:
+            row = rows[scale * degree]
+            return unscaled(Counter({(r, f): c for r in row for f, c in enumerate(row[r])}), scale)
+
+        family = question.family
+        if question.rank is None and family and family.longest_piece(1) is not None:
+            # The low degrees fix the high ranks, so this refuses a table that has gone wrong.
+            table = table_of([tally(degree) for degree in range(family.degree + 1)])
+            coranks.pieces_of(table, family.longest_piece)  # type: ignore[arg-type]
+        return [tally(structure.degree) for structure in question.structures]
 
 
 class Pairs(Method):

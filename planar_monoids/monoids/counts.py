@@ -43,8 +43,9 @@ class Counting(Holder):
             A rank that does not occur gives 0.
         method : str
             "closed-form", "transfer", "recurrence", "pairs", "formula", "orbits", "projections" or
-            "brute-force". "auto" takes the first of these that applies, which is the fastest. An
-            :class:`AbstractSemigroup` or a :class:`TwistedSubsemigroup` has only "squaring".
+            "brute-force". "auto" takes the first of these that applies, which is the fastest. For
+            one high rank it takes "polynomial", as in :func:`corank_formula`, if that is cheaper.
+            An :class:`AbstractSemigroup` or a :class:`TwistedSubsemigroup` has only "squaring".
         backend : str
             "compiled" or "numpy" for transfer, pairs and orbits; the others have only "python".
         workers : int, optional

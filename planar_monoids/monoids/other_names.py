@@ -62,7 +62,7 @@ OTHER_WAYS = {
     "S / ideal": "rees_quotient rees_factor",
     "Monoid(generators)": "submonoid",
     "TwistedAlgebra(S, parameter)": "algebra",
-    "only for the families that are defined by their blocks, as in JonesMonoid.hom(m, n)": "hom",
+    "JonesMonoid.hom(m, n)": "hom_set homset",
 }
 
 

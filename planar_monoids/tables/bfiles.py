@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 import itertools
+import re
 import warnings
 from collections.abc import Sequence
 
+from .._support.checks import describe
 from .._support.units import long_integers
+from .._support.wrapping import unwrapped
+from ..errors import ParseError
 from .formats import Entries
 
 #: OEIS rejects a longer line.
 _LONGEST = 1000
+_LINE = re.compile(r"(-?[0-9]{1,18})\s+(-?[0-9]+)")
 
 
 def _gap(values: Sequence[int], any_step: bool) -> str | None:
@@ -56,3 +61,22 @@ def bfile(axes: Sequence[str], entries: Entries, offset: int | None) -> str:
             f"{long.partition(' ')[0]} has {len(long):,}"
         )
     return "".join(line + "\n" for line in lines)
+
+
+@long_integers()
+def read(text: str, name: str) -> dict[int, int]:
+    terms: dict[int, int] = {}
+    for number, line in enumerate(re.split(r"\r\n?|\n", unwrapped(text)), 1):
+        content = line.partition("#")[0].strip(" \t\xa0\ufeff\u200b\x1a").replace("\u2212", "-")
+        if not content:
+            continue
+        if not (match := _LINE.fullmatch(content)):
+            cause = f"expected an index and a term, as in a b-file; found {describe(content)}"
+            raise ParseError(cause, number, 1, name)
+        index = int(match[1])
+        if index in terms:
+            raise ParseError(f"expected each index once, found {index} again", number, 1, name)
+        terms[index] = int(match[2])
+    if not terms:
+        raise ParseError("expected the lines of a b-file, found none", source=name)
+    return terms

@@ -1,16 +1,20 @@
-"""Idempotents counted over a range of degrees."""
+"""Idempotents, elements or projections, counted over a range of degrees."""
 
 from __future__ import annotations
 
+import math
+from collections import Counter
 from typing import Any
 
+from .._support.checks import one_of
+from .._support.progress import tracked
 from ..methods import dispatch
 from ..methods.question import by_rank
 from ..monoids.holders import structure_of
 from ..monoids.ranges import monoids_by_n, questions
 from ..monoids.ranks import Rank, Ranks
 from ..monoids.titles import Member, family_name
-from ..semigroups.structure import Structure
+from ..semigroups.structure import Structure, endless
 from ..theory.algorithms import Tally
 from .table import Table
 
@@ -34,6 +38,30 @@ def _entries(by: str, rank: int | None, monoid: Structure, tally: Tally) -> dict
     return {(degree, r): counts[r] for r in (range(monoid.degree + 1) if rank is None else [rank])}
 
 
+def _idempotents(
+    monoids: dict[int, Any], by: str, ranks: Ranks, options: dict[str, Any]
+) -> dict[Any, int]:
+    asked = questions(monoids, by, ranks)
+    entries = dict[Any, int]()
+    places = ((question.rank, one) for question in asked for one in question.structures)
+    for (only, one), tally in zip(places, dispatch.solve_each(asked, options), strict=True):
+        entries |= _entries(by, only, one, tally)
+    return entries
+
+
+def _others(monoids: dict[int, Any], by: str, ranks: Ranks, over: str) -> dict[Any, int]:
+    entries = dict[Any, int]()
+    for n, S in tracked(monoids.items(), "counting"):
+        count = S.cardinality if over == "elements" else S.count_projections
+        only = ranks.at(n, S.degree)
+        each = range(S.degree + 1) if by == "rank" and only is None else [only]
+        tally: Any = Counter({(rank, 0): count(rank) for rank in each})
+        if math.inf in tally.values():
+            raise endless(repr(S), "which has infinitely many elements")
+        entries |= _entries(by, only, structure_of(S), tally)
+    return entries
+
+
 def count_table(
     family: Any,
     degrees: Any = None,
@@ -41,6 +69,7 @@ def count_table(
     by: str = "total",
     rank: Rank = None,
     twisted: bool = False,
+    over: str = "idempotents",
     **options: Any,
 ) -> Table:
     """The numbers of idempotents over a range of degrees. The transfer matrix needs one run.
@@ -57,6 +86,8 @@ def count_table(
         rank is then no axis of the table, and where it is negative the count is 0.
     twisted : bool
         Count in the twisted monoids.
+    over : {"idempotents", "elements", "projections"}
+        What to count. The last two are in total or by rank, and take no `options`.
     **options
         As for :meth:`Semigroup.count_idempotents`.
 
@@ -74,18 +105,21 @@ def count_table(
                 3  16  11  3  1
     >>> dict(count_table("jones", [4, 10, 100], rank=lambda n: n - 2))
     {4: 7, 10: 25, 100: 295}
+    >>> dict(count_table("brauer", range(5), over="elements"))
+    {0: 1, 1: 1, 2: 3, 3: 15, 4: 105}
     """
     for flag in options.keys() & {"by_rank", "by_floating"}:  # as the command spells them
         raise TypeError(f'expected by="{flag[3:]}", found the option {flag}')
     monoids = monoids_by_n(family, degrees, twisted)
     ranks = Ranks(rank)
-    asked = questions(monoids, by, ranks)
-    entries = dict[Any, int]()
-    places = ((question.rank, one) for question in asked for one in question.structures)
-    for (only, one), tally in zip(places, dispatch.solve_each(asked, options), strict=True):
-        entries |= _entries(by, only, one, tally)
+    if one_of(over, ("idempotents", "elements", "projections"), "'over'") == "idempotents":
+        entries = _idempotents(monoids, by, ranks, options)
+    else:
+        for name in options:
+            raise TypeError(f"expected no options for a count of {over}, found {name!r}")
+        entries = _others(monoids, one_of(by, ("total", "rank"), f"'by' for {over}"), ranks, over)
     shifted = ranks.varies and any(structure_of(S).n != n for n, S in monoids.items())
     name = family_name(map(Member.of, monoids.values()), "m" if shifted else "n")
-    title = f"idempotents{ranks.words()} of {name}"
+    title = f"{over}{ranks.words()} of {name}"
     table = Table(_AXES[by], entries, title)
     return table.sum_over("rank") if ranks.varies and by != "total" else table

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import json
+import numbers
 import warnings
-from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from .._support.checks import describe, in_order, integer, one_of, plain
@@ -31,6 +32,21 @@ def _is_list_of(value: Any, kind: type) -> bool:
     return isinstance(value, list) and all(isinstance(member, kind) for member in value)
 
 
+def _selects(part: Any, value: Any) -> bool:
+    """A slice goes by the values on an axis, and not by their positions."""
+    if not isinstance(part, slice):
+        return bool(part == value)
+    if not isinstance(value, int):
+        raise TypeError(f"expected integers on an axis to slice, found {describe(value)}")
+    start, stop, step = (
+        k if k is None else integer(k, "a slice") for k in (part.start, part.stop, part.step)
+    )
+    if step is not None and step < 1:
+        raise ValueError(f"expected a positive step, found {step}")
+    is_within = (start is None or start <= value) and (stop is None or value < stop)
+    return is_within and (value - (start or 0)) % (step or 1) == 0
+
+
 def _misfit(axes: Sequence[str], rows: Iterable[Sequence[Any]], title: str) -> str | None:
     """The first value that is no natural number, on an axis that this package names."""
     counted = title.startswith("idempotent")
@@ -46,7 +62,9 @@ class Table(ForSympy, Mapping[Any, int]):
     """Counts indexed by named `axes`, such as ("degree", "rank"). A read-only mapping.
 
     It prints as a table, and Jupyter typesets it. The methods that return text also
-    write it if given a `file`. A table with one axis is indexed by plain values.
+    write it if given a `file`. A table with one axis is indexed by plain values. A shorter key
+    gives a row, as a table. A slice keeps the values that it spans, so ``table[10:21]`` has the
+    degrees 10 to 20.
 
     >>> table = Table(("degree", "rank"), {(1, 1): 1, (2, 0): 1, (2, 2): 1})
     >>> table
@@ -55,6 +73,8 @@ class Table(ForSympy, Mapping[Any, int]):
                 2  1     1
     >>> table[2, 0], dict(table.sum_over("rank"))
     (1, {1: 1, 2: 2})
+    >>> dict(table[2]), dict(table[:2])
+    ({0: 1, 2: 1}, {(1, 1): 1})
     """
 
     def __init__(self, axes: Iterable[str], counts: Mapping[Any, int], title: str = "") -> None:
@@ -71,11 +91,11 @@ class Table(ForSympy, Mapping[Any, int]):
             entries[plain(tuple(key))] = integer(count, "a count")
         self._entries: dict[Key, int] = {key: entries[key] for key in formats.ordered(entries)}
 
-    def _with(self, kept: list[int], entries: Iterable[tuple[Key, int]]) -> Table:
+    def _with(self, kept: list[int], entries: Iterable[tuple[Key, int]], title: str = "") -> Table:
         sums: Counter[Any] = Counter()
         for key, count in entries:
             sums[key[kept[0]] if len(kept) == 1 else tuple(key[i] for i in kept)] += count
-        return Table([self.axes[i] for i in kept], sums, self.title)
+        return Table([self.axes[i] for i in kept], sums, title or self.title)
 
     def _place(self, axis: str) -> int:
         return self.axes.index(one_of(axis, self.axes, "the axis"))
@@ -101,8 +121,78 @@ class Table(ForSympy, Mapping[Any, int]):
         entries = (e for e in self._entries.items() if all(e[0][i] == fixed[i] for i in fixed))
         return self._with([i for i in range(len(self.axes)) if i not in fixed], entries)
 
-    def __getitem__(self, key: Any) -> int:
-        return self._entries[(key,) if len(self.axes) == 1 else key]
+    def __getitem__(self, key: Any) -> Any:
+        parts = key if isinstance(key, tuple) and len(self.axes) > 1 else (key,)
+        if len(parts) == len(self.axes) and not any(isinstance(part, slice) for part in parts):
+            return self._entries[parts]
+        if len(parts) > len(self.axes):
+            raise KeyError(key)
+        entries = [entry for entry in self._entries.items() if all(map(_selects, parts, entry[0]))]
+        kept = [i for i in range(len(self.axes)) if i >= len(parts) or isinstance(parts[i], slice)]
+        if not entries and len(kept) < len(self.axes):
+            raise KeyError(key)
+        fixed = (
+            f"{axis} {part}"
+            for axis, part in zip(self.axes, parts, strict=False)
+            if not isinstance(part, slice)
+        )
+        return self._with(kept, entries, ", ".join(filter(None, [self.title, *fixed])))
+
+    def __contains__(self, key: object) -> bool:
+        return ((key,) if len(self.axes) == 1 else key) in self._entries
+
+    def get(self, key: Any, default: Any = None) -> Any:
+        """The count for a whole `key`, or else the `default`.
+
+        >>> count_table("jones", [4], by="rank").get((4, 9), 0)
+        0
+        """
+        return self._entries.get((key,) if len(self.axes) == 1 else key, default)
+
+    def _moments(self, axis: str | None, statistic: Callable[[Any, Any], Any]) -> Any:
+        """A function of the mean value and the mean square along an axis."""
+        import sympy
+
+        place = self._place(self.axes[-1] if axis is None else axis)
+        sums = defaultdict[Key, list[Any]](lambda: [0, 0, 0])
+        for key, count in self._entries.items():
+            value = key[place]
+            if isinstance(value, bool) or not isinstance(value, numbers.Rational):
+                raise TypeError(
+                    f"expected exact numbers on the axis {self.axes[place]}, found "
+                    f"{describe(value)}"
+                )
+            for power in range(3):
+                sums[key[:place] + key[place + 1 :]][power] += (
+                    count * sympy.Rational(value) ** power
+                )
+        results = {
+            rest[0] if len(rest) == 1 else rest: statistic(first / total, second / total)
+            for rest, (total, first, second) in sums.items()
+            if total
+        }
+        if len(self.axes) == 1 and not results:
+            raise ValueError("expected counts that do not add up to 0, found none")
+        return results[()] if len(self.axes) == 1 else results
+
+    def mean(self, axis: str | None = None) -> Any:
+        """The exact mean of the values on an `axis`, by default the last, weighted by the counts.
+
+        With one axis it is a sympy number. Otherwise it is a dict by the other axes, which leaves
+        out any line whose counts add up to 0.
+
+        >>> count_table("jones", [3, 4], by="rank").mean("rank")
+        {3: 7/5, 4: 3/2}
+        """
+        return self._moments(axis, lambda mean, square: mean)
+
+    def variance(self, axis: str | None = None) -> Any:
+        """The exact variance of the values on an `axis`, in the same form as :meth:`mean`.
+
+        >>> count_table("jones", [3, 4], by="rank")[4].variance()
+        17/12
+        """
+        return self._moments(axis, lambda mean, square: square - mean**2)
 
     def __iter__(self) -> Iterator[Any]:
         return (key[0] if len(key) == 1 else key for key in self._entries)
@@ -211,6 +301,18 @@ class Table(ForSympy, Mapping[Any, int]):
         except (LookupError, TypeError, ValueError, RecursionError) as error:
             cause = f'expected "axes" and matching "rows", found a fault: {error}'
             raise ParseError(cause, source=name) from None
+
+    @staticmethod
+    def read_bfile(file: File) -> Table:
+        """The table, with the axis "n", in an OEIS b-file: a path or an open `file`.
+
+        Each line has an index and a term. Blank lines and ``#`` comments are passed over.
+
+        >>> import io
+        >>> dict(Table.read_bfile(io.StringIO("# Jones\\n4 12\\n5 36")))
+        {4: 12, 5: 36}
+        """
+        return Table("n", bfiles.read(*read_text(file)))
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         return self.to_numpy(dtype)

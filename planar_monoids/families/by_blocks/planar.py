@@ -93,6 +93,10 @@ class _MatchingsLister(PlanarLister):
 class PlanarFamily(BlockFamily):
     lister_class = PlanarLister
 
+    def longest_piece(self, corank: int) -> int:
+        """Each transversal comes from an active path of three or more points (Proposition 3.4)."""
+        return 3 * corank // 2
+
     @abstractmethod
     def as_brackets(self, twisted: bool) -> Brackets: ...
 

@@ -113,7 +113,7 @@ def test_a_plain_json_list_of_diagrams():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (('"version": 1', '"version": 2'), "later planar_monoids"),
+        (('"version": 1', '"version": 3'), "later planar_monoids"),
         (("planar-monoids-diagrams", "other"), "format"),
         (('"degree": 3', '"degree": 4'), "4 missing"),
         (('"degree": 3', '"degree": 3, "degree": 3'), "repeated key"),
