@@ -34,6 +34,9 @@ from .diagrams.words import dyck_pair as dyck_pair
 from .diagrams.words import from_dyck_pair as from_dyck_pair
 from .diagrams.words import from_motzkin_pair as from_motzkin_pair
 from .diagrams.words import motzkin_pair as motzkin_pair
+from .drawing.layouts import Column as Column
+from .drawing.layouts import Row as Row
+from .drawing.layouts import Sketch as Sketch
 from .drawing.pictures import draw as draw
 from .drawing.pictures import to_svg as to_svg
 from .drawing.pictures import to_text as to_text

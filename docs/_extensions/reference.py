@@ -38,7 +38,8 @@ METHODS = {
     "egg_box graham_houghton_graph conjugacy_classes",
     "Properties": "is_regular is_inverse is_aperiodic is_star_closed satisfies",
     "Generators and words": "generators generator_names word factorise evaluate word_lengths "
-    "cayley_graph rank idempotent_rank smallest_generating_set presentation is_presented_by",
+    "cayley_graph cayley_digraph rank idempotent_rank smallest_generating_set presentation "
+    "is_presented_by",
     "Ideals and congruences": "ideal ideals subsemigroup variant idempotent_generated congruence "
     "rees_congruence congruences congruence_lattice",
 }

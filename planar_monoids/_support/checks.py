@@ -20,7 +20,9 @@ def describe(value: object) -> str:
     shortener = reprlib.Repr()
     shortener.maxother = shortener.maxstring = 70
     try:
-        return f"{shortener.repr(value)} ({type(value).__name__})"
+        return (
+            f"{shortener.repr(value)} ({getattr(type(value), '_in_errors', type(value).__name__)})"
+        )
     except ValueError:  # Python will not write an integer of over 4300 digits
         return f"a very long {type(value).__name__}"
 

@@ -8,10 +8,49 @@ from __future__ import annotations
 
 import functools
 import importlib
+import inspect
 import sys
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from .latex import escape
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+#: The options of a picture, with their defaults. `draw` describes them.
+OPTIONS: dict[str, Any] = {
+    "title": "",
+    "titles": None,
+    "labels": None,
+    "legend": True,
+    "highlight": (),
+    "colour": None,
+    "by_block": False,
+    "shaded": False,
+    "interface": False,
+    "by_kind": False,
+    "straight": False,
+    "dots": None,
+    "frame": None,
+    "result": True,
+    "quantum": False,
+    "show": None,
+    "heads": False,
+    "columns": None,
+    "width": None,
+    "scale": None,
+}
+
+
+def listing_options(function: F) -> F:
+    """For a function that passes on ``**options``. Its signature lists them, for completion."""
+    signature = inspect.signature(function)
+    *own, _ = signature.parameters.values()
+    keyword = inspect.Parameter.KEYWORD_ONLY
+    options = [inspect.Parameter(name, keyword, default=x) for name, x in OPTIONS.items()]
+    vars(function).update(__signature__=signature.replace(parameters=[*own, *options]))
+    return function
 
 
 def _display() -> Any:
@@ -35,15 +74,20 @@ class ForSympy:
         return printer.emptyPrinter(self)
 
 
-class Drawn(ForSympy):
+class Drawable(ForSympy):
     __slots__ = ()
 
+    @listing_options
     def draw(self, ax: Any = None, **options: Any) -> Any:
         """Draw it with matplotlib, and return the axes. The options are those of :func:`draw`.
 
         >>> ax = Diagram([[1, 2], [3, -1], [-2, -3]]).draw(title="a")
         """
         return _display().draw(self, ax, **options)
+
+
+class Drawn(Drawable):
+    __slots__ = ()
 
     def _repr_svg_(self) -> str | None:
         return _display().svg(self)

@@ -55,7 +55,7 @@ def _parameter(value: Any, what: str, p: int) -> Any:
 class TwistedAlgebra(HasSetting):
     """The algebra with basis `monoid`, in which each floating component is a factor `parameter`.
 
-    Over the six families these are the partition, planar partition, Brauer, partial Brauer,
+    Over the block families these are the partition, planar partition, Brauer, partial Brauer,
     Motzkin and Temperley-Lieb algebras (Remark 3.7). The parameter is a number, a sympy
     expression, an element of a Sage ring, or text such as "q" or "sqrt(2)". Call the algebra on a
     diagram, a scalar or a mapping from diagrams to coefficients to make an element. Or call it on
@@ -340,6 +340,22 @@ class TwistedAlgebra(HasSetting):
         [5, 10, 6, 6, 1, 2, 1]
         """
         return [CellModule(self, W.rank, W.partition) for W in simples.cell_modules(self._setting)]
+
+    def bratteli_diagram(self) -> Any:
+        """How the cell modules restrict, down the tower from degree 0, as a ``networkx.DiGraph``.
+
+        A vertex is a degree and a label, and has the ``dimension`` of that module. An edge goes up
+        one degree, and has a ``multiplicity``. :func:`draw` shows it.
+
+        >>> graph = TwistedAlgebra(JonesMonoid(6)).bratteli_diagram()
+        >>> graph.nodes[6, 2]
+        {'dimension': 9}
+        >>> ax = draw(graph)
+        """
+        from .branching import bratteli_diagram
+
+        cells = self._setting.cells
+        return bratteli_diagram(cells.family, cells.is_planar)
 
     def simple_dimensions(self, method: str = "auto") -> dict[Any, int]:
         """The dimensions of all the simple modules.

@@ -193,7 +193,10 @@ class AlgebraElement(_Element):
 
     def __mul__(self, other: Any) -> Any:
         if type(other) is not AlgebraElement or other._algebra is not self._algebra:
-            if isinstance(other, Morphism | RectangularDiagram):
+            has_scalar = isinstance(other, AlgebraElement) and (self.shape == (0, 0)) != (
+                other.shape == (0, 0)
+            )
+            if has_scalar or isinstance(other, Morphism | RectangularDiagram):
                 return self._composed(self._factor(other))
             if not isinstance(other, AlgebraElement | Diagram | TwistedDiagram):
                 return self._multiple(other)

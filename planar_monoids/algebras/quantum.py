@@ -52,3 +52,25 @@ def primitive_parts(last: int) -> dict[int, list[int]]:
         for k in range(2 * m, last + 1, m):
             parts[k] = parts[k] // parts[m]
     return {m: coefficients(parts[m]) for m in range(2, last + 1)}
+
+
+def in_quantum_integers(value: Any, loop: Any, last: int) -> tuple[Any, dict[int, int]]:
+    """A rational function as a factor and powers of [2], ..., [last], where [2] is the `loop`.
+
+    Of those up to [m], only [m] has its primitive part. So the powers are found from the top down.
+    """
+    if not (loop.free_symbols and loop.is_rational_function() and value.is_rational_function()):
+        return value, {}
+    powers: dict[int, int] = {}
+    for m, part in reversed(primitive_parts(last).items()):
+        factor = sympy.numer(sympy.cancel(sum(c * loop**k for k, c in enumerate(reversed(part)))))
+        quantum = sympy.chebyshevu(m - 1, loop / 2)
+        for side, sign in ((sympy.numer, 1), (sympy.denom, -1)):
+            while value and factor.free_symbols and _divides(factor, side(sympy.cancel(value))):
+                value = sympy.cancel(value / quantum**sign)
+                powers[m] = powers.get(m, 0) + sign
+    return value, powers
+
+
+def _divides(factor: Any, whole: Any) -> bool:
+    return bool(not sympy.denom(sympy.cancel(whole / factor)).free_symbols)

@@ -124,6 +124,8 @@ class DiagramSum(Pictured):
 
     def _composed(self, other: DiagramSum) -> Any:
         if self.shape[1] != other.shape[0]:
+            if (0, 0) in (self.shape, other.shape):  # it is a scalar
+                return self @ other
             raise ValueError(
                 f"expected shapes (m, n) and (n, k) in a product, found {self.shape} and "
                 f"{other.shape}"
@@ -208,6 +210,8 @@ class DiagramSum(Pictured):
 
     def __truediv__(self, other: Any) -> Any:
         p = self._weights.p
+        if isinstance(other, DiagramSum) and other.shape == (0, 0):
+            other = settled(other._sum).coefficient(Diagram([]))
         divisor = normal(scalar(other, "a divisor", p), p)
         if divisor == 0:
             raise ZeroDivisionError(f"expected a non-zero divisor, found {other}")

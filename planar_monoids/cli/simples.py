@@ -19,7 +19,7 @@ def register(commands: Any) -> None:
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("family", metavar="FAMILY", help="any of the six, rook, or one whose subgroups are trivial")
+    add("family", metavar="FAMILY", help="a family such as jones or brauer")
     add(
         "degrees",
         metavar="DEGREE",

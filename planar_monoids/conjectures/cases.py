@@ -42,8 +42,8 @@ class Cases:
     def __post_init__(self) -> None:
         if self.vectorised and not all(pool.fits_arrays for pool in self.stage.pools):
             raise ValueError(
-                "expected diagrams of one degree and with twist 0 for vectorised=True, found "
-                f"others among {self.stage.name()}"
+                "expected diagrams with equal rows, one degree and twist 0 for vectorised=True, "
+                f"found others among {self.stage.name()}"
             )
 
     def size(self) -> int:

@@ -11,6 +11,7 @@ from typing import Any
 
 from .._support.checks import warn
 from .._support.units import format_count
+from ..diagrams.rectangular import RectangularDiagram
 from ..drawing import display
 
 __all__ = ["SearchResult"]
@@ -118,7 +119,10 @@ class SearchResult:
         if self.holds:
             return f"no {what} among {self._coverage()}"
         before = f" (none among {self._coverage()})" if self.covered else ""
-        return f"{what} in degree {self._diagrams()[0].degree}{before}"
+        first = self._diagrams()[0]
+        is_square = not isinstance(first, RectangularDiagram)
+        where = f"in degree {first.degree}" if is_square else f"of the shape {first.shape}"
+        return f"{what} {where}{before}"
 
     def __repr__(self) -> str:
         shown = (

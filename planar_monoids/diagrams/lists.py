@@ -33,3 +33,13 @@ class Diagrams(Previewed, tuple[Any, ...]):
     def __getitem__(self, index: Any) -> Any:
         item = super().__getitem__(index)
         return Diagrams(item) if isinstance(index, slice) else item
+
+
+class DiagramList(Previewed, list[Any]):
+    """A list that Jupyter shows as pictures. It is pickled as a plain list."""
+
+    def _preview(self, count: int) -> tuple[str, list[Any], bool]:
+        return Diagrams._preview(self, count)  # type: ignore[arg-type]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (list(self),)

@@ -46,6 +46,7 @@ class RectangularDiagram(TwoRows):
 
     __slots__ = ("_above", "_labels")
     _above: int
+    _in_errors = "a diagram that does not have equal rows"
 
     def __new__(cls, blocks: Any, *, shape: Any) -> Any:
         return Diagram(blocks, shape=shape)

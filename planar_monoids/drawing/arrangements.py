@@ -10,8 +10,7 @@ from ..diagrams.diagram import Diagram
 from ..semigroups.tabled.elements import shown
 from ..theory.descent import descend
 from ..theory.fibres import Fibre
-from .elements import diagram_in, element_scene
-from .geometry import least_height
+from .elements import diagram_in, element_scene, height_for
 from .lettering import words
 from .options import Options
 from .scene import Box, Scene, arrow, frame, overlay
@@ -26,8 +25,19 @@ def standing_for(element: Any, options: Options, height: float) -> Scene:
 
 def alike(elements: list[Any], options: Options) -> dict[Any, Scene]:
     diagrams = (diagram_in(a) for a in map(shown, elements) if a is not None)
-    height = max(map(least_height, diagrams), default=0)
+    height = height_for(diagrams, options)
     return {a: standing_for(a, options, height) for a in elements}
+
+
+def vertices(elements: list[Any], semigroup: Any, options: Options) -> dict[Any, Scene]:
+    """Each as its diagram, or if that is asked for as a shortest word."""
+    if options.ask("show") != "words":
+        return alike(elements, options)
+    if semigroup is None:
+        raise ValueError("expected elements of a semigroup for show='words', found only diagrams")
+    is_small = semigroup.untwisted().cardinality() <= 10**5
+    written = {a: semigroup.word(a, shortest=is_small).format("latex") for a in elements}
+    return {a: Scene([words(Math(text))]) for a, text in written.items()}
 
 
 def holder(scenes: list[Scene], margin: float) -> Box:

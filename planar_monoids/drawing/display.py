@@ -17,6 +17,7 @@ from ..monoids.base import Semigroup
 from ..monoids.holders import structure_of
 from ..semigroups.egg_boxes import EggBox
 from ..semigroups.generated import Generated
+from .layouts import Layout, Sketch
 from .pictures import draw as draw
 from .pictures import to_svg, to_text
 
@@ -28,6 +29,8 @@ _WRITTEN = 300
 _MANY = 64
 #: The most of a longer list that are shown.
 _FIRST = 24
+#: A screen is read from further away than paper is, and is wider.
+_ON_SCREEN: dict[str, Any] = {"scale": 1.4, "width": "24cm"}
 
 
 def _degree(thing: Any) -> int:
@@ -51,6 +54,10 @@ def _has_few_elements(semigroup: Semigroup[Any]) -> bool:
 
 
 def _is_small(thing: Any) -> bool:
+    if isinstance(thing, Layout | Sketch):
+        return True
+    if hasattr(thing, "number_of_edges") and not hasattr(thing, "_repr_pretty_"):  # a graph of ours
+        return len(thing) <= _MANY
     if _degree(thing) > _PICTURE:
         return False
     if isinstance(thing, Semigroup):
@@ -68,14 +75,14 @@ def svg(thing: Any) -> str | None:
     # A graph that its user has edited may no longer be a diagram's.
     with contextlib.suppress(ValueError, KeyError):
         if _is_small(thing):
-            return to_svg(thing, title=getattr(thing, "verdict", ""))
+            return to_svg(thing, title=getattr(thing, "verdict", ""), **_ON_SCREEN)
     return None
 
 
 def several(things: list[Any], **options: Any) -> str | None:
     with contextlib.suppress(TypeError, ValueError):  # they cannot all be drawn
         if things and all(map(_is_small, things)):
-            return to_svg(things, **options)
+            return to_svg(things, **options, **_ON_SCREEN)
     return None
 
 

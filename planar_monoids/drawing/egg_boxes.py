@@ -14,11 +14,15 @@ from .._support.latex import Math
 from .._support.progress import tracked
 from .._support.units import format_count
 from ..semigroups.egg_boxes import EggBox, class_of_box, origin_of
-from .arrangements import alike, holder
+from ..semigroups.tabled.elements import shown
+from .arrangements import holder, vertices
+from .elements import diagram_in, styled
+from .geometry import half_scene, stretched
 from .hasse import hasse_diagram
 from .lettering import words
 from .options import Options
-from .scene import Box, Image, Label, Page, Region, Scene, frame, grid, overlay, stacked
+from .scene import Box, Image, Region, Scene, frame, grid, overlay, stacked
+from .sizing import fitting_unit
 
 #: The most points for which cells show their diagrams, alone and in a Hasse diagram.
 _POINTS = 6000
@@ -35,8 +39,8 @@ _WIDE = 128
 _PAIRED_POINTS = 10**7
 #: The gap between rows of classes.
 _GAP = 1.0
-#: The fewest inches between two points of a diagram.
-_LEGIBLE = 0.16
+#: The least that a unit may measure, in 1/72 inch, for diagrams in the cells to be read.
+_LEGIBLE = 6.5
 
 
 def _cell_size(box: EggBox) -> int:
@@ -104,41 +108,71 @@ def _image(box: EggBox, side: float, pixels: int) -> Scene:
     outline = Box(0, -height, width, 0)
     note = " × ".join(map(format_count, box.shape)) + (", sampled" if sampled else "")
     picture = Scene([Image(outline.corners()[::2], shades)]) + frame(outline)
-    return picture + Scene([words(note, complex(width / 2, -height - 0.45), 0.42)])
+    return picture + Scene([words(note, complex(width / 2, -height - 0.5), 0.55)])
 
 
 def _contents(box: EggBox, options: Options) -> dict[tuple[int, int], Scene]:
-    """Each cell's H-class, or one member and their number. The idempotent is first, and framed."""
+    """Each cell's H-class, or one member and their number. The idempotent is first."""
     size = _cell_size(box)
-    shown = _shown(box)
+    listed = _shown(box)
     members = {}
     for i, j in itertools.product(*map(range, box.shape)):
         first = box.idempotents[i][j]
-        if size > shown:
+        if size > listed:
             members[i, j] = [first or class_of_box(box).member(i, j)]
         else:
             members[i, j] = sorted(box.cells[i][j], key=lambda a, first=first: a != first)  # type: ignore[misc]
-    scenes = alike([a for cell in members.values() for a in cell], options)
-    contents = {}
-    room = holder(list(scenes.values()), 0.25)
-    more = [Scene([Label((0j,), f"+ {format_count(size - 1)} more")])] if size > shown else []
-    for (i, j), cell in members.items():
-        marks = [box.idempotents[i][j] is not None] + [False] * len(cell)
-        framed = (
-            scenes[a].centred(0) + (frame(room, "blue", 0.08) if marked else frame(room, "faint"))
-            for a, marked in zip(cell, marks, strict=False)
-        )
-        contents[i, j] = grid([*framed, *more], min(shown, 3), 0.5)
-    return contents
+    elements = [a for cell in members.values() for a in cell]
+    scenes = vertices(elements, semigroup_of(box), options)
+    more = [Scene([words(f"+ {format_count(size - 1)} more")])] if size > listed else []
+    columns, gap = (1, 0.3) if options.show == "words" else (min(listed, 3), 0.9)
+    return {
+        place: grid([*map(scenes.__getitem__, cell), *more], columns, gap)
+        for place, cell in members.items()
+    }
 
 
-def _cells(box: EggBox, contents: dict[tuple[int, int], Scene]) -> Scene:
-    cell = holder(list(contents.values()), 0.3) if contents else Box(-0.3, -0.3, 0.3, 0.3)
-    shade = Scene([Region(cell.corners(), "shade" if contents else "sky")])
+def semigroup_of(box: EggBox) -> Any:
+    origin = origin_of(box)
+    return origin and origin.remake.__self__  # type: ignore[attr-defined]
+
+
+def halves_of(box: EggBox, options: Options) -> tuple[list[Scene], list[Scene]]:
+    """The upper half of each row, and the lower half of each column."""
+    member = class_of_box(box).member
+    uppers = (diagram_in(shown(member(i, 0))) for i in range(box.shape[0]))
+    lowers = (diagram_in(shown(member(0, j))) for j in range(box.shape[1]))
+    if shown(box.representative()) is None:
+        return [Scene([words("0")])], [Scene([words("0")])]
+
+    def half(a: Any) -> Scene:
+        projection = a * a.star()
+        return styled(half_scene(projection, {}), projection, options)
+
+    return list(map(half, uppers)), [stretched(half(a.star()), -1) for a in lowers]
+
+
+def _cells(box: EggBox, contents: dict[tuple[int, int], Scene], options: Options) -> Scene:
+    """Shading is the one mark of a cell that holds an idempotent."""
+    lefts, tops = halves_of(box, options) if options.ask("heads") else ([], [])
+    cell = (
+        holder([*contents.values(), *lefts, *tops], 0.7 if tops else 0.4)
+        if contents or tops
+        else Box(-0.3, -0.3, 0.3, 0.3)
+    )
+    shade = Scene([Region(cell.corners(), "shade" if contents or tops else "sky")])
     shaded = zip(*box.idempotent_mask().nonzero(), strict=True)
     parts = [shade.moved(complex(j * cell.width, -i * cell.height)) for i, j in shaded]
     parts += [
         x.centred(complex(j * cell.width, -i * cell.height)) for (i, j), x in contents.items()
+    ]
+    parts += [
+        x.centred(complex(cell.left - 0.4 - x.box.width / 2, -i * cell.height))
+        for i, x in enumerate(lefts)
+    ]
+    parts += [
+        x.centred(complex(j * cell.width, cell.top + 0.3 + x.box.height / 2))
+        for j, x in enumerate(tops)
     ]
     rows, columns = box.shape
     right = cell.left + columns * cell.width
@@ -156,14 +190,23 @@ def _scene(box: EggBox, options: Options, filled: bool, alone: bool) -> Scene:
         (_CELLS, 22, _PIXELS) if alone else (_CELLS_IN_ORDER, 12, _PIXELS_IN_ORDER)
     )
     if filled or max(box.shape) <= cells:
-        body = _cells(box, _contents(box, options) if filled else {})
+        body = _cells(box, _contents(box, options) if filled else {}, options)
     else:
         body = _image(box, side, pixels)
     return stacked(_caption(box).centred(0), body.centred(0), gap=0.25)
 
 
+def _is_filled(points: int, most: int, options: Options) -> bool:
+    """Whether the cells show their elements. If that is asked for, they do unless they are huge."""
+    if options.show is None:
+        return points <= most
+    if options.show != "nothing" and points > 5 * _POINTS:
+        return False
+    return options.ask("show") != "nothing"
+
+
 def egg_box_scene(box: EggBox, options: Options) -> Scene:
-    return _scene(box, options, _points(box) <= _POINTS, True)
+    return _scene(box, options, _is_filled(_points(box), _POINTS, options), True)
 
 
 def order_of(boxes: Sequence[EggBox]) -> Any:
@@ -191,8 +234,8 @@ def hasse_scene(order: Any, boxes: dict[Any, EggBox], options: Options) -> Scene
             order, {v: _scene(box, options, filled, False) for v, box in each}, _GAP
         )
 
-    if sum(map(_points, boxes.values())) <= _POINTS_IN_ORDER:
+    if _is_filled(sum(map(_points, boxes.values())), _POINTS_IN_ORDER, options):
         scene = drawn(True)
-        if options.highlight or Page(scene.items).unit(_LEGIBLE) == _LEGIBLE:
+        if options.highlight or options.show or fitting_unit(scene.box, True) >= _LEGIBLE:
             return scene
     return drawn(False)

@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
+import dataclasses
+from collections.abc import Iterable
 from typing import Any
 
 from ..diagrams.diagram import Diagram, require_motzkin
 from ..diagrams.twisted import TwistedDiagram
 from ..theory.classification import PHRASES, Kind, classify
 from .geometry import (
+    LARGE,
     SHADED,
     Colours,
+    Look,
     diagram_scene,
     interface_scene,
+    is_large,
     least_height,
     loop,
     names,
     shaded,
     stretched,
 )
+from .lettering import words
 from .options import Options
 from .scene import Dot, Item, Label, Scene, Stroke, stacked, straight
 
@@ -64,7 +70,7 @@ def legend(kinds: set[str]) -> Scene:
         Scene(
             [
                 Stroke(straight(0, 0.7), KIND_COLOURS[kind], 0.09),
-                Label((0.95,), kind, False, 0.42, 0),
+                words(kind, 0.95, 0.55, 0),
             ]
         )
         for kind in PHRASES
@@ -92,30 +98,61 @@ def floating_marks(count: int, at: complex, colour: str = "black", kind: str = "
     )
 
 
+def styled(scene: Scene, a: Diagram, options: Options) -> Scene:
+    """A diagram's scene with its colour and its dots. A singleton always keeps its dot."""
+    has_dots = not is_large(a) if options.ask("dots") is None else options.dots
+    if has_dots and not options.colour and not is_large(a):
+        return scene
+    joined = {
+        end
+        for item in scene.items
+        if isinstance(item, Stroke) and item.block
+        for end in (item.points[0], item.points[-1])
+    }
+    # A large diagram will be shrunk, and its lines must not vanish.
+    weight = min(6, max(1, max(a.shape) / LARGE))
+    items = list[Item]()
+    for item in scene.items:
+        if options.colour and item.colour == "black":
+            item = dataclasses.replace(item, colour=options.ask("colour"))
+        if isinstance(item, Stroke) and weight > 1:
+            item = dataclasses.replace(item, width=round(item.width * weight, 3))
+        if isinstance(item, Dot) and weight > 1:
+            item = dataclasses.replace(item, radius=min(0.35, item.radius * weight))
+        if has_dots or not (isinstance(item, Dot) and item.points[0] in joined):
+            items.append(item)
+    return Scene(items)
+
+
+def height_for(diagrams: Iterable[Diagram], options: Options) -> float:
+    """One that suits them all."""
+    return max((least_height(a, Look(options.straight)) for a in diagrams), default=0)
+
+
 def plain_scene(
-    a: Diagram, colours: Colours, options: Options, height: float, is_layer: bool = False
+    a: Diagram, colours: Colours, options: Options, height: float, lowest: float = Look().height
 ) -> tuple[Scene, float]:
     """A diagram's scene and its height, which shading may add to."""
-    options.applied.add("shaded")
-    factor = SHADED if options.shaded else 1
-    height = max(height / factor, least_height(a))
-    scene = diagram_scene(a, colours, height)
-    if not options.shaded:
-        return scene, height
-    return shaded(stretched(scene, factor), a, colours), factor * height
+    look = Look(options.ask("straight"), lowest)
+    factor = SHADED if options.ask("shaded") else 1
+    height = max(height / factor, least_height(a, look))
+    scene = diagram_scene(a, colours, height, look)
+    if options.shaded:
+        scene = shaded(stretched(scene, factor), a, colours)
+    return styled(scene, a, options), factor * height
 
 
 def row_names(shape: tuple[int, int], height: float, options: Options) -> Scene:
     if not options.labels:
         return Scene()
     upper, lower = options.names(*shape)
-    return names(upper, height + 0.5) + names(lower, -0.55)
+    return names(upper, height + 0.55) + names(lower, -0.6)
 
 
 def element_scene(element: Any, options: Options, height: float = 0) -> Scene:
     a = diagram_in(element)
     if options.interface or options.by_kind:
-        scene = _interface(a, options)
+        scene = styled(_interface(a, options), a, options)
         height = 0.0
         if options.labels:
             scene += names(options.names(*a.shape)[0], scene.box.bottom - 0.45)

@@ -12,11 +12,12 @@ import dataclasses
 import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from ..diagrams.diagram import Diagram
 from . import tangles
 from .lettering import words
-from .routing import Edge, Routes, levels, routes
+from .routing import Edge, Routes, routes
 from .scene import Band, Box, Curve, Dot, Item, Label, Scene, Stroke, frame, straight
 
 #: The colours of the blocks that are not black.
@@ -29,8 +30,28 @@ _LEAN = 0.2
 SHADED = 1.7
 
 
-def _depth(level: int) -> float:
-    return 0.14 + 0.24 * level if level else 0
+#: Past this many points in a row, a diagram is shrunk to under half its size to fit a page.
+LARGE = 60
+
+
+class Look(NamedTuple):
+    """Strands may be `straight`. No diagram is lower than the `height`."""
+
+    straight: bool = False
+    height: float = 1.8
+
+
+def is_large(a: Diagram) -> bool:
+    """Its arcs are semicircles, which stay apart however small it is drawn."""
+    return max(a.shape) > LARGE
+
+
+def _routes(a: Diagram) -> Routes:
+    return routes(a, is_large(a))
+
+
+def _deepest(arcs: list[Edge]) -> float:
+    return max((edge.depth for edge in arcs), default=0)
 
 
 def arc(
@@ -41,10 +62,12 @@ def arc(
     far = 1j * (y + depth)
     near = 1j * (y + _KAPPA * depth)
     across = width * (1 - _KAPPA)
+    # Any more, and a wide semicircle would lean across the one inside it.
+    first, last = (min(lean * width, 0.5) for lean in leans)
     return (
-        *(left + 1j * y, left + leans[0] * width + near, left + across + far),
+        *(left + 1j * y, left + first + near, left + across + far),
         *straight(left + width + far, right - width + far),
-        *(right - across + far, right - leans[1] * width + near, right + 1j * y),
+        *(right - across + far, right - last + near, right + 1j * y),
     )
 
 
@@ -71,7 +94,7 @@ def _arcs(edges: list[Edge], y: float, sign: int, colours: Colours) -> list[Item
 
     return [
         _stroke(
-            arc(e.start, e.end, y, sign * _depth(e.level), [lean(e, e.start), lean(e, e.end)]),
+            arc(e.start, e.end, y, sign * e.depth, [lean(e, e.start), lean(e, e.end)]),
             e,
             colours,
         )
@@ -83,12 +106,26 @@ def _strands_cross(found: Routes) -> bool:
     return any(s.end > t.end for s, t in itertools.pairwise(sorted(found.strands)))
 
 
-def least_height(a: Diagram) -> float:
-    routed = routes(a)
+def _straight_height(found: Routes) -> float:
+    """At which each straight strand falls clear of the arcs that it passes without crossing."""
+    height = 0.0
+    for strand in found.strands:
+        ways = ((found.upper, strand.start, strand.end), (found.lower, strand.end, strand.start))
+        for arcs, start, end in ways:
+            for i, j, _, _, depth in arcs:
+                distance = i - start if start < end else start - j
+                if 0 < distance < abs(end - start):
+                    height = max(height, (depth + 0.05) * abs(end - start) / distance)
+    return height
+
+
+def least_height(a: Diagram, look: Look = Look()) -> float:
+    routed = _routes(a)
     shift = max((abs(edge.start - edge.end) for edge in routed.strands), default=0)
     slope = 0.5 if _strands_cross(routed) else 0.22 if len(routed.strands) > 1 else 0.08
-    middle = (0.6 if a.is_planar() else 1) + shift * slope
-    return max(1.8, _depth(levels(routed.upper)) + middle + _depth(levels(routed.lower)))
+    middle = (0.6 if a.is_planar() else 1) + shift * slope + is_large(a) * max(a.shape) / 25
+    height = max(look.height, _deepest(routed.upper) + middle + _deepest(routed.lower))
+    return max(height, _straight_height(routed)) if look.straight else height
 
 
 def _fall(share: float) -> float:
@@ -100,17 +137,17 @@ def _fall(share: float) -> float:
 def _obstacles(arcs: list[Edge], strands: list[tuple[int, int]]) -> Iterator[tuple[float, float]]:
     """Where a strand comes under an arc of the row that it leaves: its fall, and the depth."""
     for start, end in strands:
-        for i, j, _, level in arcs:
+        for i, j, _, _, depth in arcs:
             if i < start < j:  # this must be crossed, and is so before the strand has gone far
-                yield _fall(0.2 / abs(end - start)) if end != start else 1, _depth(level)
+                yield _fall(0.2 / abs(end - start)) if end != start else 1, depth
             elif i < max(start, end) and j > min(start, end):
                 distance = max(0, i - start if start < end else start - j)
-                yield _fall(distance / abs(end - start)) if distance else 0, _depth(level)
+                yield _fall(distance / abs(end - start)) if distance else 0, depth
 
 
 def _margins(found: Routes, height: float) -> tuple[float, float]:
     """How far the strands run straight from the upper and from the lower row."""
-    bands = _depth(levels(found.upper)), _depth(levels(found.lower))
+    bands = _deepest(found.upper), _deepest(found.lower)
     if len(found.strands) * (len(found.upper) + len(found.lower)) > 100_000:
         return bands
     upper = list(_obstacles(found.upper, [(edge.start, edge.end) for edge in found.strands]))
@@ -136,12 +173,12 @@ class _Number(str):
     __slots__ = ()
 
 
-def names(texts: Sequence[str], y: float, size: float = 0.45) -> Scene:
+def names(texts: Sequence[str], y: float, size: float = 0.5) -> Scene:
     """The names of a row's vertices, small enough to stand apart."""
     labels = [
         Label((i + 1j * y,), text, True, size)
         if isinstance(text, _Number)
-        else words(text, i + 1j * y, 0.9 * size)
+        else words(text, i + 1j * y, size)
         for i, text in enumerate(texts, 1)
     ]
     shrink = min([1, *(0.8 / max(label.width, 0.1) for label in labels)])
@@ -150,12 +187,16 @@ def names(texts: Sequence[str], y: float, size: float = 0.45) -> Scene:
     )
 
 
-def _lines(found: Routes, colours: Colours, height: float) -> list[Item]:
+def _lines(found: Routes, colours: Colours, height: float, look: Look) -> list[Item]:
+    items = _arcs(found.upper, height, -1, colours) + _arcs(found.lower, 0, 1, colours)
+    if look.straight:
+        return items + [
+            _stroke(straight(e.start + 1j * height, e.end), e, colours) for e in found.strands
+        ]
     above, below = _margins(found, height)
     top = 1j * (height - above)
     bottom = 1j * below
     room = height - above - below
-    items = _arcs(found.upper, height, -1, colours) + _arcs(found.lower, 0, 1, colours)
     shifts = tangles.bends(found.strands, room) if _strands_cross(found) else itertools.repeat(0)
     for edge, shift in zip(found.strands, shifts, strict=False):
         i = edge.start
@@ -197,8 +238,8 @@ def half_scene(a: Diagram, colours: Colours) -> Scene:
     """The upper half, at y = 0, with a stub down from each marked block."""
     if not a.degree:
         return frame(Box(0.5, -0.5, 1.5, 0.5))
-    routed = routes(a)
-    bottom = -_depth(levels(routed.upper)) - 0.6
+    routed = _routes(a)
+    bottom = -_deepest(routed.upper) - 0.6
     items = _arcs(routed.upper, 0, -1, colours)
     items += [_stroke(straight(e.start, e.start + 1j * bottom), e, colours) for e in routed.strands]
     return Scene(
@@ -209,12 +250,12 @@ def half_scene(a: Diagram, colours: Colours) -> Scene:
     )
 
 
-def diagram_scene(a: Diagram, colours: Colours, height: float = 0) -> Scene:
+def diagram_scene(a: Diagram, colours: Colours, height: float = 0, look: Look = Look()) -> Scene:
     """The lower row is at y = 0, and the upper at `height` or as high as it must be."""
-    height = max(height, least_height(a))
+    height = max(height, least_height(a, look))
     if a.shape == (0, 0):
         return frame(Box(0.5, 0, 1.5, height))
-    items = _lines(routes(a), colours, height)
+    items = _lines(_routes(a), colours, height, look)
     if a.shape[0] != a.shape[1]:  # a faint line shows each row, even if it has no point
         rows = (straight(0.7 + y, max(a.shape) + 0.3 + y) for y in (0, 1j * height))
         items = [*(Stroke(row, "faint", 0.03) for row in rows), *items]
@@ -228,7 +269,7 @@ def interface_scene(a: Diagram, colours: Colours) -> Scene:
     """The vertices are at y = 0. Lower hooks (colour +1) lie above them, and upper hooks below."""
     if not a.degree:
         return frame(Box(0.5, -0.5, 1.5, 0.5))
-    routed = routes(a)
+    routed = _routes(a)
     items = _arcs(routed.lower, 0, 1, colours) + _arcs(routed.upper, 0, -1, colours)
     for edge in routed.strands:
         items.append(_stroke(straight(edge.start, edge.start - 0.8j), edge, colours))

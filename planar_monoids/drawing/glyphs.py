@@ -12,7 +12,10 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 
-_FONT = FontProperties(family="DejaVu Sans", math_fontfamily="cm")
+#: Computer Modern, as in TikZ. It has TeX's own encoding, so any other character takes a like font.
+_FONT = FontProperties(family="cmr10", math_fontfamily="cm")
+_WIDER_FONT = FontProperties(family="STIXGeneral")
+_IN_FONT = re.compile(r"[A-Za-z0-9 .,:;()\[\]+=/!?'*%&#@-]*")
 #: The widths of a digit and of a prime.
 _DIGIT = 0.5
 _PRIME = 0.24
@@ -26,10 +29,10 @@ class Outline(NamedTuple):
     top: float
 
 
-def _typeset(source: str) -> Path:
+def _typeset(source: str, font: FontProperties = _FONT) -> Path:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a missing glyph shows as a box
-        return TextPath((0, 0), source, size=1, prop=_FONT, usetex=False)
+        return TextPath((0, 0), source, size=1, prop=font, usetex=False)
 
 
 @functools.cache
@@ -56,8 +59,13 @@ def _number(text: str) -> Path:
 @functools.lru_cache(4096)
 def outline(text: str, math: bool) -> Outline:
     if not math:
-        shown = (c if c.isprintable() else ascii(c)[1:-1] for c in text)
-        path = _typeset("".join(shown).replace("$", r"\$"))
+        shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text) or " "
+        font = _FONT if _IN_FONT.fullmatch(shown) else _WIDER_FONT
+        path = (
+            _typeset(shown.replace("$", r"\$"), font)
+            if shown.strip()
+            else Path([(0, 0), (0.1, 0.1)])
+        )
     elif re.fullmatch(r"[0-9]+'*", text):
         path = _number(text)
     else:

@@ -6,21 +6,31 @@ import contextlib
 import dataclasses
 
 from .._support.latex import Math
-from .scene import Label, Scene
+from .scene import BASELINE, Label, Scene
+
+#: That of 10 point type, in units.
+TEXT_SIZE = 0.7
 
 
-def words(text: object, at: complex = 0j, size: float = 0.5, align: float = 0.5) -> Label:
-    if not isinstance(text, Math):
-        return Label((at,), " ".join(str(text).split()), False, size, align)
+def words(
+    text: object, at: complex = 0j, size: float = 0.6, align: float = 0.5, colour: str = "black"
+) -> Label:
+    """It has the room that it takes in matplotlib's copies of TeX's fonts."""
     from .glyphs import outline
 
-    label = Label((at,), text, True, 1.2 * size, align)
+    is_formula = isinstance(text, Math)
+    shown = text if isinstance(text, Math) else " ".join(str(text).split())
+    label = Label((at,), shown, is_formula, size, align, colour)
     with contextlib.suppress(ValueError):  # TeX may still know what matplotlib does not
-        shape = outline(text, True)
-        return dataclasses.replace(
-            label, room=(shape.right - shape.left, 2 * max(shape.top - 0.28, 0.28 - shape.bottom))
-        )
+        shape = outline(shown, is_formula)
+        height = 2 * max(shape.top - BASELINE, BASELINE - shape.bottom)
+        return dataclasses.replace(label, room=(shape.right - shape.left, height))
     return label
+
+
+def formula(text: str, at: complex = 0j, align: float = 0.5, colour: str = "black") -> Scene:
+    """At the size of a paper's text."""
+    return Scene([words(Math(text), at, TEXT_SIZE, align, colour)])
 
 
 def titled(scene: Scene, title: object) -> Scene:

@@ -10,9 +10,13 @@ from typing import Any
 
 import networkx as nx
 
-from .elements import floating_marks, plain_scene, row_names
+from .._support.latex import Math
+from ..semigroups.tabled.elements import shown
+from ..words.values import Word, letters_of
+from .elements import diagram_in, floating_marks, plain_scene, row_names
+from .lettering import formula, words
 from .options import Options
-from .scene import Dot, Label, Scene, beside, formula
+from .scene import Dot, Label, Scene, beside
 
 FLOATING_COLOURS = {"loop": "red", "path": "purple", "point": "purple"}
 Block = tuple[int, ...]
@@ -70,20 +74,22 @@ class Stack:
             self._colours[k][block] = colour
         self._outer |= dict.fromkeys(self._outer_points(strand), colour)
 
-    def scene(self, letters: Sequence[Scene] = ()) -> Scene:
-        """Each factor may have a letter at its left."""
+    def scene(self, letters: Sequence[Scene] = (), twists: Sequence[int] = ()) -> Scene:
+        """The layers of a word are low, with a letter at the left and any loops at the right."""
         options = self._options
         items: list[Any] = []
         y = 0.0
         for k, a in reversed(list(enumerate(self._factors))):
-            layer, height = plain_scene(a, self._colours[k], options, 0, is_layer=True)
+            layer, height = plain_scene(a, self._colours[k], options, 0, 1.2 if letters else 1.8)
             # A shared row is drawn once, with the factor above it.
             is_shared = [k and isinstance(x, Dot) and x.points[0].imag > 0 for x in layer.items]
             kept = Scene(x for x, shared in zip(layer.items, is_shared, strict=True) if not shared)
             if letters:
                 kept += letters[k].centred(complex(0.4 - letters[k].box.width / 2, height / 2))
+            if twists:
+                kept += floating_marks(twists[k], complex(max(a.shape) + 0.8, height / 2))
             items += kept.moved(1j * y).items
-            if options.labels and k and len(self._factors) == 2:
+            if options.labels and k and len(self._factors) == 2 and not letters:
                 items += _ends_of_the_middle(a.shape[0], y + height)
             y += height
         shape = self._factors[0].shape[0], self._factors[-1].shape[1]
@@ -105,9 +111,25 @@ class Stack:
 def _ends_of_the_middle(count: int, y: float) -> list[Label]:
     """Any other names would lie among the lines."""
     ends = {1: (0.6, 1), count: (count + 0.4, 0)} if count else {}
-    return [Label((complex(x, y),), f"{k}''", True, 0.45, align) for k, (x, align) in ends.items()]
+    return [Label((complex(x, y),), f"{k}''", True, 0.5, align) for k, (x, align) in ends.items()]
 
 
 def product_scene(factors: Sequence[Any], options: Options) -> Scene:
     stack = Stack(factors, options)
-    return beside(stack.scene(), formula("="), stack.result())
+    return (
+        beside(stack.scene(), formula("="), stack.result())
+        if options.ask("result")
+        else stack.scene()
+    )
+
+
+def word_scene(word: Word, options: Options) -> Scene:
+    """Its letters from the top down. The empty word is the identity."""
+    elements = list(map(shown, letters_of(word)))
+    if None in elements:
+        raise ValueError(f"expected letters that diagrams stand for, found a zero in {word}")
+    written = [word[k : k + 1] for k in range(len(word))] or [word]
+    letters = [Scene([words(Math(letter.format("latex")))]) for letter in written]
+    factors = list(map(diagram_in, elements))
+    functools.reduce(operator.mul, factors)  # which refuses shapes that do not fit
+    return Stack(factors, options).scene(letters, [getattr(x, "twist", 0) for x in elements])

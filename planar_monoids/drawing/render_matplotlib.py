@@ -15,28 +15,32 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
 from .._support.files import write_bytes
-from .glyphs import Outline, outline
-from .scene import OPACITY, Band, Box, Dot, Image, Item, Label, Region, Scene, Stroke, ink, pieces
+from .glyphs import outline
+from .scene import (
+    BASELINE,
+    OPACITY,
+    Band,
+    Dot,
+    Image,
+    Item,
+    Label,
+    Region,
+    Stroke,
+    ink,
+    pieces,
+)
+from .sizing import UNIT, Page
 
-#: Inches for a unit.
-_UNIT = 0.3
-#: The most inches that a figure may measure.
-_LARGEST = 40
-_MARGIN = 0.15
-
-
-def _placing(label: Label) -> tuple[Outline, Affine2D]:
-    shape = outline(label.text, label.math)
-    at = label.points[0]
-    width = shape.right - shape.left
-    scale = label.size if label.math else min(0.9 * label.size, label.width / width)
-    anchor = Affine2D().translate(-shape.left - label.align * width, -0.28)
-    return shape, anchor.scale(scale).translate(at.real, at.imag)
+#: The dots to an inch of a picture on the screen, and the most dots along its side.
+_DPI = 150
+_MOST_DOTS = 6000
 
 
 def _text(label: Label) -> Path:
-    shape, placing = _placing(label)
-    return shape.path.transformed(placing)
+    shape = outline(label.text, label.math)
+    at = label.points[0]
+    anchor = Affine2D().translate(-shape.left - label.align * (shape.right - shape.left), -BASELINE)
+    return shape.path.transformed(anchor.scale(label.size).translate(at.real, at.imag))
 
 
 def _path(item: Item) -> Path:
@@ -74,13 +78,10 @@ def _style(item: Item) -> tuple[Any, ...]:
     return (item.colour,)
 
 
-def _box(scene: Scene) -> Box:
-    """The scene's box, with the true extent of its text."""
-    placings = (_placing(item) for item in scene.items if isinstance(item, Label))
-    corners = (placing.transform([shape[1:3], shape[3:]]) for shape, placing in placings)
-    drawn = [item for item in scene.items if not isinstance(item, Label)]
-    inked = [Region(tuple(complex(*corner) for corner in pair)) for pair in corners]
-    return Scene([*drawn, *inked]).box.padded(_MARGIN)
+def _dpi(page: Page, usual: float) -> float:
+    """A picture that was shrunk keeps its detail."""
+    inches = page.unit * max(page.extent.width, page.extent.height) / 72
+    return min(usual * min(3, max(1, UNIT / page.unit)), _MOST_DOTS / inches)
 
 
 def _add_image(ax: Any, image: Image) -> None:
@@ -96,16 +97,15 @@ def _add_image(ax: Any, image: Image) -> None:
     )
 
 
-def render(scene: Scene, ax: Any) -> Any:
+def render(scene: Page, ax: Any) -> Any:
     """Draw on some axes, or on those of a new pyplot figure if `ax` is None."""
-    box = _box(scene)
+    box = scene.extent
     if ax is None:
         import matplotlib.pyplot as plt
 
-        ax = plt.figure()
+        ax = plt.figure(dpi=_dpi(scene, _DPI))
     if isinstance(ax, Figure):
-        unit = min(scene.unit(_UNIT), _LARGEST / max(box.width, box.height))
-        ax.set_size_inches(max(unit * box.width, 0.3), max(unit * box.height, 0.3))
+        ax.set_size_inches(scene.unit * box.width / 72, scene.unit * box.height / 72)
         ax = ax.add_axes((0, 0, 1, 1))
     for image in (item for item in scene.items if isinstance(item, Image)):
         _add_image(ax, image)
@@ -133,7 +133,7 @@ def render(scene: Scene, ax: Any) -> Any:
     return ax
 
 
-def to_bytes(scene: Scene, kind: str) -> bytes:
+def to_bytes(scene: Page, kind: str) -> bytes:
     """A picture's file, made without pyplot. The same scene gives the same bytes."""
     figure = Figure()
     buffer = io.BytesIO()
@@ -141,11 +141,11 @@ def to_bytes(scene: Scene, kind: str) -> bytes:
     for image in ax.images if kind != "png" else ():
         image.set_interpolation("none")  # the viewer scales it
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
-    dpi = min(200, 6000 / max(figure.get_size_inches()))
+    dpi = _dpi(scene, 2 * _DPI)
     with matplotlib.rc_context({"svg.hashsalt": "planar_monoids"}):
         figure.savefig(buffer, format=kind, dpi=dpi, metadata=undated, facecolor="white")
     return buffer.getvalue()
 
 
-def save(scene: Scene, path: os.PathLike[str], kind: str) -> None:
+def save(scene: Page, path: os.PathLike[str], kind: str) -> None:
     write_bytes(path, to_bytes(scene, kind))

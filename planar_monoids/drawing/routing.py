@@ -16,6 +16,7 @@ class Edge(NamedTuple):
     end: int
     block: tuple[int, ...]
     level: int = 0
+    depth: float = 0
 
 
 class Routes(NamedTuple):
@@ -26,7 +27,7 @@ class Routes(NamedTuple):
     strands: list[Edge]
 
 
-def _arcs(a: Diagram, sign: int) -> list[Edge]:
+def _arcs(a: Diagram, sign: int, is_round: bool) -> list[Edge]:
     """Each arc lies deeper than the narrower ones that it overlaps."""
     edges = [
         Edge(i, j, block)
@@ -35,10 +36,10 @@ def _arcs(a: Diagram, sign: int) -> list[Edge]:
     ]
     deepest = [0] * max(a.shape)
     arcs = []
-    for i, j, block, _ in sorted(edges, key=lambda edge: edge.end - edge.start):
+    for i, j, block, *_ in sorted(edges, key=lambda edge: edge.end - edge.start):
         level = 1 + max(deepest[i:j])
         deepest[i:j] = [level] * (j - i)
-        arcs.append(Edge(i, j, block, level))
+        arcs.append(Edge(i, j, block, level, (j - i) / 2 if is_round else 0.14 + 0.24 * level))
     return arcs
 
 
@@ -50,8 +51,9 @@ def _strand(block: tuple[int, ...]) -> Edge:
 
 
 @functools.lru_cache(64)
-def routes(a: Diagram) -> Routes:
-    return Routes(_arcs(a, 1), _arcs(a, -1), list(map(_strand, a.transversals)))
+def routes(a: Diagram, is_round: bool = False) -> Routes:
+    """If `is_round`, the arcs are semicircles."""
+    return Routes(_arcs(a, 1, is_round), _arcs(a, -1, is_round), list(map(_strand, a.transversals)))
 
 
 def levels(arcs: list[Edge]) -> int:

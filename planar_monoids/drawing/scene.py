@@ -131,6 +131,8 @@ class Label:
 
 
 Item = Stroke | Region | Band | Image | Dot | Label
+#: How far a label's baseline is below its point, as a share of its size.
+BASELINE = 0.25
 #: How opaque a band is.
 OPACITY = 0.3
 #: Later kinds are drawn over earlier ones.
@@ -199,10 +201,6 @@ class Scene:
     def in_layers(self) -> list[Item]:
         return sorted(self.items, key=lambda item: _LAYERS.index(type(item)))
 
-    def unit(self, usual: float) -> float:
-        """The inches that a unit is given, where `usual` is what it gets if there is room."""
-        return usual
-
     def moved(self, by: complex) -> Scene:
         return self.mapped(complex(by).__add__)
 
@@ -216,24 +214,8 @@ class Scene:
         return self.moved(at - self.box.centre)
 
 
-class Page(Scene):
-    """A scene that is shrunk to fit the text of a page, in inches."""
-
-    WIDTH = 6.2
-    HEIGHT = 8.6
-
-    def unit(self, usual: float) -> float:
-        return min(
-            usual, self.WIDTH / (self.box.width + 0.5), self.HEIGHT / (self.box.height + 0.5)
-        )
-
-
 def overlay(scenes: Iterable[Scene]) -> Scene:
     return Scene(item for scene in scenes for item in scene.items)
-
-
-def formula(text: str, at: complex = 0j, align: float = 0.5, colour: str = "black") -> Scene:
-    return Scene([Label((at,), text, math=True, size=0.7, align=align, colour=colour)])
 
 
 def frame(box: Box, colour: str = "grey", width: float = 0.03) -> Scene:
@@ -278,3 +260,25 @@ def grid(scenes: Sequence[Scene], columns: int, gap: float = 1.8) -> Scene:
         cells = enumerate(scenes[start : start + columns])
         rows.append(overlay(s.centred(sum(widths[:j]) + j * gap + widths[j] / 2) for j, s in cells))
     return stacked(*rows, gap=0.7 * gap)
+
+
+def wrapped(scenes: Iterable[Scene], room: float, gap: float) -> Scene:
+    """From left to right, and on to another line wherever the next would pass the `room`."""
+    lines = [list[Scene]()]
+    width = 0.0
+    for scene in scenes:
+        if width and width + scene.box.width > room:
+            lines.append([])
+            width = 0.0
+        lines[-1].append(scene)
+        width += scene.box.width + gap
+    return stacked(*(beside(*line, gap=gap) for line in lines), gap=0.5)
+
+
+def through(*points: complex) -> Curve:
+    """A smooth curve through some points: a Catmull-Rom spline."""
+    padded = [points[0], *points, points[-1]]
+    curve = [points[0]]
+    for before, start, end, after in zip(padded, padded[1:], padded[2:], padded[3:], strict=False):
+        curve += [start + (end - before) / 6, end - (after - start) / 6, end]
+    return tuple(curve)

@@ -32,7 +32,7 @@ class _Canvas:
                 self._lines[y][x + 1] |= 4
 
     def arcs(self, edges: list[Edge], row: int, sign: int) -> None:
-        for i, j, _, level in edges:
+        for i, j, _, level, _ in edges:
             self.line((i, row), (i, row + sign * level), (j, row + sign * level), (j, row))
 
     def vertices(self, row: int, name: str, count: int) -> None:

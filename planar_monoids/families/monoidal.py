@@ -28,7 +28,7 @@ def shape_of(structure: Structure) -> Shape:
 
 
 def in_degree(structures: Sequence[Structure], degree: int) -> Structure:
-    """A monoid of their own family if that will do, and else of the least of the six that will."""
+    """A monoid of their own family if that will do, and else of the least block family."""
     first, *others = (one.ambient or one for one in structures)
     if isinstance(first, Family) and first.is_monoidal:
         kind = type(first)

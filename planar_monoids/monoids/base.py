@@ -15,7 +15,7 @@ from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import Diagram, diagram_bytes
 from ..diagrams.foreign import native
-from ..diagrams.lists import Diagrams
+from ..diagrams.lists import DiagramList, Diagrams
 from ..diagrams.notation.files import parse_element
 from ..diagrams.twisted import TwistedDiagram
 from ..errors import TooLargeError
@@ -25,7 +25,7 @@ from ..semigroups.egg_boxes import MAX_CLASS, EggBox
 from ..semigroups.generated import Generated
 from ..semigroups.structure import Structure
 from ..words.alphabets import has_numbered_name
-from ..words.values import Word
+from ..words.values import Word, of_semigroup
 from .counts import Counting
 from .holders import HOLDERS, as_element, holding, member
 from .iterators import Call, Listing
@@ -197,7 +197,7 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
                 f"expected a class of at most {MAX_CLASS:,} elements, found {format_count(size)}; "
                 "egg_box(a) makes the cells of a D-class on demand"
             )
-        return list(d_class.class_of(a, relation))
+        return DiagramList(d_class.class_of(a, relation))
 
     @abstractmethod
     def egg_box(self, which: E | int | None = None, *, rank: int | None = None) -> EggBox:
@@ -325,13 +325,13 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
         (e1 e3, e1 e2 e1 e2, e1 e2)
         """
         if isinstance(a, str | Word) and not shortest:
-            return self._spelling.word(str(a))
-        return Word(self.factorise(self(a), shortest), self.generator_names())
+            return of_semigroup(self._spelling.word(str(a)), self)
+        return of_semigroup(Word(self.factorise(self(a), shortest), self.generator_names()), self)
 
     def factorise(self, a: E, shortest: bool = False) -> tuple[int, ...]:
         """A word for an element: a tuple of positions in :meth:`generators`, counted from 0.
 
-        :meth:`word` gives the same in the generators' names. The six families write a word down
+        :meth:`word` gives the same in the generators' names. The block families write a word down
         with no search. For Jones, Kauffman and planar partitions it is in Jones normal form, and no
         word is shorter.
 
@@ -474,7 +474,7 @@ class Semigroup(Counting, Streaming[E], Displayed, ABC):
     def d_class(self, a: E) -> list[E]:
         """The D-class of `a`: a list of the elements `b` with S¹aS¹ = S¹bS¹.
 
-        In the six families, those are the elements of the same rank.
+        In a block family, those are the elements of the same rank.
 
         See Also
         --------

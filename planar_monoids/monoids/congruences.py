@@ -14,6 +14,7 @@ from .._support.sequences import OnDemand
 from .._support.units import format_count
 from ..diagrams.diagram import PICKLE_VERSION, Diagram, check_pickle_version, diagram_bytes
 from ..diagrams.foreign import native
+from ..diagrams.lists import DiagramList
 from ..semigroups.ideals import IdealOf
 from ..semigroups.labels import MadeLabel
 from ..semigroups.structure import Structure
@@ -133,7 +134,7 @@ class Congruence:
         >>> S.congruences()[-2].class_of(S.identity())
         [Diagram([[1, -1], [2, -2], [3, -3]])]
         """
-        return self._graphs.elements(self._labels == self._label(a))
+        return DiagramList(self._graphs.elements(self._labels == self._label(a)))
 
     def related(self, a: Diagram, b: Diagram) -> bool:
         """Whether the elements `a` and `b` of the semigroup are in the same class.
@@ -400,10 +401,10 @@ class Congruences(Holder):
         >>> lattice.number_of_nodes(), lattice.number_of_edges()
         (5, 5)
         """
-        import networkx as nx
+        from .._support.graphs import DiGraph
 
         lattice = self._structure.congruences
-        graph = nx.DiGraph()
+        graph = DiGraph()
         size = len(lattice.stored) * (4 * self._structure.cardinality() + 1000) + 400 * len(
             lattice.covers
         )

@@ -31,11 +31,9 @@ class Counting(Holder):
     ) -> int:
         """The exact number of idempotents, or of those of one rank.
 
-        An idempotent is an element with ``a * a == a``. Jones 46 and Motzkin 28 take seconds, and
-        each further degree takes about 1.6 times as long for Jones and 2.1 times for Motzkin. The
-        three families that are not planar reach degree 100 in a second. Any other semigroup takes a
-        few nanoseconds for each H-class, once its orbits are found. :meth:`estimate` gives the
-        cost.
+        An idempotent is an element with ``a * a == a``. The cost grows exponentially with the
+        degree for a planar family, and polynomially for the other block families. For any other
+        semigroup it follows the number of H-classes. :meth:`estimate` gives it in advance.
 
         Parameters
         ----------

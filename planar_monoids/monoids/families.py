@@ -1,4 +1,4 @@
-"""The six families of the paper, and the Kauffman monoid."""
+"""The block families, and the Kauffman monoid."""
 
 from __future__ import annotations
 

@@ -268,7 +268,7 @@ class FiniteSemigroup(Semigroup[Diagram], Generation, Congruences, Conjugacy):
     def count_classes(self, relation: str, rank: int | None = None) -> int:
         """The number of "R", "L", "H", "D" or "J" classes, or of those of one rank.
 
-        It costs the orbits of half diagrams, or for the six families a formula.
+        It costs the orbits of half diagrams, or for a block family a formula.
 
         See Also
         --------
@@ -358,10 +358,10 @@ class FiniteSemigroup(Semigroup[Diagram], Generation, Congruences, Conjugacy):
         >>> list(JonesMonoid(4).d_order().edges)
         [(1, 0), (2, 1)]
         """
-        import networkx as nx
+        from .._support.graphs import DiGraph
 
         classes = self._structure.classes()
-        graph = nx.DiGraph()
+        graph = DiGraph()
         at_most(len(classes), 200_000, "a number of D-classes")
         place = {d_class: k for k, d_class in enumerate(tracked(classes, "D-classes"))}
         for d_class, k in place.items():

@@ -8,7 +8,7 @@ from typing import Any
 from .._support.checks import describe, one_of, warn
 from .._support.limits import require_memory
 from ..diagrams.lists import Diagrams
-from ..words.values import Presentation, Relation, Word
+from ..words.values import Presentation, Relation, Word, of_semigroup
 from .holders import Holder
 from .spelling import warn_of_repeats
 
@@ -116,6 +116,39 @@ class Generation(Holder):
         listed = self._structure.listed_numbers()
         return np.argsort(listed).astype(np.int32).take(graphs.side(side)[listed])
 
+    def cayley_digraph(self, side: str = "right") -> Any:
+        """The right or the left Cayley graph as a ``networkx.MultiDiGraph``, for :func:`draw`.
+
+        Its vertices are the elements, with the ``length`` of a shortest word. The key of an edge is
+        the name of its generator.
+
+        See Also
+        --------
+        cayley_graph
+
+        Examples
+        --------
+        >>> graph = JonesMonoid(3).cayley_digraph()
+        >>> len(graph), graph.number_of_edges()
+        (5, 10)
+        >>> ax = draw(graph, show="words")
+        """
+        from .._support.graphs import MultiDiGraph
+
+        graphs = self._structure.cayley
+        edges = graphs.side(one_of(side, ("right", "left"), "the side"))
+        require_memory(700 * (graphs.size + edges.size), f"a graph with {edges.size:,} edges")
+        elements = graphs.elements(slice(None))
+        lengths = (k for k, count in enumerate(graphs.lengths) for _ in range(count))
+        graph = MultiDiGraph(kind="Cayley", semigroup=self)
+        graph.add_nodes_from((a, {"length": k}) for a, k in zip(elements, lengths, strict=True))
+        names = self._structure.alphabet.names
+        for a, targets in zip(elements, edges.tolist(), strict=True):
+            graph.add_edges_from(
+                (a, elements[k], name) for k, name in zip(targets, names, strict=True)
+            )
+        return graph
+
     def word_lengths(self) -> list[int]:
         """How many elements have a shortest word of length 0, 1, 2, and so on.
 
@@ -161,7 +194,9 @@ class Generation(Holder):
         if not named:
             return pairs
         names = self._structure.alphabet.names
-        return Presentation(Relation(Word(side, names) for side in pair) for pair in pairs)
+        return Presentation(
+            Relation(of_semigroup(Word(side, names), self) for side in pair) for pair in pairs
+        )
 
     def is_presented_by(
         self, relations: Any, generators: Any = None, *, seconds: float = 60

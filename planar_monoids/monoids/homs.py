@@ -14,7 +14,7 @@ from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import PICKLE_VERSION, check_pickle_version, diagram_bytes
 from ..diagrams.foreign import native
-from ..diagrams.lists import Diagrams
+from ..diagrams.lists import DiagramList, Diagrams
 from ..families import FAMILIES
 from ..families.by_blocks.homs import Homs
 from ..semigroups.labels import HomLabel
@@ -87,7 +87,7 @@ class HomSet(Previewed):
         require_memory(
             count * diagram_bytes(2 * sum(self.shape)), f"{format_count(count)} diagrams"
         )
-        return [homs[rng.randrange(size)] for _ in tracked(range(count), "sampling")]
+        return DiagramList(homs[rng.randrange(size)] for _ in tracked(range(count), "sampling"))
 
     def random_element(self, rank: int | None = None, *, seed: Any = None) -> Any:
         """An exactly uniform diagram, of any rank or of one.

@@ -39,8 +39,8 @@ OTHER_NAMES = {
     "smallest_generating_set()": "small_generating_set minimal_generating_set "
     "minimal_semigroup_generating_set small_semigroup_generating_set",
     "factorise(a, shortest=True)": "minimal_factorization minimal_factorisation shortest_word",
-    "cayley_graph(side)": "right_cayley_graph left_cayley_graph right_cayley_digraph "
-    "left_cayley_digraph",
+    "cayley_graph(side)": "right_cayley_graph left_cayley_graph",
+    "cayley_digraph(side)": "right_cayley_digraph left_cayley_digraph",
     "presentation()": "relations rules isomorphism_fp_monoid isomorphism_fp_semigroup",
     "congruence(pairs)": "semigroup_congruence left_congruence right_congruence",
     "congruences()": "congruences_of_semigroup",

@@ -10,6 +10,7 @@ from .._support.limits import require_memory
 from .._support.progress import tracked
 from .._support.units import format_count
 from ..diagrams.diagram import diagram_bytes
+from ..diagrams.lists import DiagramList
 from ..kernel.backends import choose_backend
 from ..searching import sampling
 from ..semigroups.structure import endless
@@ -83,7 +84,7 @@ class Streaming(Holder, Generic[E]):
         require_memory(
             count * diagram_bytes(self._structure.degree), f"{format_count(count)} diagrams"
         )
-        return [next(elements) for _ in tracked(range(count), "sampling")]
+        return DiagramList(next(elements) for _ in tracked(range(count), "sampling"))
 
     def random_elements(self, count: int, rank: int | None = None, *, seed: Any = None) -> list[E]:
         """A list of `count` elements, each chosen independently and exactly uniformly.

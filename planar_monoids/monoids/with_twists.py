@@ -343,6 +343,7 @@ class WithTwists(Semigroup[TwistedDiagram]):
     subsemigroup = _finite_only("subsemigroup", "whose elements cannot all be tried")
     variant = _finite_only("variant", _ENDLESS)
     cayley_graph = _finite_only("cayley_graph", _ENDLESS)
+    cayley_digraph = _finite_only("cayley_digraph", _ENDLESS)
     word_lengths = _finite_only("word_lengths", _ENDLESS)
     presentation = _finite_only("presentation", _ENDLESS)
     is_presented_by = _finite_only("is_presented_by", _ENDLESS)

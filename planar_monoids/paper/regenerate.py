@@ -8,6 +8,7 @@ from pathlib import Path
 from .._support.files import write_text
 from ..drawing import render_tikz
 from ..drawing.render_matplotlib import save
+from ..drawing.subjects import scene_of
 from . import tables
 from .figures import FIGURES
 
@@ -16,7 +17,7 @@ def regenerate(folder: Path, patience: float | None = None) -> Iterator[str]:
     """Write everything, yielding a line of report for each figure, table and difference."""
     folder.mkdir(parents=True, exist_ok=True)
     for number, figure in enumerate(FIGURES, 1):
-        scene = figure()
+        scene = scene_of(figure())
         for kind in ("pdf", "png", "svg"):
             save(scene, folder / f"figure-{number}.{kind}", kind)
         write_text(folder / f"figure-{number}.tex", render_tikz.render(scene, document=False))

@@ -155,7 +155,7 @@ class InSemigroup(Pool):
 
     @property
     def _is_wide(self) -> bool:
-        """Whether it is past the streams of batches that the six families have."""
+        """Whether it is past the streams of batches that the block families have."""
         most = self.structure.lister.max_batch_degree
         return most is not None and 2 * self.degree > most
 

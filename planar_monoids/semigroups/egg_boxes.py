@@ -174,11 +174,11 @@ class EggBox(Displayed):
         >>> G.number_of_edges(), G.edges[("R", 0), ("L", 0)]
         (7, {'floating': 1})
         """
-        import networkx as nx
+        from .._support.graphs import Graph
 
         require_memory(600 * sum(self.shape), "the vertices of a graph")
         rows, columns = (ends.tolist() for ends in self._edges())
-        graph = nx.Graph()
+        graph = Graph(kind="Graham-Houghton", egg_box=self)
         for side, count in enumerate(self.shape):
             graph.add_nodes_from((("RL"[side], k) for k in range(count)), bipartite=side)
         floating = self._class.pairing()[rows, columns].tolist() if rows else []

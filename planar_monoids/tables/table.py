@@ -374,14 +374,20 @@ class Table(ForSympy, Mapping[Any, int]):
         index = down.get_level_values(0) if len(self.axes) == 2 else down
         return pd.DataFrame(counts, index, across, object)
 
-    def plot(self, ax: Any = None, *, log: bool = False) -> Any:
-        """Plot the counts against the last axis with matplotlib, and return the axes.
+    def plot(self, ax: Any = None, *, log: bool = False, against: str | None = None) -> Any:
+        """Plot the counts with matplotlib, and return the axes.
 
-        Each row is a line, or a set of bars if that axis holds categories and not numbers. `ax` are
-        the axes to draw on, and `log` gives a logarithmic scale.
+        They are plotted `against` one axis, by default the last. Counts by degree are a line, and a
+        few distributions are bars. Many rows are lines with a colour bar. `ax` are the axes to draw
+        on, where each further table gets its own colour, and `log` gives a logarithmic scale.
 
         >>> ax = count_table("jones", range(12)).plot(log=True)
+        >>> ax = count_table("kauffman", range(12)).plot(ax, log=True)
         """
         from ..drawing.plots import plot_table
 
-        return plot_table(self.axes, self._entries, self.title, ax, log)
+        last = len(self.axes) - 1 if against is None else self._place(against)
+        table = self._with(
+            [*(k for k in range(len(self.axes)) if k != last), last], self._entries.items()
+        )
+        return plot_table(table.axes, table._entries, self.title, ax, log)

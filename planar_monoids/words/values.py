@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .._support.checks import in_order, integer, one_of
-from .._support.display import ForSympy
+from .._support.display import Drawable, ForSympy
 from .._support.latex import as_symbol
 from .alphabets import split_name
 
@@ -40,11 +40,11 @@ class _Shown(ForSympy):
         return f"${latex}$" if len(latex := self._latex_()) < 20_000 else None
 
 
-class Word(_Shown, tuple[int, ...]):
+class Word(_Shown, Drawable, tuple[int, ...]):
     """A tuple of `positions` among some generators, counted from 0, which prints in their `names`.
 
     Get one from :meth:`Semigroup.word`. Slices and sums of words are words, and the empty one
-    prints as 1.
+    prints as 1. One that a semigroup made is drawn as a stack of its letters.
 
     >>> w = JonesMonoid(4).word("e1 e2 e3")
     >>> w, tuple(w), w[1:] + w[:1]
@@ -52,6 +52,8 @@ class Word(_Shown, tuple[int, ...]):
     """
 
     names: tuple[str, ...]
+    #: The semigroup that made it, if any. It is not pickled, and plays no part in comparisons.
+    _semigroup: Any = None
 
     def __new__(cls, positions: Iterable[int], names: Sequence[str]) -> Word:
         given = in_order(positions, "positions of generators")
@@ -75,25 +77,40 @@ class Word(_Shown, tuple[int, ...]):
             )
         return " ".join(powers) or "1"
 
+    def _with(self, positions: Iterable[int]) -> Word:
+        return of_semigroup(Word(positions, self.names), self._semigroup)
+
     def __getitem__(self, index: Any) -> Any:
         part = super().__getitem__(index)
-        return Word(part, self.names) if isinstance(index, slice) else part
+        return self._with(part) if isinstance(index, slice) else part
 
     def __add__(self, other: Any) -> Any:
         if isinstance(other, Word) and other.names != self.names:
             raise ValueError(f"expected words in the same generators, found {self} and {other}")
         joined = super().__add__(other)
-        return Word(joined, self.names) if isinstance(other, Word) else joined
+        return self._with(joined) if isinstance(other, Word) else joined
 
     def __mul__(self, times: Any) -> Any:
-        return self + times if isinstance(times, Word) else Word(tuple(self) * times, self.names)
+        return self + times if isinstance(times, Word) else self._with(tuple(self) * times)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Word, (tuple(self), self.names)
 
 
-class Relation(_Shown, tuple[Word, Word]):
-    """A pair of words that stand for one element.
+def of_semigroup(word: Word, semigroup: Any) -> Word:
+    word._semigroup = semigroup
+    return word
+
+
+def letters_of(word: Word) -> list[Any]:
+    """The element for each letter, or the identity for the empty word."""
+    if word._semigroup is None:
+        raise ValueError(f"expected a word that a semigroup made, found {word}; write S.word(word)")
+    return [word._semigroup.evaluate([letter]) for letter in word] or [word._semigroup.evaluate([])]
+
+
+class Relation(_Shown, Drawable, tuple[Word, Word]):
+    """A pair of words that stand for one element. It is drawn as two stacks.
 
     >>> relation = JonesMonoid(3).presentation(named=True)[2]
     >>> relation, relation[0]

@@ -162,3 +162,9 @@ def test_a_reflection_that_leaves_the_monoid_says_so():
     with pytest.raises(ValueError, match="closed under this reflection"):
         x.dagger()
     assert pm.DiagramCategory(pm.BrauerMonoid, d)(x).dagger().format("words") == "s2"
+
+
+def test_a_closed_net_acts_as_a_scalar():
+    loop = TL.cap() * TL.cup()
+    assert loop * TL.cup() == TL.cup() * loop == d * TL.cup() == d**2 * TL.cup() / loop
+    assert loop * TL.identity(2) == d == TL.identity(2) * loop

@@ -145,7 +145,17 @@ def test_refusals(call, error, words):
 
 #: The calls that have a meaning for any shape, and those that take no diagram.
 PASSED_OVER = {
-    *("draw", "to_svg", "to_text", "to_tikz", "write_diagrams", "product_graph", "Diagrams", "Row"),
+    *(
+        "draw",
+        "to_svg",
+        "to_text",
+        "to_tikz",
+        "write_diagrams",
+        "product_graph",
+        "Diagrams",
+        "Row",
+        "Column",
+    ),
     *("Diagram.compose", "Diagram.loops_and_paths", "floating_components", "RectangularDiagram"),
     *("Math", "Table", "Guesses", "EggBox", "Ideal", "A.subs", "x.subs"),
 }
@@ -270,3 +280,10 @@ def test_pictures():
     assert pm.to_tikz(HALF, labels=list("abcd")).count("circle") == 4
     S = pm.JonesMonoid.hom(3, 1).sandwich(HALF.star())
     assert all("<svg" in pm.to_svg(x) for x in (CUP, pm.MotzkinMonoid.hom(2, 1), S.d_classes()))
+
+
+def test_a_counterexample_is_printed_and_an_empty_upper_row_is_read():
+    result = pm.find_counterexample(lambda a: a.is_planar(), pm.BrauerMonoid.hom(3, 1))
+    assert "of the shape (3, 1)" in repr(result) and "<svg" in result._repr_html_()
+    assert pm.read_diagrams(io.StringIO(CUP.star().format("two-line"))) == [CUP.star()]
+    assert Diagram.parse("1 2 | 3 1', shape=(3, 1)") == HALF

@@ -10,7 +10,7 @@ from support import NON_PLANAR, PLANAR, example
 
 import planar_monoids as pm
 from planar_monoids import Diagram, Math
-from planar_monoids.drawing.scene import Band, Dot, Image, Label, Scene, Stroke
+from planar_monoids.drawing.scene import Band, Dot, Image, Label, Region, Scene, Stroke
 from planar_monoids.drawing.subjects import scene_of
 from planar_monoids.paper import figures
 
@@ -73,6 +73,17 @@ def test_no_random_planar_diagram_has_a_crossing(family):
                 lines = [s for s in scene_of(pm.interface_graph(a)).items if isinstance(s, Stroke)]
                 for side in (1, -1):
                     assert clearance(Scene(s for s in lines if side * sum(s.points).imag > 0)) > 0.1
+
+
+@pytest.mark.parametrize("family", PLANAR)
+def test_straight_lines_and_large_diagrams_have_no_crossing(family):
+    for a in [*family(3), *family(14).random_elements(10, seed=0)]:
+        scene = scene_of(a, straight=True)
+        assert clearance(scene) > 0.05 and drawn_blocks(scene) == a
+    for large in family(80).random_elements(4, seed=0):
+        scene = scene_of(large, dots=True)
+        assert clearance(scene) > 0.05 and drawn_blocks(scene) == large
+        assert len(items(scene_of(large), Dot)) == sum(len(block) == 1 for block in large.blocks)
 
 
 def test_deep_nesting_and_long_shifts():
@@ -171,7 +182,7 @@ def test_an_egg_box_diagram_fits_a_page():
 
 
 def test_strings_have_no_kink():
-    for scene in (figures.figure_1(), *map(scene_of, TANGLED)):
+    for scene in map(scene_of, (figures.figure_1(), *TANGLED)):
         for stroke in (s for s in items(scene, Stroke) if s.block):
             steps = np.diff(polyline(stroke, 40))
             steps = steps[abs(steps) > 1e-7]
@@ -211,17 +222,12 @@ def test_the_egg_box_diagram_follows_the_order():
     assert all(s.points[0].imag > s.points[-1].imag for s in edges)
 
 
-def test_the_idempotent_is_marked_within_its_cell():
+def test_the_idempotent_stands_first_in_its_shaded_cell():
     scene = scene_of(pm.BrauerMonoid(3).egg_box(3))
-    [mark] = [Scene([s]).box for s in items(scene, Stroke) if s.colour == "blue"]
-    within = [
-        s.block
-        for s in items(scene, Stroke)
-        if s.block
-        and mark.left < s.points[0].real < mark.right
-        and mark.bottom < s.points[0].imag < mark.top
-    ]
-    assert Diagram(within) == Diagram.identity(3)
+    assert len(items(scene, Region)) == 1
+    lines = [s for s in items(scene, Stroke) if s.block]
+    lines.sort(key=lambda s: (-round(s.points[0].imag, 6), s.points[0].real))
+    assert Diagram(s.block for s in lines[:3]) == Diagram.identity(3)
 
 
 def test_a_huge_egg_box_is_one_image():
@@ -247,7 +253,7 @@ def test_loops_paths_and_the_middle_row():
 def test_a_legend_stands_once_beside_its_panel():
     gamma = example("gamma")
     for things in ([gamma, pm.classify(gamma)], [pm.classify(gamma)] * 2):
-        scene = scene_of(things, columns=1)
+        scene = scene_of(things, columns=1, width="20cm")
         [entry] = [label for label in items(scene, Label) if label.text == "cycle"]
         served = Scene(s for s in items(scene, Stroke) if s.block and s.colour != "black").box
         assert served.bottom - 1 < entry.points[0].imag < served.top + 1
@@ -257,7 +263,9 @@ def test_a_legend_stands_once_beside_its_panel():
 
 @pytest.mark.parametrize("figure", [figures.figure_2, figures.figure_4])
 def test_a_diagrams_rows_are_nearer_each_other_than_its_graph(figure):
-    graph, lower, upper = sorted({round(dot.points[0].imag, 6) for dot in items(figure(), Dot)})
+    graph, lower, upper = sorted(
+        {round(dot.points[0].imag, 6) for dot in items(scene_of(figure()), Dot)}
+    )
     assert lower - graph > 1.3 * (upper - lower)
 
 

@@ -42,7 +42,7 @@ _PLAIN_VIEW = re.compile(
 )
 #: What may follow the blocks, and must if the rows differ.
 _SHAPE = re.compile(
-    r"\s*(?:,\s*shape\s*=\s*[\[(]\s*([0-9]{1,9})\s*,\s*([0-9]{1,9})\s*[\])]"
+    r"\s*(?:,?\s*shape\s*=\s*[\[(]\s*([0-9]{1,9})\s*,\s*([0-9]{1,9})\s*[\])]"
     r"|(?::|\\colon)\s*([0-9]{1,9})\s*(?:->|→|\\to)\s*([0-9]{1,9}))"
 )
 _PLAIN_BLOCK = re.compile(r"[-0-9][-0-9',\s]*")

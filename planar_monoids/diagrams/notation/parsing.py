@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterator
 
 from ...errors import ParseError
-from . import blocks, scripts
+from . import blocks, scripts, two_lines
 from .tokens import Token, Tokens
 
 #: A twist, or None for a plain diagram, and the blocks.
@@ -102,6 +102,8 @@ class _Paste:
         tokens = self.tokens
         first = self.tokens.peek()
         if self._single or first.text not in ("[", "(") or tokens.peek(1).kind != "close":
+            return
+        if two_lines.comes_next(tokens):  # whose upper row may be empty
             return
         cause = (
             "an empty list is ambiguous: it may hold no diagrams, or be the diagram of degree 0. "

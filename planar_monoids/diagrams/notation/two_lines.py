@@ -76,6 +76,12 @@ def _from_latex(match: re.Match[str]) -> tuple[list[_Cell], list[bool], list[_Ce
     return upper, is_ruled, _cells(last_row, match.start(2) + len(top) + 2 + at, "&")
 
 
+def comes_next(tokens: Tokens) -> re.Match[str] | None:
+    """As plain text."""
+    match = tokens.match(_TEXT)
+    return match if match and (match[2] or "|" in match[1]) else None
+
+
 def read(tokens: Tokens) -> list[list[tuple[int, Token]]] | None:
     """The blocks that come next, with the token of each point; or None for any other notation."""
     first = tokens.peek()
@@ -84,7 +90,7 @@ def read(tokens: Tokens) -> list[list[tuple[int, Token]]] | None:
         upper, is_ruled, lower = _from_latex(match)
     elif is_bracketed:
         raise tokens.unexpected(r"a whole array, as far as its \end")
-    elif (match := tokens.match(_TEXT)) and (match[2] or "|" in match[1]):
+    elif match := comes_next(tokens):
         upper, is_ruled, lower = _from_text(match)
     else:
         return None

@@ -1,1 +1,1 @@
-"""What the six families of Section 3.1 share: each is all the diagrams with some kinds of block."""
+"""The block families, of Section 3.1: each is all the diagrams with some kinds of block."""

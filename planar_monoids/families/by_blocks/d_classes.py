@@ -1,4 +1,4 @@
-"""A D-class of one of the six families, in any degree: its halves are numbered, not stored."""
+"""A D-class of a block family, in any degree: its halves are numbered, not stored."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Words for the elements of the six families, which need no search, and their products."""
+"""Words for the elements of the block families, which need no search, and their products."""
 
 from __future__ import annotations
 
