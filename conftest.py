@@ -1,6 +1,7 @@
 """What the doctests and the tests share."""
 
 import os
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -40,6 +41,13 @@ def _public_names(request, doctest_namespace):
         doctest_namespace.update(
             {name: getattr(planar_monoids, name) for name in planar_monoids.__all__}
         )
+
+
+@pytest.fixture(autouse=True)
+def _closed_figures():
+    yield
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
 
 
 def pytest_addoption(parser):

@@ -1,16 +1,12 @@
 """Congruences and ranks, from shuffled generators so that no family is recognised.
 
-Each is asked in a new process, and timed from the generators to the answer. With --baseline, a
-program that reads a degree and rows of block numbers, and prints a size and a number of
-congruences, is timed beside ours.
+Each is asked in a new process, and timed from the generators to the answer.
 """
 
 from __future__ import annotations
 
 import argparse
-import subprocess
 import sys
-import time
 from collections.abc import Iterator
 
 import peers
@@ -37,12 +33,6 @@ ask = libgap.eval("{{g, p}} -> NrEquivalenceClasses(SemigroupCongruence(Monoid(g
 started = time.perf_counter()
 print("result:", ask(generators, pair), time.perf_counter() - started)
 """
-_AS_ROWS = """
-print(F.degree)
-for a in [F.identity(), *generators]:
-    number = {{point: k for k, block in enumerate(a.blocks) for point in block}}
-    print(*(number[sign * i] for sign in (1, -1) for i in range(1, F.degree + 1)))
-"""
 QUESTIONS = {
     "classes from one pair": "S.congruence([pair]).count_classes()",
     "congruences": "len(S.congruences())",
@@ -58,31 +48,23 @@ JOBS = [
 ]
 
 
-def run(template: str, job: tuple[str, str, int], backend: str = "") -> str:
-    values = {"question": QUESTIONS[job[0]], "family": job[1], "degree": job[2], "backend": backend}
-    return measure(script((_SETUP + template).format(**values))).output
-
-
 def timed(template: str, job: tuple[str, str, int], backend: str = "") -> tuple[float, str]:
-    answer, seconds = run(template, job, backend).partition("result:")[2].split()[:2]
+    values = {"question": QUESTIONS[job[0]], "family": job[1], "degree": job[2], "backend": backend}
+    output = measure(script((_SETUP + template).format(**values))).output
+    answer, seconds = output.partition("result:")[2].split()[:2]
     return float(seconds), answer
 
 
-def rival(job: tuple[str, str, int], baseline: str | None) -> tuple[str, float, str] | None:
+def rival(job: tuple[str, str, int]) -> tuple[str, float, str] | None:
     if job[0] == "classes from one pair" and peers.installed("GAP"):
         return "GAP", *timed(_GAP, job)
-    if job[0] != "congruences" or not baseline or job[1] == "Brauer":  # it does not finish that
-        return None
-    text = run(_AS_ROWS, job)
-    started = time.perf_counter()
-    answer = subprocess.check_output([baseline], input=text, text=True).split()[1]
-    return "baseline", time.perf_counter() - started, answer
+    return None
 
 
 def rows(arguments: argparse.Namespace) -> Iterator[list[str]]:
     for job in JOBS:
         runs = [timed(_OURS, job, backend) for backend in arguments.backends]
-        other = rival(job, arguments.baseline)
+        other = rival(job)
         if len({found[-1] for found in (*runs, other) if found}) > 1:
             sys.exit(f"the answers differ for {job}: {runs} and {other}")
         cells = [f"{t:.2f} s" + (f" ({other[1] / t:.1f}×)" if other else "") for t, _ in runs]
@@ -92,7 +74,6 @@ def rows(arguments: argparse.Namespace) -> Iterator[list[str]]:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--baseline", metavar="PROGRAM")
     parser.add_argument("--backends", nargs="+", default=["compiled", "numpy"])
     given = parser.parse_args()
     print_table(["question", "answer", *given.backends, "beside"], rows(given))

@@ -22,8 +22,9 @@ WORK = [
     "a.is_planar()",
     "a == b",
     "a.blocks",
+    "a in H",
+    "pickle.dumps(a)",
 ]
-WORK += ["a in H", "pickle.dumps(a)"]
 
 
 def nanoseconds(work: str, shape: tuple[int, int]) -> float:

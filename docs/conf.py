@@ -15,11 +15,13 @@ author = "The planar_monoids developers"
 version = release = planar_monoids.__version__
 extensions = [
     "outside_pages",
+    "pictures",
     "reference",
     "myst_nb",
     "sphinx.ext.autodoc",
     "sphinx.ext.napoleon",
     "sphinx.ext.mathjax",
+    "sphinx.ext.viewcode",
     "sphinx-mathjax-offline",
     "sphinx_copybutton",
     "sphinx_gallery.gen_gallery",

@@ -1,22 +1,16 @@
 """Draw the pictures in the README and the manual: ``python docs/make_images.py``."""
 
-import doctest
+import re
 from pathlib import Path
 
 import matplotlib.pyplot as plt
+from _extensions.pictures import DRAWS, pictures
 
 import planar_monoids as pm
 from planar_monoids.families import FAMILIES
 from planar_monoids.monoids.ranges import monoids_of
-from planar_monoids.paper.figures import ALPHA, BETA, GAMMA
 
 HERE = Path(__file__).parent
-GALLERY = {
-    "product_graph(a, b)": pm.product_graph(ALPHA, BETA),
-    "classify(a)": pm.classify(pm.MotzkinMonoid(12).random_element(2, seed=4)),
-    "fibre(a)": pm.fibre(pm.descend_fully(pm.Diagram.identity(4))),
-    "BrauerMonoid(4).d_classes()": pm.BrauerMonoid(4).d_classes(),
-}
 
 
 def save(ax, name):
@@ -24,14 +18,16 @@ def save(ax, name):
     plt.close(ax.figure)
 
 
-def tutorial():
-    """Each picture is the one that the tutorial's own code makes."""
+def illustrate(page):
+    """The k-th picture that the page's own examples make is NAME-k.svg."""
+    text = page.read_text("utf-8")
+    if not DRAWS.search(text):
+        return
     names = {}
-    count = 0
-    for example in doctest.DocTestParser().get_examples((HERE / "tutorial.md").read_text("utf-8")):
-        exec(example.source, names)
-        if "ax" in names:
-            save(names.pop("ax"), f"tutorial-{(count := count + 1)}")
+    blocks = re.findall(r"```pycon\n(.*?)```", text, re.DOTALL)
+    made = (picture for block in blocks for picture in pictures(block, names))
+    for k, picture in enumerate(made, 1):
+        (HERE / "images" / f"{page.stem}-{k}.svg").write_text(picture, "utf-8")
 
 
 def features(a):
@@ -50,8 +46,6 @@ def families():
         save(pm.draw(panels, columns=2), f"family-{name}")
 
 
-save(pm.draw(GALLERY, columns=2), "gallery")
-save(pm.draw([GAMMA, pm.classify(GAMMA)], columns=1), "gamma")
-save(pm.draw(pm.BrauerMonoid(4).congruence_lattice()), "lattice")
-tutorial()
+for page in [HERE.parent / "README.md", *HERE.glob("*.md")]:
+    illustrate(page)
 families()

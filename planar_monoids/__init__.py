@@ -15,7 +15,7 @@ import lazy_loader as _lazy_loader
 
 from . import _moved
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 _moved.keep_importable()
 
 # __init__.pyi is the one list of public names.

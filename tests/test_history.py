@@ -138,7 +138,8 @@ def comparable(answer, depth=0):
 def can_be_questioned(answer):
     is_ours = type(answer).__module__.startswith("planar_monoids")
     is_plain = isinstance(answer, Iterator | Sequence | Mapping | pm.Diagram | pm.TwistedDiagram)
-    return is_ours and not is_plain
+    # The methods of a graph are networkx's, and some change it.
+    return is_ours and not (is_plain or isinstance(answer, nx.Graph))
 
 
 class Questioning(RuleBasedStateMachine):

@@ -27,7 +27,7 @@ def test_every_question_in_a_huge_degree(family, question):
 @pytest.mark.parametrize(
     "call",
     [
-        lambda: J(HUGE).count_idempotents(HUGE - 2),
+        lambda: J(HUGE).count_idempotents(HUGE // 2),
         lambda: J(HUGE).cardinality(2),
         lambda: J(HUGE).egg_box(2),
         lambda: J(HUGE).delta(),

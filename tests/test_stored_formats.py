@@ -193,3 +193,48 @@ def latest_values():
 def test_the_latest_pickles():
     found = pickle.loads((DATA / "format-2" / "structure.pickle").read_bytes())
     assert found == latest_values() and list(map(repr, found)) == list(map(repr, latest_values()))
+
+
+RECTANGLE = pm.Diagram([[1, 2], [3, -1]], shape=(3, 1))
+
+
+def values_of_release_0_5():
+    """What data/release-0.5/values.pickle holds."""
+    J = pm.JonesMonoid(3)
+    K = J.twisted()
+    truncated = J.twisted(at_most=1)
+    category = pm.DiagramCategory(pm.JonesMonoid, 2)
+    return [
+        RECTANGLE,
+        J.word("e1 e2"),
+        J.presentation(named=True),
+        pm.Monoid({"x": J("e1 e2")}),
+        pm.WalledBrauerMonoid(2, 1),
+        truncated,
+        truncated("e1 e1"),
+        J.twisted(modulo=2),
+        J / J.ideal(rank=1),
+        J / J.congruences()[1],
+        K.idempotent_generated(),
+        K.ideal(rank=1, twist=1),
+        J.variant(J("e1")),
+        pm.BrauerMonoid(3).conjugacy_classes()[1],
+        pm.PartitionMonoid(3).egg_box(1).free_idempotent_group(),
+        pm.JonesMonoid.hom(3, 1),
+        category,
+        3 * category.cup(),
+        pm.TwistedAlgebra(J, 2).jones_wenzl(),
+        pm.corank_formula(pm.JonesMonoid, 2),
+    ]
+
+
+def test_the_files_of_release_0_5():
+    folder = DATA / "release-0.5"
+    found = pickle.loads((folder / "values.pickle").read_bytes())
+    for stored, fresh in zip(found, values_of_release_0_5(), strict=True):
+        assert stored == fresh and repr(stored) == repr(fresh)
+    assert list(pm.read_diagrams(folder / "diagrams.json")) == [RECTANGLE, A]
+    row, sketch, growth = pickle.loads((folder / "figures.pickle").read_bytes())
+    assert pm.to_tikz(row) == pm.to_tikz(pm.Column(pm.Row(A, "=", A, colour="red")))
+    assert pm.to_tikz(sketch) == pm.to_tikz(pm.Sketch().dots((0, 0)).text("x", (1, 0)))
+    assert growth.rate == pytest.approx(4, abs=1e-3)

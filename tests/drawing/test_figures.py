@@ -7,7 +7,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-import matplotlib.pyplot as plt
 import pytest
 import sympy
 
@@ -21,12 +20,6 @@ J = pm.JonesMonoid(4)
 B = pm.BrauerMonoid(4)
 #: The text of LaTeX's article on A4 paper, in inches.
 TEXT = 345 / 72.27
-
-
-@pytest.fixture(autouse=True)
-def closed_figures():
-    yield
-    plt.close("all")
 
 
 def strings(thing, **options):

@@ -7,6 +7,7 @@ from support import example
 
 import planar_monoids as pm
 from planar_monoids.counting.transfer import numpy_backend, states
+from planar_monoids.drawing.subjects import scene_of
 from planar_monoids.paper import figures
 from planar_monoids.theory import enumeration
 
@@ -69,7 +70,7 @@ def test_the_inputs_of_the_figures_are_the_papers():
     )
     red = {
         item.block
-        for item in figures.figure_4().items
+        for item in scene_of(figures.figure_4()).items
         if item.colour == "red" and hasattr(item, "block")
     }
     assert red == {(1, 8), (-3, -8)}

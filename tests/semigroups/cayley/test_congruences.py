@@ -116,7 +116,7 @@ def test_a_huge_lattice_stops_before_the_memory_is_full(monkeypatch):
 def test_the_lattice_is_drawn():
     lattice = pm.BrauerMonoid(4).congruence_lattice()
     tikz = pm.to_tikz(lattice)
-    assert all(f"{{{c.count_classes()}}}" in tikz for c in lattice) and "<svg" in pm.to_svg(lattice)
+    assert all(f":{c.count_classes()}$" in tikz for c in lattice) and "<svg" in pm.to_svg(lattice)
 
 
 def test_the_command():
