@@ -1,4 +1,4 @@
-"""Truncations, subsemigroups and the groups of singular squares, each in a new process."""
+"""Truncations, subsemigroups, singular squares and high ranks, each in a new process."""
 
 from __future__ import annotations
 
@@ -25,6 +25,8 @@ JOBS = [
     "PartitionMonoid(5).egg_box(3).free_idempotent_group().abelian_invariants()",
     "PartitionMonoid(5).egg_box(2).free_idempotent_group().abelian_invariants()",
     "PartitionMonoid(5).egg_box(1).free_idempotent_group().abelian_invariants()",
+    "corank_formula(JonesMonoid, 30).start",
+    "len(str(JonesMonoid(10**6).count_idempotents(10**6 - 20)))",
 ]
 
 

@@ -54,6 +54,7 @@ def setup(app: Any) -> dict[str, bool]:
     shutil.rmtree(FOLDER, ignore_errors=True)
     FOLDER.mkdir(parents=True)
     plt.switch_backend("agg")
+    app.setup_extension("sphinx.ext.autodoc")
     # Before napoleon, which may move the examples from the end.
     app.connect("autodoc-process-docstring", _illustrate, priority=400)
     return {"parallel_read_safe": True}

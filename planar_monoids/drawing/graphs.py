@@ -48,7 +48,7 @@ def _bent_arrow(start: complex, end: complex, cell: Box, bend: float, colour: st
 def _loop(centre: complex, cell: Box, number: int, colour: str) -> Scene:
     """The loops of one vertex stand side by side at its right."""
     at = centre + complex(cell.right, cell.top - 0.25 - 0.45 * number if cell.height > 1.5 else 0)
-    reach = 0.75 + 0.3 * number * (cell.height <= 1.5)
+    reach = 0.75 + 0.55 * number * (cell.height <= 1.5)
     controls = (at + reach * cmath.exp(1j * angle) for angle in (0.6, -0.6))
     return Scene([Stroke((at, *controls, at), colour, 0.04)])
 

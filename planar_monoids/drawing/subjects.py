@@ -145,7 +145,7 @@ def _layout(layout: Layout, outer: Options) -> Scene:
         aligned = (s.moved(-s.box.left - share * s.box.width) for s in scenes)
         scene = stacked(*aligned, gap=0.8 if layout.gap is None else layout.gap)
     else:
-        scene = beside(*scenes, gap=0.45 if layout.gap is None else layout.gap)
+        scene = beside(*scenes, gap=0.6 if layout.gap is None else layout.gap)
     return titled(scene, layout.options.get("title", ""))
 
 
