@@ -34,6 +34,7 @@ FIGURES = {
     "The Jones monoid of degree 4, with straight lines.": pm.Row(J, straight=True),
     "A random diagram of degree 200.": pm.JonesMonoid(200).random_element(seed=1),
     "An interface graph.": pm.classify(pm.MotzkinMonoid(20).random_element(2, seed=4)),
+    "A sum that fills a page.": pm.Row(pm.Math("p_5 ="), projector(5)),
     "A Cayley graph.": J.cayley_digraph(),
     "A Graham-Houghton graph.": box.graham_houghton_graph(),
     "An egg-box with words.": pm.Row(box, show="words", heads=True),
@@ -41,6 +42,7 @@ FIGURES = {
     "Its congruences.": B.congruence_lattice(),
     "A Bratteli diagram.": pm.TwistedAlgebra(B).bratteli_diagram(),
 }
+plt.rcParams["font.family"] = "serif"
 PLOTS = {
     "Two counts.": pm.count_table(pm.KauffmanMonoid, range(2, 21)).plot(
         pm.count_table(pm.JonesMonoid, range(2, 21)).plot(log=True), log=True
@@ -66,7 +68,7 @@ for k, thing in enumerate(pictures.values()):
 plots = []
 for k, (caption, ax) in enumerate(PLOTS.items()):
     ax.figure.savefig(folder / f"plot-{k}.pdf")
-    plots.append(FIGURE % (rf"\includegraphics[width=\textwidth]{{plot-{k}}}", caption))
+    plots.append(FIGURE % (rf"\includegraphics{{plot-{k}}}", caption))
 
 for name, command in {"by-tikz": r"\input", "by-pdf": r"\includegraphics"}.items():
     parts = []

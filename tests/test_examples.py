@@ -23,7 +23,7 @@ PAGES = [
     ),
 ]
 ANSWERS = {
-    "article.py": "wrote 15 pictures",
+    "article.py": "wrote 16 pictures",
     "false_conjecture.py": "ba is not idempotent",
     "idempotent_share.py": "n =  30: 0.1813 exactly",
     "meanders.py": "36    608188709574124    608188709574124",

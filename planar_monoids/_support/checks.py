@@ -17,6 +17,8 @@ T = TypeVar("T")
 
 def describe(value: object) -> str:
     """A short account of a value, for an error message."""
+    if isinstance(value, type):
+        return f"the class {value.__name__}"
     shortener = reprlib.Repr()
     shortener.maxother = shortener.maxstring = 70
     try:

@@ -88,4 +88,10 @@ def sum_scene(x: AlgebraElement, options: Options) -> Scene:
             picture += frame(picture.box.padded(0.25))
         parts = _in_quantum_integers(value, x) if options.ask("quantum") else (value, None)
         scenes.append(beside(*_coefficient(*parts, not k), picture, gap=0.3))
-    return wrapped(scenes, options.room, 0.3) if terms else formula("0")
+    if not scenes:
+        return formula("0")
+    # About half a term is wasted at the end of each line.
+    area = sum((scene.box.width + 0.3) * (scene.box.height + 0.5) for scene in scenes)
+    room = options.room_for(area)
+    spare = max(scene.box.width for scene in scenes) / 2 * (room > options.room)
+    return wrapped(scenes, room + spare, 0.3)

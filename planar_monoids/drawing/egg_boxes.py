@@ -236,6 +236,6 @@ def hasse_scene(order: Any, boxes: dict[Any, EggBox], options: Options) -> Scene
 
     if _is_filled(sum(map(_points, boxes.values())), _POINTS_IN_ORDER, options):
         scene = drawn(True)
-        if options.highlight or options.show or fitting_unit(scene.box, True) >= _LEGIBLE:
+        if options.highlight or options.show or fitting_unit(scene.box) >= _LEGIBLE:
             return scene
     return drawn(False)

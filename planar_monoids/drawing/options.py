@@ -18,7 +18,7 @@ from .._support.limits import bounded_list
 from ..diagrams.diagram import Diagram
 from .geometry import numbers
 from .scene import PALETTE
-from .sizing import TEXT_WIDTH, UNIT
+from .sizing import TEXT_HEIGHT, TEXT_WIDTH, UNIT
 
 #: Lengths in PostScript points, of which an inch has 72.
 _LENGTHS = {"bp": 1, "pt": 72 / 72.27, "in": 72, "cm": 72 / 2.54, "mm": 7.2 / 2.54}
@@ -87,7 +87,14 @@ class Options:
     @property
     def room(self) -> float:
         """How wide a line of a sum or a grid may be, in units."""
-        return (self.width or TEXT_WIDTH) / (UNIT * (self.scale or 1)) - 0.6
+        factor = (self.scale or 1) if self.width else max(1, self.scale or 1)
+        return (self.width or TEXT_WIDTH) / (UNIT * factor) - 0.6
+
+    def room_for(self, area: float) -> float:
+        """More than the `room`, if lines of this `area` must be shrunk to fit the page's height."""
+        if self.width:
+            return self.room
+        return max(self.room, math.sqrt(area * TEXT_WIDTH / TEXT_HEIGHT))
 
     def highlighted(self, a: Diagram) -> dict[tuple[int, ...], str]:
         """The colours of the blocks that are highlighted. A block is named by any of its points."""

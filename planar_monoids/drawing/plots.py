@@ -17,12 +17,14 @@ from .._support.latex import Math
 from ..tables.formats import Entries, ordered
 from .glyphs import outline
 from .scene import PALETTE
+from .sizing import TEXT_WIDTH
 
 _COLOURS = [f"#{PALETTE[name]}" for name in ("blue", "red", "green", "orange", "purple", "sky")]
 _MARKERS = "os^Dv"
 _HATCHES = ("", "///", "...")
 #: The most rows of numbers that are drawn as bars side by side.
 _MOST_BARS = 4
+_INCHES = TEXT_WIDTH / 72
 
 
 def _plain(value: object) -> str:
@@ -87,7 +89,7 @@ def _make_room(earlier: list[Any], step: float) -> float:
 
 def plot_table(axes: Sequence[str], entries: Entries, title: str, ax: Any, log: bool) -> Any:
     """A law is drawn as bars, and a sequence as a line. Neither has a mark for a count of 0."""
-    ax = plt.subplots(layout="constrained")[1] if ax is None else ax
+    ax = plt.subplots(layout="constrained", figsize=(_INCHES, 3.5))[1] if ax is None else ax
     axes, entries, title = _without_constants(axes, entries, title)
     # Counts can pass the range of floats, so the logarithms are taken here.
     log = log or any(abs(count) > 1e300 for count in entries.values())
@@ -154,7 +156,8 @@ def plot_convergence(
 ) -> Any:
     """Each of the `estimates` names a field of the fits, and has its value and its error."""
     if axes is None:
-        axes = plt.subplots(1, len(estimates), layout="constrained", figsize=(8, 3.2))[1]
+        size = _INCHES, 2.3 * len(estimates)
+        axes = plt.subplots(len(estimates), layout="constrained", figsize=size)[1]
     for ax, (name, (value, error)) in zip(axes, estimates.items(), strict=True):
         ax.axhspan(value - error, value + error, color=f"#{PALETTE['shade']}", label="stated error")
         for fits, colour, marker in zip(lines, _COLOURS, _MARKERS, strict=False):

@@ -35,19 +35,29 @@ class Stack:
         self._outer: dict[int, str] = {}
         self.floating = Counter[str]()
         strands = self._strands()
-        highlights = list(map(options.highlighted, factors))
+        chosen = self._highlighted(strands)
         kinds = list(map(self._floating_kind, strands))
         fresh = options.fresh_colours(FLOATING_COLOURS[kind] for kind in kinds if kind)
-        for strand, kind in zip(strands, kinds, strict=True):
+        for number, (strand, kind) in enumerate(zip(strands, kinds, strict=True)):
             colour = None
             if kind:
                 self.floating[kind] += 1
                 colour = FLOATING_COLOURS[kind]
             elif any(len(block) > 1 for _, block in strand):
                 colour = next(fresh, None)
-            chosen = (highlights[k][block] for k, block in strand if block in highlights[k])
-            if colour := next(chosen, colour):
+            if colour := chosen.get(number, colour):
                 self._paint(strand, colour)
+
+    def _highlighted(self, strands: list[Strand]) -> dict[int, str]:
+        """By the strand's number. Points name a block of the product, or else one of a factor."""
+        colours = {}
+        for points, colour in self._options.highlight.items():
+            outer = (k for k, x in enumerate(strands) if points.issubset(self._outer_points(x)))
+            inner = (k for k, x in enumerate(strands) if any(points <= set(b) for _, b in x))
+            for number in list(outer) or inner:
+                colours[number] = colour
+                self._options.used.add(points)
+        return colours
 
     def _strands(self) -> list[Strand]:
         graph = nx.Graph()

@@ -18,13 +18,9 @@ class Page(Scene):
     """A scene with its `extent`, and the length that a `unit` is given."""
 
     def __init__(
-        self,
-        scene: Scene,
-        width: float | None = None,
-        scale: float | None = None,
-        is_whole: bool = False,
+        self, scene: Scene, width: float | None = None, scale: float | None = None
     ) -> None:
-        """It is shrunk to the width of the text; and if it `is_whole`, to the height as well."""
+        """With no `width`, it is shrunk to fit the text of a page."""
         super().__init__(scene.items)
         left, bottom, right, top = scene.box
         self.extent = Box(left - _SIDES, bottom - _ENDS, right + _SIDES, top + _ENDS)
@@ -32,9 +28,8 @@ class Page(Scene):
             filling = width / self.extent.width
             self.unit = filling if scale is None else min(filling, scale * UNIT)
         else:
-            self.unit = (scale or 1) * fitting_unit(self.extent, is_whole)
+            self.unit = (scale or 1) * fitting_unit(self.extent)
 
 
-def fitting_unit(extent: Box, is_whole: bool) -> float:
-    unit = min(UNIT, TEXT_WIDTH / max(extent.width, 1))
-    return min(unit, TEXT_HEIGHT / max(extent.height, 1)) if is_whole else unit
+def fitting_unit(extent: Box) -> float:
+    return min(UNIT, TEXT_WIDTH / max(extent.width, 1), TEXT_HEIGHT / max(extent.height, 1))

@@ -43,7 +43,7 @@ from .lettering import TEXT_SIZE, formula, titled, words
 from .options import Options, checked
 from .products import product_scene, word_scene
 from .scene import Scene, beside, frame, grid, stacked
-from .sizing import TEXT_HEIGHT, TEXT_WIDTH, Page
+from .sizing import Page
 
 #: The most points, D-classes and vertices of a graph in one picture.
 MAX_POINTS = 100_000
@@ -110,9 +110,8 @@ def _columns(scenes: list[Scene], options: Options) -> int:
     """As many as fit the page, but no more than make the rows even. Very many are drawn smaller."""
     width = max(scene.box.width for scene in scenes) + _GAP
     height = max(scene.box.height for scene in scenes) + _GAP
-    fitting = int((options.room + _GAP) / width)
-    on_one_page = math.sqrt(len(scenes) * height / width * TEXT_WIDTH / TEXT_HEIGHT)
-    most = max(1, fitting, math.ceil(on_one_page) * (len(scenes) > 4 and options.scale is None))
+    room = options.room_for(len(scenes) * width * height) if len(scenes) > 4 else options.room
+    most = max(1, int((room + _GAP) / width))
     return math.ceil(len(scenes) / math.ceil(len(scenes) / most))
 
 
@@ -272,7 +271,7 @@ def _scene(thing: Any, options: Options, height: float = 0) -> Scene:
         _members(thing.terms)
         return sum_scene(thing, options)
     if isinstance(thing, type):
-        raise TypeError(f"expected something to draw, found the class {thing.__name__}; call it")
+        raise TypeError(f"expected something to draw, found {describe(thing)}; call it")
     if (kind := type(thing).__name__) in _INSTEAD:
         raise TypeError(f"expected something to draw, found a {kind}; use {_INSTEAD[kind]}")
     if hasattr(thing, "monomial_coefficients"):
@@ -300,6 +299,4 @@ def scene_of(thing: Any, **given: Any) -> Page:
     thing = native(thing)
     scene = _with_legend(_framed(_scene(thing, options), thing, options), options)
     _check_followed(options, thing)
-    # A sum that is longer than a page is still read, line by line.
-    is_whole = not hasattr(thing, "terms")
-    return Page(titled(scene, given.get("title", "")), options.width, options.scale, is_whole)
+    return Page(titled(scene, given.get("title", "")), options.width, options.scale)

@@ -116,23 +116,21 @@ def corank_formula(
     proved: for n >= 2, the number of idempotents of rank n - 2 in JonesMonoid(n) is 3*n - 5
     """
     corank = natural(corank, "the corank")
-    monoids = monoids_of(family, [2, 3], twisted)
-    first, second = map(structure_of, monoids)
-    is_family = (
-        isinstance(first, Family) and type(second) is type(first) and (first.n, second.n) == (2, 3)
-    )
-    if (
-        not isinstance(first, Family)
-        or not is_family
-        or (degree := needed_degree(first, corank)) is None
-    ):
+    # What a function gives in low degrees would prove nothing about the others.
+    if not isinstance(family, str | type):
+        raise TypeError(
+            f"expected a family such as JonesMonoid or 'jones', found {describe(family)}"
+        )
+    [monoid] = monoids_of(family, [2], twisted)
+    member = structure_of(monoid)
+    if not isinstance(member, Family) or (degree := needed_degree(member, corank)) is None:
         raise ValueError(
             "expected the Jones, Motzkin, planar partition or partial Jones monoids, or a family "
-            f"that the recurrence counts, such as Brauer; found {describe(family)}"
+            f"of degree n that the recurrence counts, such as Brauer; found {describe(family)}"
         )
-    twisted = is_twisted_form(monoids[0])
+    twisted = is_twisted_form(monoid)
     at_most(degree, 2000, "a table for a corank to need a degree")
-    tallies = dispatch.solve(table_question(first, twisted, degree), options)
+    tallies = dispatch.solve(table_question(member, twisted, degree), options)
     return CorankFormula(
-        first.label.title(twisted, "n"), corank, diagonal_of(first, tallies, corank)
+        member.label.title(twisted, "n"), corank, diagonal_of(member, tallies, corank)
     )

@@ -144,8 +144,8 @@ class Table(ForSympy, Mapping[Any, int]):
     def get(self, key: Any, default: Any = None) -> Any:
         """The count for a whole `key`, or else the `default`.
 
-        >>> count_table("jones", [4], by="rank").get((4, 9), 0)
-        0
+        >>> count_table("jones", [4], by="rank").get((4, 9), "not counted")
+        'not counted'
         """
         return self._entries.get((key,) if len(self.axes) == 1 else key, default)
 

@@ -73,7 +73,7 @@ def test_a_sweep_that_goes_wrong_in_a_high_rank_is_caught(monkeypatch):
     ("call", "error", "words"),
     [
         (lambda: pm.corank_formula(pm.AnnularJonesMonoid, 2), ValueError, "such as Brauer"),
-        (lambda: pm.corank_formula(lambda k: pm.JonesMonoid(2 * k), 2), ValueError, "such as"),
+        (lambda: pm.corank_formula(lambda k: pm.JonesMonoid(2 * k), 2), TypeError, "such as"),
         (lambda: pm.corank_formula("jones", -1), ValueError, "corank"),
         (lambda: pm.corank_formula("jones", 200), pm.TooLargeError, "Jones"),
         (lambda: pm.JonesMonoid(8).count_idempotents(method="polynomial"), ValueError, "not apply"),

@@ -56,6 +56,17 @@ def test_a_colour_follows_its_strand_into_the_product(seed):
         assert {colour_at[abs(p), heights[p // abs(p)]] for p in line.block} == {line.colour}
 
 
+def test_a_highlight_names_a_strand_of_the_product():
+    s = pm.BrauerMonoid(2)("s1")
+    for point in (1, -1):
+        lines = strings(pm.product_graph(s, s), highlight=[point])
+        assert {line.block for line in lines if line.colour == "red"} == {(1, -2), (2, -1), (1, -1)}
+        assert sum(line.colour == "red" for line in lines) == 3
+    # The product has no block with both of these.
+    lines = strings(pm.product_graph(J("e1"), J("e2")), highlight=[(-1, -2)], result=False)
+    assert (-1, -2) in {line.block for line in lines if line.colour == "red"}
+
+
 def test_a_word_is_its_letters_from_the_top_down():
     word = J.word("e1 e3 e2")
     letters = [x for x in scene_of(word).items if isinstance(x, Label) and x.math]
@@ -91,6 +102,11 @@ def test_widths_and_scales():
         assert inches(thing, width="3in")[0] == pytest.approx(3)
     assert inches(J("e1"), scale=2) == pytest.approx(2 * inches(J("e1")))
     assert inches(J("e1"), scale=1, width="3in") == pytest.approx(inches(J("e1")))
+    assert inches(projector(4), scale=0.5) == pytest.approx(inches(projector(4)) / 2)
+    # A long sum is wrapped so that it fills a page, in both directions.
+    for thing in (projector(5), pm.Row(projector(5)), pm.JonesMonoid(6)):
+        width, height = inches(thing)
+        assert 0.75 * TEXT < width < TEXT and height < 7.3
     # A narrow sum is wrapped, and not just shrunk.
     assert inches(projector(4), width="6cm", scale=1)[1] > 1.5 * inches(projector(4))[1]
 
@@ -143,6 +159,7 @@ def test_plots():
     ax = pm.count_table("jones", [6], by="rank").plot()
     assert [bar.get_height() for bar in ax.patches] == [25, 57, 13, 1]
     assert "degree 6" in ax.get_title() and not ax.lines
+    assert ax.figure.get_figwidth() < TEXT
     ax = pm.records("jones")[:20].plot(log=True, against="degree")
     assert [other.get_ylabel() for other in ax.figure.axes] == ["count", "rank"]
 
