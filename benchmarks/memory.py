@@ -72,7 +72,7 @@ JOBS = [
     ("", "JonesMonoid(10).twisted(at_most=300)"),
     ("T = JonesMonoid(11).twisted(at_most=20)", "T.word_lengths()"),
     ("K = KauffmanMonoid(13)", "K('c^9 e1') in K.ideal(K('c^3 e1'))"),
-    ("K = KauffmanMonoid(11)", "Semigroup(*K.generators()[:-1], K('c^900')).is_finite()"),
+    ("K = KauffmanMonoid(10)", "Semigroup(*K.generators()[:-1], K('c^400')).twists(K('e1'))"),
     ("box = BrauerMonoid(7).twisted(at_most=0).egg_box(7)", "box.group()"),
     ("T = BrauerMonoid(7).twisted(at_most=0); T.d_classes()", "T.ideal(rank=5).rank()"),
     ("", "PartitionMonoid(5).egg_box(2).singular_squares()"),

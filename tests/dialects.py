@@ -16,6 +16,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 import numpy as np
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -104,7 +105,7 @@ def examples(names, dialect):
 
 
 def main(dialect):
-    os.environ["MPLBACKEND"] = "agg"
+    plt.switch_backend("agg")
     translate, names = {"numpy": numpy_dialect, "sage": sage_dialect}[dialect]()
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
     tried = failed = lacking = 0
@@ -113,6 +114,7 @@ def main(dialect):
             example.source = translate(example.source)
         reports = []
         tried += runner.run(test, out=reports.append).attempted
+        plt.close("all")
         lacks_gap = any(LACKING in report for report in reports)
         for report in reports:
             if LACKING in report or (lacks_gap and "NameError" in report):

@@ -188,8 +188,8 @@ def asymptotics(values: Any, *, start: int = 0) -> Growth:
     Examples
     --------
     >>> growth = asymptotics(records(JonesMonoid).sum_over("rank"))
-    >>> round(growth.rate, 2), round(growth.exponent)
-    (4.0, -3)
+    >>> round(growth.rate, 2), round(growth.exponent, 1)
+    (4.0, -3.0)
     """
     with mpmath.workdps(_DIGITS):
         logarithms = _logarithms(values, integer(start, "the start"))

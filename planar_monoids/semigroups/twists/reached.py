@@ -128,6 +128,12 @@ class ReachedTwists(Twists):
         assert self._layers.repetition
         return self._layers.repetition
 
+    def end(self, rank: int | None = None) -> int | None:
+        # The powers of an element with a twist have ever higher ones.
+        if rank is None and any(x.twist for x in (*self._seeds, *self._left, *self._right)):
+            return None
+        return super().end(rank)
+
     def layer(self, twist: int) -> Codes:
         layers = self._layers
         layers.search(twist)
