@@ -38,23 +38,33 @@ class _Layers:
         """The `edges` of a letter are each diagram's product with it, and the twist gained."""
         self._edges = edges
         self._last_seed = max(seeds)
+        self._distinct: dict[bytes, Codes] = {}
+        self._bytes = 0
         #: For each twist to come, the diagrams that are known to have it.
-        self._waiting = seeds
+        self._waiting = {twist: self._shared(codes) for twist, codes in seeds.items()}
         self.known: dict[int, Codes] = {}
         self._states: dict[Any, int] = {}
-        self._bytes = 0
         self.repetition: Repetition | None = None
+
+    def _shared(self, codes: Codes) -> Codes:
+        """The one array that is kept for a set of diagrams, so that its `id` stands for the set."""
+        key = codes.astype(NOTHING.dtype).tobytes()
+        if key not in self._distinct:
+            self._bytes += 300 + len(key)
+            self._distinct[key] = np.frombuffer(key, NOTHING.dtype)
+        return self._distinct[key]
 
     def _advance(self) -> None:
         """Find the next layer. Nothing counts until the end, so an interrupt loses nothing."""
         twist = min(self._waiting)
         waiting = dict(self._waiting)
         # What is waiting decides all that follows, so when it comes again, so do the layers.
-        state = tuple(sorted((later - twist, codes.tobytes()) for later, codes in waiting.items()))
+        state = tuple(sorted((later - twist, id(codes)) for later, codes in waiting.items()))
         if twist > self._last_seed and (earlier := self._states.get(state, twist)) < twist:
             self.repetition = Repetition(earlier, twist - earlier)
             return
         layer = front = waiting.pop(twist)
+        reached: dict[int, list[Codes]] = {}
         while len(front):
             targets = np.concatenate([NOTHING, *(products[front] for products, _ in self._edges)])
             gains = np.concatenate([NOTHING, *(gained[front] for _, gained in self._edges)])
@@ -62,10 +72,12 @@ class _Layers:
             layer = np.union1d(layer, front)
             for gain, places in by_key(gains):
                 if gain:
-                    waiting[twist + gain] = np.union1d(
-                        waiting.get(twist + gain, NOTHING), targets[places]
-                    )
-        self._bytes += 500 + layer.nbytes + sum(len(codes) + 100 for _, codes in state)
+                    reached.setdefault(twist + gain, []).append(targets[places])
+        for later, parts in reached.items():
+            joined = np.unique(np.concatenate([waiting.get(later, NOTHING), *parts]))
+            waiting[later] = self._shared(joined)
+        layer = self._shared(layer)
+        self._bytes += 500 + 130 * len(state)
         require_memory(self._bytes, "the twists before they repeat")
         at_most(len(self.known), _MAX_LAYERS, "the twists to repeat after a number of layers")
         self.known[twist] = layer
