@@ -147,7 +147,8 @@ def plot_table(axes: Sequence[str], entries: Entries, title: str, ax: Any, log: 
     elif len(handles) > 1:
         _legend(ax, handles, ", ".join(map(_plain, axes[:-1])))
     # With several tables, the legend has their titles.
-    ax.set(xlabel=_plain(axes[-1]), ylabel="count", title=_plain(title) if is_first else "")
+    ax.set_title(_plain(title) if is_first else "", fontsize="medium", pad=14)
+    ax.set(xlabel=_plain(axes[-1]), ylabel="count")
     return ax
 
 
