@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .._support.display import Previewed
 from .._support.limits import gathered
 
 __all__ = ["Diagrams"]
+
+
+def _first_members(things: Sequence[Any], count: int) -> tuple[str, list[Any], bool]:
+    has_more = len(things) > count
+    heading = f"{len(things):,} in all" if has_more else ""
+    return heading, list(things[:count]), has_more
 
 
 class Diagrams(Previewed, tuple[Any, ...]):
@@ -24,11 +30,7 @@ class Diagrams(Previewed, tuple[Any, ...]):
         return super().__new__(cls, gathered(things, "diagrams", 200))
 
     def _preview(self, count: int) -> tuple[str, list[Any], bool]:
-        return (
-            (f"{len(self):,} in all" if len(self) > count else ""),
-            list(self[:count]),
-            len(self) > count,
-        )
+        return _first_members(self, count)
 
     def __getitem__(self, index: Any) -> Any:
         item = super().__getitem__(index)
@@ -39,7 +41,7 @@ class DiagramList(Previewed, list[Any]):
     """A list that Jupyter shows as pictures. It is pickled as a plain list."""
 
     def _preview(self, count: int) -> tuple[str, list[Any], bool]:
-        return Diagrams._preview(self, count)  # type: ignore[arg-type]
+        return _first_members(self, count)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return list, (list(self),)

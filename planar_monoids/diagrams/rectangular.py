@@ -133,9 +133,6 @@ class RectangularDiagram(TwoRows):
         return _unpickle, (PICKLE_VERSION, *self._rows())
 
 
-AnyDiagram = Diagram | RectangularDiagram
-
-
 def _beside(left: TwoRows, right: TwoRows) -> Any:
     upper, lower = rows_of(left)
     more_upper, more_lower = ([~label for label in row] for row in rows_of(right))

@@ -7,9 +7,9 @@ from typing import Any
 from .._support.latex import Math
 from .._support.progress import tracked
 from .hasse import hasse_diagram
-from .lettering import words
+from .lettering import noted, words
 from .options import Options
-from .scene import Region, Scene, frame, stacked
+from .scene import Region, Scene, frame
 
 
 def _boxed(place: int, classes: int, shaded: bool) -> Scene:
@@ -25,6 +25,6 @@ def lattice_scene(lattice: Any, options: Options) -> Scene:
         for place, c in enumerate(tracked(lattice, "drawing"))
     }
     diagram = hasse_diagram(lattice, scenes, 1.1)
-    lines = ("each has its number of classes;", "Rees congruences are shaded")
-    key = Scene(words(line, -0.65j * k, 0.5, colour="grey") for k, line in enumerate(lines))
-    return stacked(diagram, key, gap=0.4) if options.ask("legend") else diagram
+    if not options.ask("legend"):
+        return diagram
+    return noted(diagram, "each has its number of classes;", "Rees congruences are shaded")

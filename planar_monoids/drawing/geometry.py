@@ -193,6 +193,7 @@ def _lines(found: Routes, colours: Colours, height: float, look: Look) -> list[I
         return items + [
             _stroke(straight(e.start + 1j * height, e.end), e, colours) for e in found.strands
         ]
+    # A strand runs straight past the arcs of each row, and makes one S-curve between them.
     above, below = _margins(found, height)
     top = 1j * (height - above)
     bottom = 1j * below

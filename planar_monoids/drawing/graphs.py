@@ -13,7 +13,7 @@ from ..semigroups.egg_boxes import class_of_box
 from ..words.values import Word
 from .arrangements import holder, vertices
 from .egg_boxes import halves_of, semigroup_of
-from .lettering import words
+from .lettering import noted, words
 from .options import Options, distinct_colours
 from .scene import Box, Dot, Scene, Stroke, arrow, beside, frame, overlay, stacked, straight
 
@@ -119,8 +119,7 @@ def graham_houghton_scene(graph: Any, options: Options) -> Scene:
         )
     if not (any(k for *_, k in graph.edges(data="floating")) and options.ask("legend")):
         return overlay(parts)
-    key = words("dotted: something floats in the idempotent's square", size=0.5, colour="grey")
-    return stacked(overlay(parts), Scene([key]), gap=0.4)
+    return noted(overlay(parts), "dotted: something floats in the idempotent's square")
 
 
 def _label_scene(label: Any, options: Options) -> Scene:
@@ -164,8 +163,7 @@ def bratteli_scene(graph: Any, options: Options) -> Scene:
         )
     if not options.ask("legend"):
         return overlay(parts)
-    key = words("dimensions are in blue", size=0.5, colour="grey")
-    return stacked(overlay(parts).centred(0), Scene([key]), gap=0.4)
+    return noted(overlay(parts).centred(0), "dimensions are in blue")
 
 
 def _size(label: Any) -> tuple[int, list[int]]:

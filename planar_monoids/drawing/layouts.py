@@ -14,6 +14,9 @@ from .._support.limits import bounded_list
 
 __all__ = ["Column", "Row", "Sketch"]
 
+#: For each alignment, the share of a thing that lies left of its point.
+SHARES = {"left": 0, "centre": 0.5, "right": 1}
+
 
 class Layout(Drawn):
     def __init__(self, members: Iterable[Any], gap: float | None, options: dict[str, Any]) -> None:
@@ -64,7 +67,7 @@ class Column(Layout):
         self, *members: Any, align: str = "centre", gap: float | None = None, **options: Any
     ) -> None:
         super().__init__(members, gap, options)
-        self.align = one_of(align, ("left", "centre", "right"), "the alignment")
+        self.align = one_of(align, tuple(SHARES), "the alignment")
 
 
 def _number(given: Any, what: str) -> float:
@@ -172,9 +175,7 @@ class Sketch(Drawn):
         """
         from . import lettering, options
 
-        share = {"left": 0, "centre": 0.5, "right": 1}[
-            one_of(align, ("left", "centre", "right"), "the alignment")
-        ]
+        share = SHARES[one_of(align, tuple(SHARES), "the alignment")]
         label = lettering.words(text, _point(point), align=share, colour=options.colour_of(colour))
         return self._with([label])
 

@@ -6,7 +6,7 @@ import contextlib
 import dataclasses
 
 from .._support.latex import Math
-from .scene import BASELINE, Label, Scene
+from .scene import BASELINE, Label, Scene, stacked
 
 #: That of 10 point type, in units.
 TEXT_SIZE = 0.7
@@ -31,6 +31,12 @@ def words(
 def formula(text: str, at: complex = 0j, align: float = 0.5, colour: str = "black") -> Scene:
     """At the size of a paper's text."""
     return Scene([words(Math(text), at, TEXT_SIZE, align, colour)])
+
+
+def noted(scene: Scene, *lines: str) -> Scene:
+    """With a key in words under it."""
+    note = Scene(words(line, -0.65j * k, 0.5, colour="grey") for k, line in enumerate(lines))
+    return stacked(scene, note, gap=0.4)
 
 
 def titled(scene: Scene, title: object) -> Scene:

@@ -37,6 +37,7 @@ class Stack:
         strands = self._strands()
         chosen = self._highlighted(strands)
         kinds = list(map(self._floating_kind, strands))
+        # Floating components are coloured by kind, so no other strand may take those colours.
         fresh = options.fresh_colours(FLOATING_COLOURS[kind] for kind in kinds if kind)
         for number, (strand, kind) in enumerate(zip(strands, kinds, strict=True)):
             colour = None

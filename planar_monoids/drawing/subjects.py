@@ -38,7 +38,7 @@ from .congruences import lattice_scene
 from .egg_boxes import egg_box_scene, hasse_scene, order_of
 from .elements import diagram_in, height_for, legend
 from .geometry import LARGE
-from .layouts import Column, Layout, Row, Sketch, items_of
+from .layouts import SHARES, Column, Layout, Row, Sketch, items_of
 from .lettering import TEXT_SIZE, formula, titled, words
 from .options import Options, checked
 from .products import product_scene, word_scene
@@ -130,6 +130,7 @@ def _sign(thing: Any) -> Scene | None:
 
 def _layout(layout: Layout, outer: Options) -> Scene:
     options = outer.within(layout.options)
+    # The whole picture has one legend, for the kinds that its parts report. This part may opt out.
     if not options.legend:
         options = dataclasses.replace(options, kinds=set())
     inner = dataclasses.replace(options, labels=bool(options.labels))
@@ -140,7 +141,7 @@ def _layout(layout: Layout, outer: Options) -> Scene:
         options.ask("legend")
     _check_followed(options, layout)
     if isinstance(layout, Column):
-        share = {"left": 0, "centre": 0.5, "right": 1}[layout.align]
+        share = SHARES[layout.align]
         aligned = (s.moved(-s.box.left - share * s.box.width) for s in scenes)
         scene = stacked(*aligned, gap=0.8 if layout.gap is None else layout.gap)
     else:

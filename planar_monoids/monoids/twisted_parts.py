@@ -107,8 +107,8 @@ class TwistedSubsemigroup(WithTwists):
             raise TypeError(f"expected an element or a rank, found {described}")
         which = native(which)
         if isinstance(which, Diagram | TwistedDiagram):
-            x = member(self, which)
-            return self._boxed(self._d_class(x), x.twist)
+            element = member(self, which)
+            return self._boxed(self._d_class(element), element.twist)
         rank = natural(rank if which is None else which, "the rank")
         boxes = self._boxes(rank, 0)
         if len(boxes) != 1:

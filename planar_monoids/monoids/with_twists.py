@@ -79,19 +79,21 @@ class WithTwists(Semigroup[TwistedDiagram]):
             raise ValueError("expected at_most= or modulo=, found both")
         if modulo is None:
             most = natural(at_most, "the highest twist")
-            option = {"at_most": most}
+            keyword = "at_most"
+            given = most
             in_latex = rf"{{}}_{{\le {most}}}"
         else:
-            most = natural(modulo, "the modulus", 1) - 1
-            option = {"modulo": most + 1}
-            in_latex = rf"\bmod {most + 1}"
-        [(name, value)] = option.items()
+            keyword = "modulo"
+            given = natural(modulo, "the modulus", 1)
+            most = given - 1
+            in_latex = rf"\bmod {given}"
+        # It is named, and pickled, as the call that made it.
         source = self._structure.label
         label = MadeLabel(
-            source, f".twisted({name}={value})", "{}^{\\tau}" * self._twisted + in_latex
+            source, f".twisted({keyword}={given})", "{}^{\\tau}" * self._twisted + in_latex
         )
         reduced = twisted(self._twists, most, modulo is not None, label)
-        reduced.law.owner = made(reduced, self, self.twisted, **option)
+        reduced.law.owner = made(reduced, self, self.twisted, **{keyword: given})
         return reduced.law.owner
 
     # Elements

@@ -57,12 +57,14 @@ class Squares:
         columns_of_row = _bits(self.has_idempotent)
         self.across: _Bands = defaultdict(set)
         self.down: _Bands = defaultdict(set)
+        # An idempotent that fixes a member of the class has at least its rank.
         high_ranks = range(d_class.rank, structure.degree + 1)
         candidates = (u for r in high_ranks for u in structure.lister.idempotents(r, False))
         for u in tracked(gathered(candidates, "idempotents", 300), "finding singular squares"):
             on_rows = sandwich.on_rows(u)
             if len(on_rows.tails):
                 on_columns = sandwich.on_columns(u)
+                # It fixes rows and moves one column to another, or the other way about.
                 _add_bands(self.across, rows_of_column, on_rows, on_columns.tails, on_columns.heads)
                 _add_bands(self.down, columns_of_row, on_columns, on_rows.heads, on_rows.tails)
 

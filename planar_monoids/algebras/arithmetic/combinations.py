@@ -123,6 +123,7 @@ def gathered(ring: Ring, terms: Iterable[tuple[K, Any]], denominator: Any) -> Co
 
 
 def total(parts: Sequence[Combination[K]]) -> Combination[K]:
+    """Their sum, in the least ring that holds them all and over their least common denominator."""
     ring = functools.reduce(join, {part.ring for part in parts})
     parts = [part.in_ring(ring) for part in parts]
     common = parts[0].denominator

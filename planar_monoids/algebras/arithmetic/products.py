@@ -42,6 +42,7 @@ def by_pairs(x: Terms, y: Terms, factors: Factors, apart: bool) -> Terms:
     has_denominator = factors.has_denominator
     sums: Terms = {}
     for b, v in y.items():
+        # The coefficient of b times the weight of what floats, which many a have in common.
         weighted: dict[Any, Any] = {}
         for a, u in x.items():
             c, floating = compose(a, b)

@@ -32,6 +32,7 @@ class GraphNumbering:
         self.law = law
         self.graphs = graphs
         green = self.green = green_labels(graphs)
+        # Number the classes by rank, and within a rank from the bottom of their order.
         upwards = np.array(list(nx.lexicographical_topological_sort(green.rises)), np.intp)
         ranks = law.ranks(graphs.codes[upwards])
         by_rank = np.argsort(ranks, kind="stable")
@@ -44,6 +45,7 @@ class GraphNumbering:
         self.numbers = number_of_first[green.d_classes]
         self.members = Grouping(self.numbers)
         everything = span(0, graphs.size)
+        # A row or a column is labelled by one of its elements, so count those that are labels.
         self._heights = np.bincount(self.numbers[green.rows == everything]).tolist()
         self._widths = np.bincount(self.numbers[green.columns == everything]).tolist()
         self.is_idempotent: Mask = law.times(graphs.codes, graphs.codes) == graphs.codes
@@ -202,8 +204,10 @@ class GraphSandwich(Sandwich[Any]):
         codes = graphs.codes[d_class.grid]
         #: The cell of the subgroup.
         self.home = row, column = tuple(np.argwhere(self._idempotents >= 0)[0].tolist())
+        # The H-class of that idempotent is the group, which is listed with its identity first.
         one = graphs.codes[self._idempotents[row, column]]
         self._group = np.append(one, codes[row, column][codes[row, column] != one])
+        # By Green's lemma, each element is down[i] * g * across[j] for one g in the group.
         down = codes[:, column, 0].copy()
         across = codes[row, :, 0].copy()
         down[row] = across[column] = one

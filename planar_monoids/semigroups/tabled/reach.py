@@ -51,6 +51,7 @@ class Reach:
         return self._table.find(as_rows(codes)) >= 0
 
     def _multiply(self, start: int, stop: int, letters: Codes, progress: Progress) -> None:
+        """Add the products of a range of elements with some letters, if none leaves the set."""
         letters = self._law.acting_differently(letters, "right")
         step = 1 + 2**17 // len(letters)
         for first in range(start, stop, step):
@@ -61,7 +62,8 @@ class Reach:
                 has_escaped |= (
                     self._within.take(self._within.searchsorted(products), mode="clip") != products
                 )
-            for i, j in np.argwhere(has_escaped)[:1]:
+            if has_escaped.any():
+                i, j = np.argwhere(has_escaped)[0]
                 raise Escape(int(factors[i]), int(letters[j]))
             self._table.add(as_rows(products.ravel()))
             progress.add(len(factors))
